@@ -1,0 +1,1 @@
+"""Constraint logic programming: a Prolog engine with pluggable solvers."""

@@ -1,0 +1,1 @@
+"""Predicates written in Python, one topic a file."""

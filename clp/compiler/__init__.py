@@ -1,0 +1,1 @@
+"""Translates clauses to instructions."""

@@ -1,0 +1,1 @@
+"""The abstract machine. Tags and cell layout are known only here."""

@@ -1,0 +1,1 @@
+"""Constraint solvers, all behind the interface in `clp.solvers.interface`."""

@@ -1,0 +1,1 @@
+"""Prolog text: decoding, reading and writing."""
