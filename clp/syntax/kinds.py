@@ -1,0 +1,41 @@
+# C constants
+"""The kinds of characters, of tokens, and of the constructs that the parser holds open."""
+
+# Characters. Those up to DIGIT can continue a name.
+LOWER = 0
+UPPER = 1
+DIGIT = 2
+SYMBOL = 3
+SOLO = 4
+PUNCTUATION = 5
+QUOTE = 6
+LAYOUT = 7
+ILLEGAL = 8
+
+# Tokens. Those up to OPEN_CURLY can start a term.
+NAME = 10
+QUOTED_NAME = 11
+VARIABLE = 12
+NUMBER = 13
+DOUBLE_QUOTED = 14
+BACK_QUOTED = 15
+OPEN = 16
+OPEN_LIST = 17
+OPEN_CURLY = 18
+COMMA = 19
+BAR = 20
+CLOSE = 21
+CLOSE_LIST = 22
+CLOSE_CURLY = 23
+END = 24
+END_OF_TEXT = 25
+
+# Open constructs.
+CLAUSE = 30
+PREFIX = 31
+INFIX = 32
+PARENTHESES = 33
+ARGUMENTS = 34
+ELEMENTS = 35
+TAIL = 36
+BRACES = 37
