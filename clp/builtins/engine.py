@@ -1,0 +1,81 @@
+"""An engine as builtins see it: a machine, and the state that goes with it."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from clp.builtins.registry import Builtin, parse_signature
+from clp.machine.machine import Machine
+from clp.machine.query import Query
+from clp.machine.transfer import put
+from clp.syntax.reader import ReadOptions
+from clp.syntax.writer import WriteOptions
+from clp.terms import Struct, Term
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from clp.machine.heap import Word
+    from clp.machine.procedures import Module
+
+Part = TypeVar("Part")
+
+
+class Engine:
+    def __init__(self) -> None:
+        self.machine = Machine()
+        self.heap = self.machine.heap
+        self.flags: dict[str, Term] = self.machine.flags
+        """The Prolog flags that are not kept per module."""
+        self.source_module = self.machine.module("user")
+        """The module being loaded, or else the one in which queries are read."""
+        self._parts: dict[Any, Any] = {}
+
+    def part(self, kind: Callable[[Engine], Part]) -> Part:
+        """This engine's one instance of a class, made on first use: where a topic keeps its state."""
+        part: Part | None = self._parts.get(kind)
+        if part is None:
+            part = self._parts[kind] = kind(self)
+        return part
+
+    def use_builtins(self, python_module: str, module: Module) -> None:
+        """Defines in a Prolog module the builtins of a Python one."""
+        for function in vars(import_module(python_module)).values():
+            if getattr(function, "__module__", None) == python_module:
+                for signature in getattr(function, "signatures", ()):
+                    name, arguments = parse_signature(signature)
+                    self.machine.define_foreign(
+                        module, name, len(arguments), Builtin(self, function, signature)
+                    )
+
+    def caller(self) -> Module:
+        """The module from which the running builtin was called."""
+        return self.machine.module_named(self.machine.context)
+
+    def read_options(self, module: Module | None = None) -> ReadOptions:
+        module = module or self.source_module
+        options = ReadOptions(module.operators)
+        options.double_quotes = str(module.flag("double_quotes"))
+        options.back_quotes = str(module.flag("back_quotes"))
+        options.iso = self.heap.iso
+        return options
+
+    def write_options(self, module: Module | None = None, **options: Any) -> WriteOptions:
+        return WriteOptions((module or self.source_module).operators, **options)
+
+    def solve(self, goal: Word) -> bool:
+        """Runs a goal once, in module user unless it is qualified, and keeps its bindings.
+
+        A builtin may call this, and its words stay good. An exception comes out as a PrologError.
+        """
+        return Query(self.machine, goal).once()
+
+    def run(self, goal: Term) -> bool:
+        """Runs a goal once for its effects, and undoes its bindings."""
+        with Query(self.machine, put(self.heap, goal)) as query:
+            return query.next()
+
+    def report(self, kind: str, message: Term) -> None:
+        """Prints a message through print_message/2."""
+        self.run(Struct("print_message", (kind, message)))

@@ -1,0 +1,39 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.builtins.modes cimport Type
+from clp.machine.heap cimport Heap
+from clp.machine.memory cimport Retry
+from clp.machine.procedures cimport Foreign
+
+
+cdef object _END
+
+
+@cython.final
+cdef class Parameter:
+    cdef word index
+    cdef Type type
+    cdef bint optional, qualified
+
+
+cdef class Builtin(Foreign):
+    cdef object engine, leading
+    cdef readonly object function
+    cdef readonly str signature
+    cdef Heap heap
+    cdef bint nondeterministic
+    cdef list inputs, outputs
+    @cython.locals(parameter=Parameter, values=list)
+    cpdef bint run(self, word module) except -1
+    @cython.locals(parameter=Parameter)
+    cdef bint deliver(self, object result) except -1
+    @cython.locals(parameter=Parameter)
+    cdef bint begin(self, object iterator) except -1
+
+
+cdef class _Results(Retry):
+    cdef Builtin owner
+    cdef object iterator, upcoming
+    @cython.locals(parameter=Parameter)
+    cpdef bint resume(self, word first, word second) except -1

@@ -1,0 +1,65 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.machine cimport layout, native, records, tag
+from clp.machine.heap cimport Heap
+from clp.machine.records cimport Record
+
+
+cdef word ALIVE, SHORT, INDEXED_ARGUMENTS
+
+
+@cython.final
+@cython.no_gc
+cdef class Clause(Record):
+    cdef readonly bint is_rule
+    cdef bint flat
+    cdef word born, died, arguments, calls
+    cdef public word procedure, module, code, line
+    cdef public object file
+    cpdef bint erased(self) except -1
+    cdef object key(self, word position)
+    cdef bint may_match(self, Heap heap, word arity) except -1
+    cdef word unify_head(self, Heap heap, word arity) except -1
+
+
+cdef object key_of(Heap heap, word term)
+
+
+@cython.final
+@cython.no_gc
+cdef class Chain:
+    cdef list clauses
+    cdef word low, start
+    cdef add(self, Clause clause, bint at_end)
+
+
+@cython.final
+cdef class Index:
+    cdef word position
+    cdef dict buckets
+    cdef Chain unkeyed
+    @cython.locals(chain=Chain)
+    cdef add(self, Clause clause, bint at_end)
+    cdef Chain _chain(self, object key)
+    cdef bint is_wasteful(self) except -1
+
+
+@cython.final
+cdef class ClauseStore:
+    cdef word arity, waste
+    cdef readonly word count
+    cdef Chain all
+    cdef list indexes
+    @cython.locals(index=Index)
+    cdef add(self, Clause clause, bint at_end)
+    cdef remove(self, Clause clause, word generation)
+    @cython.locals(clause=Clause)
+    cpdef list living(self)
+    cdef _rebuild(self)
+    @cython.locals(index=Index)
+    cdef object _index(self, word position)
+    @cython.locals(index=Index, chain=Chain, clause=Clause, best=Chain)
+    cdef object select(self, Heap heap)
+    @cython.locals(clause=Clause)
+    cdef word find(self, Heap heap, list clauses, word position, word generation) except -2

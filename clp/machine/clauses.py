@@ -1,0 +1,256 @@
+"""The clauses of one procedure, with hash indexes built on demand, under the logical update view.
+
+A call that starts in one generation of the database sees the clauses born by then and not yet dead.
+It walks a list of clauses by position. Such a list only grows at its ends, or is replaced whole, so a
+position stays good for as long as the call holds the list.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from clp.machine import layout, native, records, tag
+from clp.machine.heap import Heap, Word
+from clp.machine.records import Record
+
+ALIVE = 1 << 62
+# A list this short is scanned, and not indexed.
+SHORT = 8
+INDEXED_ARGUMENTS = 16
+
+
+class Clause(Record):
+    """A fact, stored as its head, or a rule, stored as Head :- Body."""
+
+    def __init__(self, data: bytes, constants: list[Any] | None, is_rule: bool) -> None:
+        self.data = data
+        self.constants = constants
+        self.is_rule = is_rule
+        self.born = 0
+        self.died = ALIVE
+        self.procedure = 0
+        self.module = 0
+        """The atom of the module in which the body runs."""
+        self.code = 0
+        self.calls = 0
+        self.file: str | None = None
+        self.line = 0
+        head = native.word_at(data, 2 if is_rule else 0)
+        self.arguments = (head >> tag.BITS) + 1
+        """Where the head's arguments are in the data."""
+        self.flat = not is_rule
+        """Whether it is a fact of atoms and small integers."""
+        for index in range(2, len(data) >> 3):
+            part = native.word_at(data, index) & tag.MASK
+            if part != tag.ATOM and part != tag.INTEGER:
+                self.flat = False
+                break
+
+    def erased(self) -> bool:
+        return self.died != ALIVE
+
+    def key(self, position: int) -> Any:
+        """What an index files this clause under, as `key_of` would for the argument; None for a variable."""
+        term = native.word_at(self.data, self.arguments + position)
+        term_tag = term & tag.MASK
+        if term_tag == tag.REF:
+            return None
+        if term_tag == tag.STRUCT or term_tag == tag.FLOAT:
+            first = native.word_at(self.data, term >> tag.BITS)
+            return (
+                first
+                if term_tag == tag.STRUCT
+                else (first, native.word_at(self.data, (term >> tag.BITS) + 1))
+            )
+        if term_tag == tag.BOX:
+            assert self.constants is not None
+            return (self.constants[term >> tag.BITS],)
+        return term
+
+    def may_match(self, heap: Heap, arity: int) -> bool:
+        """False if a look at the top of each argument register rules the clause out."""
+        for position in range(arity):
+            given = heap.registers[position]
+            if given & tag.VARIABLE_MASK:
+                term = native.word_at(self.data, self.arguments + position)
+                term_tag = term & tag.MASK
+                if term_tag == tag.REF:
+                    continue
+                if term_tag != given & tag.MASK:
+                    return False
+                if term_tag == tag.STRUCT or term_tag == tag.FLOAT:
+                    if native.word_at(self.data, term >> tag.BITS) != heap.cells[given >> tag.BITS]:
+                        return False
+                elif term_tag != tag.BOX and term != given:
+                    return False
+        return True
+
+    def unify_head(self, heap: Heap, arity: int) -> Word:
+        """Unifies the head with the argument registers, and gives the body, or 0 if they do not unify."""
+        if self.flat:
+            for position in range(arity):
+                term = native.word_at(self.data, self.arguments + position)
+                given = heap.deref(heap.registers[position])
+                if given & tag.VARIABLE_MASK == 0:
+                    heap.bind(given, term)
+                elif given != term:
+                    return 0
+            return layout.TRUE
+        start = heap.heap_top
+        records.load(heap, self)
+        for position in range(arity):
+            if not heap.unify(heap.cells[start + self.arguments + position], heap.registers[position]):
+                return 0
+        return heap.cells[start + 3] if self.is_rule else layout.TRUE
+
+
+def key_of(heap: Heap, term: Word) -> Any:
+    """The index key of a dereferenced term that is not a variable."""
+    term_tag = term & tag.MASK
+    if term_tag == tag.STRUCT:
+        return heap.cells[term >> tag.BITS]
+    if term_tag == tag.FLOAT:
+        return heap.cells[term >> tag.BITS], heap.cells[(term >> tag.BITS) + 1]
+    return (heap.unbox(term),) if term_tag == tag.BOX else term
+
+
+class Chain:
+    """Clauses in order, from `start` on. Those before it are dead, and below `low` is room for asserta."""
+
+    def __init__(self, clauses: list[Any]) -> None:
+        self.clauses = clauses
+        self.low = 0
+        self.start = 0
+
+    def add(self, clause: Clause, at_end: bool) -> None:
+        if at_end:
+            self.clauses.append(clause)
+            return
+        if self.low == 0:
+            kept = self.clauses[self.start :]
+            self.low = len(kept) + 1
+            self.clauses = [None] * self.low + kept
+        self.low -= 1
+        self.start = self.low
+        self.clauses[self.low] = clause
+
+
+class Index:
+    """The clauses by the key of one argument. A key with one clause maps to it, and any other to a Chain."""
+
+    def __init__(self, position: int) -> None:
+        self.position = position
+        self.buckets: dict[Any, Any] = {}
+        self.unkeyed = Chain([])
+
+    def add(self, clause: Clause, at_end: bool) -> None:
+        key = clause.key(self.position)
+        if key is None:
+            for each in self.buckets:
+                self._chain(each).add(clause, at_end)
+            self.unkeyed.add(clause, at_end)
+        elif key in self.buckets:
+            self._chain(key).add(clause, at_end)
+        elif self.unkeyed.clauses:
+            chain = self.buckets[key] = Chain(self.unkeyed.clauses[self.unkeyed.start :])
+            chain.add(clause, at_end)
+        else:
+            self.buckets[key] = clause
+
+    def _chain(self, key: Any) -> Chain:
+        found = self.buckets[key]
+        if isinstance(found, Clause):
+            found = self.buckets[key] = Chain([found])
+        return found  # type: ignore[no-any-return]
+
+    def is_wasteful(self) -> bool:
+        """Whether copying the clauses with a variable here into every bucket takes too much memory."""
+        return len(self.unkeyed.clauses) > 32 and len(self.buckets) > 32
+
+
+class ClauseStore:
+    def __init__(self, arity: int) -> None:
+        self.arity = arity
+        self.all = Chain([])
+        self.indexes: list[Any] | None = None
+        """For each argument its Index, None until one is wanted, or False if it is not worth having."""
+        self.count = 0
+        self.waste = 0
+        """Dead clauses, and steps spent passing them, since the lists were last rebuilt."""
+
+    def add(self, clause: Clause, at_end: bool) -> None:
+        self.all.add(clause, at_end)
+        self.count += 1
+        if self.indexes is not None:
+            for position in range(len(self.indexes)):
+                if self.indexes[position]:
+                    index = self.indexes[position]
+                    index.add(clause, at_end)
+                    if index.is_wasteful():
+                        self.indexes[position] = False
+
+    def remove(self, clause: Clause, generation: int) -> None:
+        clause.died = generation
+        self.count -= 1
+        self.waste += 1
+        if self.waste > 2 * self.count + 16:
+            self._rebuild()
+
+    def living(self) -> list[Clause]:
+        return [clause for clause in self.all.clauses[self.all.start :] if clause.died == ALIVE]
+
+    def _rebuild(self) -> None:
+        self.all = Chain(self.living())
+        self.indexes = None
+        self.waste = 0
+
+    def _index(self, position: int) -> Any:
+        index = Index(position)
+        for clause in self.living():
+            index.add(clause, True)
+            if index.is_wasteful():
+                return False
+        return index
+
+    def select(self, heap: Heap) -> Any:
+        """The Chain, or the one Clause, with all that can match the dereferenced argument registers."""
+        if self.waste > 8 * self.count + 64:
+            self._rebuild()
+        best = self.all
+        if self.count > SHORT:
+            if self.indexes is None:
+                self.indexes = [None] * min(self.arity, INDEXED_ARGUMENTS)
+            for position in range(len(self.indexes)):
+                given = heap.registers[position]
+                if given & tag.VARIABLE_MASK == 0:
+                    continue
+                if self.indexes[position] is None:
+                    self.indexes[position] = self._index(position)
+                if self.indexes[position] is False:
+                    continue
+                index = self.indexes[position]
+                found = index.buckets.get(key_of(heap, given), index.unkeyed)
+                if isinstance(found, Clause):
+                    return found
+                chain = found
+                if len(chain.clauses) - chain.start < len(best.clauses) - best.start:
+                    best = chain
+                    if len(chain.clauses) - chain.start <= SHORT:
+                        break
+        while best.start < len(best.clauses):
+            clause = best.clauses[best.start]
+            if clause.died == ALIVE:
+                break
+            best.start += 1
+        return best
+
+    def find(self, heap: Heap, clauses: list[Any], position: int, generation: int) -> int:
+        """The position, from this one on, of a clause of the generation that may match; -1 if none."""
+        while position < len(clauses):
+            clause = clauses[position]
+            if clause.died <= generation:
+                self.waste += 1
+            elif clause.born <= generation and clause.may_match(heap, self.arity):
+                return position
+            position += 1
+        return -1

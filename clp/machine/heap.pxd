@@ -1,0 +1,79 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.machine cimport kind, layout, native, tag
+from clp.machine.memory cimport Memory, Words
+from clp.terms.values cimport Opaque, Rational, String, Struct, Var
+
+
+cdef word STEPS_WITHOUT_CYCLES
+
+
+@cython.final
+cdef class Ref(Var):
+    cdef readonly word word
+
+
+cdef class Attachment(Opaque):
+    cdef public bint shared
+    cpdef bint bound(self, word term) except -1
+
+
+@cython.final
+cdef class Heap(Memory):
+    cdef Words work, marks
+    cdef public int occurs_check
+    cdef public bint iso
+    cdef readonly word nil, cons, comma, colon, neck, att, skipped
+
+    cpdef word deref(self, word term) except -1
+    cpdef word argument(self, word index) except -1
+    cpdef int kind(self, word term) except -1
+    cpdef bint is_variable(self, word term) except -1
+    cpdef bint is_attributed(self, word term) except -1
+    cpdef bint is_atom(self, word term) except -1
+    cpdef bint is_compound(self, word term) except -1
+    cpdef bint is_small(self, word term) except -1
+    cpdef word small(self, word term) except? -1
+    cpdef double real(self, word term) except? -1
+    cpdef object unbox(self, word term)
+    cpdef object constant(self, word term)
+    cpdef word functor(self, str name, word arity) except -1
+    cpdef word make_functor(self, word atom, word arity) except -1
+    cpdef word functor_of(self, word term) except -1
+    cpdef str name(self, word term)
+    cpdef word arity(self, word term) except -1
+    cpdef word arg(self, word term, word index) except -1
+    cpdef list args(self, word term)
+    cpdef word skip_list(self, word term) except -1
+    cpdef list items(self, word term)
+
+    cpdef word atom(self, str name) except -1
+    cpdef word make_small(self, word value) except -1
+    cpdef word make_real(self, double value) except -1
+    cpdef word make_constant(self, object value) except -1
+    cpdef word make_variable(self) except -1
+    cpdef word make_open(self, word functor) except -1
+    cpdef word make_pair(self, word functor, word first, word second) except -1
+    cpdef word make_compound(self, str name, object args) except -1
+    cpdef word make_goal(self, word functor) except -1
+    cpdef word make_list(self, list items, word tail=*) except -1
+    cpdef set_arg(self, word term, word index, word value)
+
+    cdef int bind(self, word variable, word value) except -1
+    cpdef int bind_quietly(self, word variable, word value) except -1
+    cpdef bint unify(self, word left, word right) except -1
+    cdef bint _unify(self, word left, word right, word base) except -1
+    cdef bint _unify_variable(self, word left, word right) except -1
+    cdef bint may_bind(self, word variable, word term) except -1
+    cdef bint same_constant(self, word left, word right) except -1
+    cdef int push_pairs(self, word first, word second, word arity) except -1
+    cdef word representative(self, word term) except -1
+    cdef int mark(self, word address, word value) except -1
+    cdef int unmark(self, word base) except -1
+
+    cpdef word attributes(self, word variable) except -1
+    cpdef word get_attribute(self, word variable, word name) except -1
+    cpdef put_attribute(self, word variable, word name, word value)
+    cpdef remove_attribute(self, word variable, word name)
+    cpdef bint settle(self) except -1

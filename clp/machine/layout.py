@@ -1,0 +1,64 @@
+# C constants
+"""Where things are in frames, choice points and the fixed part of the code.
+
+Frames and choice points share one stack. The address of either is just past its end, so the
+larger of the two current addresses is the top of the stack, and fields lie at these distances below.
+"""
+
+FRAME_PARENT = 1
+FRAME_CONTINUATION = 2
+FRAME_SLOTS = 3  # the first variable; the others follow downward
+FRAME_HEADER = 2
+
+CHOICE_PREVIOUS = 1
+CHOICE_ALTERNATIVE = 2
+CHOICE_FRAME = 3
+CHOICE_CONTINUATION = 4
+CHOICE_HEAP = 5
+CHOICE_TRAIL = 6
+CHOICE_ARITY = 7
+CHOICE_ARGUMENTS = 8  # the first argument; the others follow downward
+CHOICE_HEADER = 7
+
+MAX_ARITY = 1024  # of a predicate
+REGISTERS = 1280
+SCRATCH = 1277  # and the two above it hold frame slots and constants for one instruction
+
+# The word before a continuation is the distance to the list of frame slots that are live there:
+# a count, then the slots.
+AT_FAIL = 1
+AT_SERVICE = 2
+AT_META_CALL = 3
+AT_DISCARD = 4
+AT_CATCH = 5
+AT_CLEANUP = 6
+AT_RETRY_FOREIGN = 7
+AT_RETRY_CLAUSES = 8
+AT_RETRY_BETWEEN = 9
+AT_EXHAUSTED = 10
+AT_PROCEED = 11
+AT_SOLVED = 13
+AT_EXIT_CATCH = 15
+AT_RESUME = 17
+AT_EXIT_RESET = 19
+NO_SLOTS = 20
+THREE_SLOTS = 21
+FIXED_CODE = 25
+
+# Each procedure has a record in the code, through which all calls to it go.
+PROCEDURE_ENTRY = 0
+PROCEDURE_NUMBER = 1
+PROCEDURE_ARITY = 2
+PROCEDURE_ENTER = 3  # an instruction that calls the procedure
+PROCEDURE_STUB = 5  # an instruction that stands for compiled clauses
+PROCEDURE_QUALIFY = 8  # an instruction that adds the module to meta-arguments
+PROCEDURE_SIZE = 12
+
+# Atoms that every machine has, in the order of `memory.FIRST_ATOMS`.
+NIL = 0 << 4 | 4
+TRUE = 3 << 4 | 4
+USER = 4 << 4 | 4
+SYSTEM = 5 << 4 | 4
+LESS = 6 << 4 | 4
+EQUAL = 7 << 4 | 4
+GREATER = 8 << 4 | 4

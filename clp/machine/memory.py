@@ -1,0 +1,385 @@
+"""The machine's storage: heap cells, the stack, the trail, and the tables of atoms and objects."""
+
+from __future__ import annotations
+
+import mmap
+import sys
+from time import monotonic
+from typing import Any
+from weakref import ref
+
+from clp.machine import layout, native, tag
+from clp.terms import Term
+from clp.terms.errors import PrologError, resource_error
+from clp.terms.values import CONS, NIL, Opaque
+
+FIRST_ATOMS = (NIL, CONS, ",", "true", "user", "system", "<", "=", ">")
+DEFAULT_STACK_LIMIT = 1 << 30
+FIRST_SIZE = 1 << 15
+COLLECTION_GAP = 1 << 18
+
+
+def new_words(count: int) -> memoryview:
+    """Zeroed words. The system backs them with memory only as they are touched."""
+    if sys.platform == "win32":
+        return memoryview(mmap.mmap(-1, 8 * count)).cast("q")
+    return memoryview(mmap.mmap(-1, 8 * count, flags=mmap.MAP_PRIVATE)).cast("q")
+
+
+def resized(words: memoryview, used: int, count: int) -> memoryview:
+    try:
+        larger = new_words(count)
+    except OSError:
+        raise resource_error("memory") from None
+    larger[:used] = words[:used]
+    return larger
+
+
+class Words:
+    """A stack of words, for walking terms without recursion."""
+
+    def __init__(self) -> None:
+        self.items = new_words(512)
+        self.size = 512
+        self.top = 0
+
+    def push(self, item: int) -> int:
+        if self.top == self.size:
+            self.items = resized(self.items, self.top, 4 * self.size)
+            self.size *= 4
+        self.items[self.top] = item
+        self.top += 1
+        return 0
+
+    def pop(self) -> int:
+        self.top -= 1
+        return self.items[self.top]
+
+
+class Handle:
+    """Keeps a term across calls: the collector, which moves terms, updates `word`.
+
+    It is good until execution backtracks to before `Memory.hold` made it.
+    """
+
+    def __init__(self, word: int) -> None:
+        self.word = word
+
+
+class Reversible:
+    """State that backtracking restores; see `Memory.remember`."""
+
+    def undo(self, token: int) -> None:
+        raise NotImplementedError
+
+
+class Undo(Reversible):
+    """A call to make on backtracking."""
+
+    def __init__(self, action: Any, arguments: tuple[Any, ...]) -> None:
+        self.action = action
+        self.arguments = arguments
+
+    def undo(self, token: int) -> None:
+        self.action(*self.arguments)
+
+
+class Retry(Opaque):
+    """What a builtin does when execution backtracks to a choice point it left; see `Memory.push_retry`."""
+
+    def resume(self, first: int, second: int) -> bool:
+        """Continues in the builtin's place, with the choice point gone. False fails."""
+        raise NotImplementedError
+
+
+class Memory:
+    def __init__(self) -> None:
+        self.stack_limit = DEFAULT_STACK_LIMIT
+        self.registers = [0] * layout.REGISTERS
+
+        self.cells = new_words(FIRST_SIZE)
+        self.heap_top = 1
+        self.heap_room = 0
+        # Bindings of cells below the boundary are trailed. Backtracking keeps those below the floor.
+        self.heap_boundary = 1
+        self.heap_floor = 1
+        self.collection_gap = COLLECTION_GAP
+        self.collect_at = COLLECTION_GAP
+
+        self.stack = new_words(FIRST_SIZE)
+        self.stack_room = 0
+        self.choice = layout.CHOICE_HEADER
+        self.frame = 0
+        self.continuation = layout.AT_SOLVED
+        self.epoch = 1
+
+        self.trail = new_words(FIRST_SIZE)
+        self.trail_top = 0
+        self.trail_room = 0
+        self.undo_log: list[Reversible] = []
+        self.state = new_words(512)
+        self.state[0] = 1
+
+        self.atom_names: list[str] = list(FIRST_ATOMS)
+        self.atoms = {name: index << tag.BITS | tag.ATOM for index, name in enumerate(FIRST_ATOMS)}
+        self.boxes: list[Any] = []
+        self.box_cells = Words()
+
+        # The emulator burns fuel at each call, and turns to pending work when it is below zero.
+        self.fuel = 0
+        self.fuel_given = 0
+        self.bound = Words()
+        self.woken = Words()
+        self.alarms: list[tuple[float, Term]] = []
+
+    # Room
+
+    def _check_limit(self, extra: int) -> int:
+        """How many words the stacks may still take after these."""
+        used = self.heap_top + max(self.frame, self.choice) + self.trail_top + self.state[0]
+        spare = self.stack_limit // 8 - used - extra
+        if spare < 0:
+            raise resource_error(
+                "stack_overflow", f"the stack limit of {self.stack_limit:,} bytes was passed"
+            )
+        return spare
+
+    def _room_after(self, used: int, count: int) -> int:
+        """Where an area that needs `count` more words must ask again."""
+        return used + count + min(self._check_limit(count), 4096 + used // 8)
+
+    def make_heap_room(self, count: int) -> int:
+        room = self._room_after(self.heap_top, count)
+        if room > len(self.cells):
+            self.cells = resized(self.cells, self.heap_top, 4 * room)
+        if self.heap_top + count >= self.collect_at:
+            self.request_service()
+        elif room > self.collect_at:
+            room = self.collect_at
+        self.heap_room = room
+        return 0
+
+    def make_stack_room(self, top: int) -> int:
+        """Makes the stack reach `top`. `frame` must be current."""
+        used = max(self.frame, self.choice)
+        room = self._room_after(used, top - used)
+        if room > len(self.stack):
+            self.stack = resized(self.stack, used, 4 * room)
+        self.stack_room = room
+        return 0
+
+    def make_trail_room(self) -> int:
+        room = self._room_after(self.trail_top, 2)
+        if room > len(self.trail):
+            self.trail = resized(self.trail, self.trail_top, 4 * room)
+        self.trail_room = room
+        if self.trail_top > self.collect_at:
+            self.collect_at = self.heap_top
+            self.request_service()
+        return 0
+
+    def release_memory(self) -> None:
+        """Gives back to the system what a deep computation left unused."""
+        top = max(self.frame, self.choice)
+        if len(self.cells) > 16 * (self.heap_top + COLLECTION_GAP):
+            self.cells = resized(self.cells, self.heap_top, 4 * self.heap_top + FIRST_SIZE)
+        if len(self.stack) > 16 * (top + COLLECTION_GAP):
+            self.stack = resized(self.stack, top, 4 * top + FIRST_SIZE)
+        if len(self.trail) > 16 * (self.trail_top + COLLECTION_GAP):
+            self.trail = resized(self.trail, self.trail_top, 4 * self.trail_top + FIRST_SIZE)
+        self.heap_room = self.stack_room = self.trail_room = 0
+        self.collect_at = min(self.collect_at, 2 * self.heap_top + self.collection_gap)
+
+    def allocate(self, count: int) -> int:
+        """The address of new heap cells, all of which the caller must fill."""
+        address = self.heap_top
+        if address + count > self.heap_room:
+            self.make_heap_room(count)
+        self.heap_top = address + count
+        return address
+
+    # Objects
+
+    def box(self, value: object) -> int:
+        """A term that stands for a Python object until backtracking or the collector reclaims it."""
+        address = self.allocate(1)
+        places = self.box_cells
+        while places.top and places.items[places.top - 1] >= address:
+            places.top -= 1
+            self.boxes.pop()
+        self.cells[address] = places.top << tag.BITS | tag.BOX_INDEX
+        places.push(address)
+        self.boxes.append(value)
+        return address << tag.BITS | tag.BOX
+
+    def charge(self, size: int) -> int:
+        """Brings the next collection nearer, for a boxed object of this many bytes."""
+        self.collect_at -= size >> 3
+        if self.collect_at < self.heap_room:
+            self.heap_room = 0
+        return 0
+
+    def hold(self, term: int) -> Handle:
+        handle = Handle(term)
+        self.box(ref(handle))
+        return handle
+
+    # The trail
+
+    def trail_pair(self, value: int, entry: int) -> int:
+        top = self.trail_top
+        if top + 2 > self.trail_room:
+            self.make_trail_room()
+        self.trail[top] = value
+        self.trail[top + 1] = entry
+        self.trail_top = top + 2
+        return 0
+
+    def assign(self, address: int, value: int) -> int:
+        """Overwrites a heap cell until backtracking."""
+        if address < self.heap_boundary:
+            self.trail_pair(self.cells[address], address << tag.BITS | tag.TRAIL_CELL)
+        self.cells[address] = value
+        return 0
+
+    def remember(self, target: Reversible, token: int) -> int:
+        """Has backtracking call `target.undo(token)`. Call it before the change that it undoes."""
+        self.trail_pair(token, tag.TRAIL_UNDO)
+        self.undo_log.append(target)
+        return 0
+
+    def on_backtrack(self, action: Any, *arguments: Any) -> None:
+        """Has backtracking call `action(*arguments)`, which must not raise or touch terms."""
+        self.remember(Undo(action, arguments), 0)
+
+    def allocate_state(self, count: int) -> int:
+        """The index of `count` new slots of `state`, not cleared, which backtracking frees."""
+        start = self.state[0]
+        if start + count > len(self.state):
+            self._check_limit(count)
+            self.state = resized(self.state, start, 4 * (start + count))
+        self.set_state(0, start + count)
+        return start
+
+    def set_state(self, index: int, value: int) -> int:
+        """Changes a slot of `state` until backtracking.
+
+        A slot that was set this way in the current `epoch` may be written directly.
+        """
+        top = self.trail_top
+        if top + 2 > self.trail_room:
+            self.make_trail_room()
+        self.trail[top] = self.state[index]
+        self.trail[top + 1] = index << tag.BITS | tag.TRAIL_STATE
+        self.trail_top = top + 2
+        self.state[index] = value
+        return 0
+
+    def undo_to(self, mark: int) -> int:
+        top = self.trail_top
+        while top > mark:
+            top -= 1
+            entry = self.trail[top]
+            if entry & tag.VARIABLE_MASK == 0:
+                self.cells[entry >> tag.BITS] = entry
+                continue
+            top -= 1
+            if entry & tag.MASK == tag.TRAIL_STATE:
+                self.state[entry >> tag.BITS] = self.trail[top]
+            elif entry & tag.MASK == tag.TRAIL_CELL:
+                self.cells[entry >> tag.BITS] = self.trail[top]
+            else:
+                self.trail_top = top
+                target = self.undo_log.pop()
+                target.undo(self.trail[top])
+        self.trail_top = top
+        return 0
+
+    # Choice points
+
+    def push_choice(self, alternative: int, arity: int) -> int:
+        """A choice point for the running builtin. The caller fills in its `arity` arguments."""
+        choice = max(self.frame, self.choice) + arity + layout.CHOICE_HEADER
+        if choice > self.stack_room:
+            self.make_stack_room(choice)
+        self.stack[choice - layout.CHOICE_PREVIOUS] = self.choice
+        self.stack[choice - layout.CHOICE_ALTERNATIVE] = alternative
+        self.stack[choice - layout.CHOICE_FRAME] = self.frame
+        self.stack[choice - layout.CHOICE_CONTINUATION] = self.continuation
+        self.stack[choice - layout.CHOICE_HEAP] = self.heap_top
+        self.stack[choice - layout.CHOICE_TRAIL] = self.trail_top
+        self.stack[choice - layout.CHOICE_ARITY] = arity
+        self.choice = choice
+        self.heap_boundary = self.heap_top
+        self.epoch += 1
+        return choice
+
+    def drop_choices(self, choice: int) -> int:
+        """Makes an older choice point the newest, keeping all bindings."""
+        self.choice = choice
+        self.heap_boundary = max(self.stack[choice - layout.CHOICE_HEAP], self.heap_floor)
+        return 0
+
+    def restore(self, choice: int) -> int:
+        """Undoes all that happened since a choice point was made, and removes it."""
+        self.undo_to(self.stack[choice - layout.CHOICE_TRAIL])
+        self.heap_top = max(self.stack[choice - layout.CHOICE_HEAP], self.heap_floor)
+        self.bound.top = self.woken.top = 0
+        self.epoch += 1
+        return self.drop_choices(self.stack[choice - layout.CHOICE_PREVIOUS])
+
+    def begin_trial(self) -> int:
+        """Starts work that `restore(trial)` takes back whole. No woken goal may be waiting."""
+        return self.push_choice(layout.AT_DISCARD, 0)
+
+    def push_retry(self, retry: int, first: int, second: int) -> int:
+        """Leaves a choice point, before the builtin binds anything. `retry` is a boxed Retry; it gets
+        back the two terms, which the collector keeps up to date."""
+        choice = self.push_choice(layout.AT_RETRY_FOREIGN, 3)
+        self.stack[choice - layout.CHOICE_ARGUMENTS] = retry
+        self.stack[choice - layout.CHOICE_ARGUMENTS - 1] = first
+        self.stack[choice - layout.CHOICE_ARGUMENTS - 2] = second
+        return 0
+
+    def take_retry(self, retry: int) -> bool:
+        """Backtracks without leaving the builtin, if the newest choice point is one that this call of it
+        left with `retry`. Its two terms are then arguments 1 and 2."""
+        choice = self.choice
+        if (
+            self.stack[choice - layout.CHOICE_ALTERNATIVE] != layout.AT_RETRY_FOREIGN
+            or self.stack[choice - layout.CHOICE_ARGUMENTS] != retry
+            or self.stack[choice - layout.CHOICE_FRAME] != self.frame
+            or self.stack[choice - layout.CHOICE_CONTINUATION] != self.continuation
+        ):
+            return False
+        self.registers[1] = self.stack[choice - layout.CHOICE_ARGUMENTS - 1]
+        self.registers[2] = self.stack[choice - layout.CHOICE_ARGUMENTS - 2]
+        self.restore(choice)
+        return True
+
+    # Pending work
+
+    def request_service(self) -> int:
+        if self.fuel >= 0:
+            self.fuel_given -= self.fuel + 1
+            self.fuel = -1
+        return 0
+
+    def inferences(self) -> int:
+        return self.fuel_given - self.fuel
+
+    def wake(self, goal: int) -> int:
+        """Has a goal run before the next call, cut or test. Unless qualified, it runs in module user."""
+        self.woken.push(goal)
+        return self.request_service()
+
+    def has_pending_work(self) -> bool:
+        """Whether a woken goal or the binding of an attributed variable is waiting for the emulator."""
+        return self.bound.top != 0 or self.woken.top != 0
+
+    def poll(self) -> int:
+        """Raises an interrupt or an expired time limit. Loops that may run long call it now and then."""
+        native.check_signals()
+        if self.alarms and monotonic() >= self.alarms[0][0]:
+            raise PrologError(self.alarms.pop(0)[1])
+        return 0

@@ -1,0 +1,23 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.machine cimport native, tag, walks
+from clp.machine.heap cimport Heap
+
+
+@cython.no_gc
+cdef class Record:
+    cdef readonly bytes data
+    cdef readonly list constants
+
+
+cdef word _copy(Heap heap, word term, bint share, list attributed) except -1
+cpdef word copy(Heap heap, word term, list attributed=*) except -1
+cpdef Record store(Heap heap, word term, list attributed=*)
+cpdef Record store_variant(Heap heap, word term, list attributed=*)
+cdef bytes pack(Heap heap, word term, bint share, list attributed, list constants)
+cpdef word load(Heap heap, Record record) except -1
+cdef word load_constant(Heap heap, Record record, word term) except -1
+cpdef word freeze(Heap heap, word term) except -1
+cpdef bint is_variant(Heap heap, word left, word right) except -1
+cdef word _numbered(Heap heap, word term) except -1

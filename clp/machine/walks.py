@@ -1,0 +1,233 @@
+"""Questions about whole terms: their order, their variables, their shape. All end on cyclic terms."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from clp.machine import kind, tag
+from clp.machine.heap import Heap, Word
+from clp.terms.values import CONS, Rational
+
+STEPS_WITHOUT_CYCLES = 200
+
+
+def compare(heap: Heap, left: Word, right: Word) -> int:
+    """-1, 0 or 1, in the standard order of terms."""
+    work = heap.work
+    base = work.top
+    marks = heap.marks.top
+    steps = 0
+    try:
+        while True:
+            left = heap.deref(left)
+            right = heap.deref(right)
+            if left == right:
+                pass
+            elif left & tag.MASK == tag.STRUCT and right & tag.MASK == tag.STRUCT:
+                first = heap.representative(left)
+                second = heap.representative(right)
+                if first != second:
+                    functor = heap.cells[first]
+                    if functor != heap.cells[second]:
+                        return _compare_functors(heap, functor, heap.cells[second])
+                    steps += 1
+                    if steps > STEPS_WITHOUT_CYCLES:
+                        heap.mark(first, second << tag.BITS | tag.STRUCT)
+                    heap.push_pairs(first, second, functor >> tag.BITS & tag.ARITY_MASK)
+            else:
+                order = _compare_leaves(heap, left, right)
+                if order:
+                    return order
+            if work.top == base:
+                return 0
+            work.top -= 2
+            left = work.items[work.top]
+            right = work.items[work.top + 1]
+    finally:
+        work.top = base
+        if heap.marks.top != marks:
+            heap.unmark(marks)
+
+
+def _compare_functors(heap: Heap, left: int, right: int) -> int:
+    difference = (left >> tag.BITS & tag.ARITY_MASK) - (right >> tag.BITS & tag.ARITY_MASK)
+    if difference:
+        return -1 if difference < 0 else 1
+    first = heap.atom_names[left >> tag.NAME_SHIFT]
+    second = heap.atom_names[right >> tag.NAME_SHIFT]
+    if heap.iso:
+        return _sign("." if first == CONS else first, "." if second == CONS else second)
+    return -1 if first < second else 1
+
+
+def _sign(left: Any, right: Any) -> int:
+    return -1 if left < right else 1 if right < left else 0
+
+
+def _compare_leaves(heap: Heap, left: Word, right: Word) -> int:
+    if left & tag.MASK == tag.INTEGER and right & tag.MASK == tag.INTEGER:
+        return -1 if left < right else 1
+    left_kind = heap.kind(left)
+    right_kind = heap.kind(right)
+    if left_kind & kind.NUMBER and right_kind & kind.NUMBER:
+        if heap.iso and (left_kind == kind.FLOAT) != (right_kind == kind.FLOAT):
+            return -1 if left_kind == kind.FLOAT else 1
+        return _compare_numbers(heap.constant(left), heap.constant(right))
+    if left_kind != right_kind:
+        return -1 if _rank(left_kind) < _rank(right_kind) else 1
+    if left_kind == kind.VARIABLE:
+        return -1 if left < right else 1
+    first = heap.constant(left)
+    second = heap.constant(right)
+    if left_kind == kind.ATOM:
+        return -1 if first < second else 1
+    if left_kind == kind.STRING:
+        return _sign(first.text, second.text)
+    return _sign(id(first), id(second))
+
+
+def _rank(term_kind: int) -> int:
+    """Strings come before atoms."""
+    return kind.ATOM - 1 if term_kind == kind.STRING else term_kind
+
+
+def _compare_numbers(left: Any, right: Any) -> int:
+    """By value, with NaN first; of two equal values a float comes first, and -0.0 before 0.0."""
+    if left != left or right != right:
+        return _sign(left == left, right == right)
+    order = compare_values(left, right)
+    if order:
+        return order
+    if isinstance(left, float) and isinstance(right, float):
+        return _sign(left.hex()[0], right.hex()[0])
+    return _sign(isinstance(right, float), isinstance(left, float))
+
+
+def compare_values(left: Any, right: Any) -> int:
+    """Compares two numbers exactly. Neither is NaN."""
+    if not (isinstance(left, Rational) or isinstance(right, Rational)):
+        return _sign(left, right)
+    first, first_scale = _ratio(left)
+    second, second_scale = _ratio(right)
+    return _sign(first * second_scale, second * first_scale)
+
+
+def _ratio(number: Any) -> tuple[int, int]:
+    if not isinstance(number, float):
+        return number.numerator, number.denominator
+    if number - number != 0:
+        return (1 if number > 0 else -1), 0
+    return number.as_integer_ratio()
+
+
+def term_variables(heap: Heap, term: Word, limit: int = -1) -> list[Word]:
+    """The variables of a term, depth first and left to right; no more than `limit` if one is given."""
+    return _variables(heap, term, limit, False)
+
+
+def attributed_variables(heap: Heap, term: Word) -> list[Word]:
+    """The attributed variables in a term and, in turn, in their attributes."""
+    return _variables(heap, term, -1, True)
+
+
+def is_ground(heap: Heap, term: Word) -> bool:
+    return not _variables(heap, term, 1, False)
+
+
+def _variables(heap: Heap, term: Word, limit: int, attributed: bool) -> list[Word]:
+    found: list[Word] = []
+    work = heap.work
+    base = work.top
+    marks = heap.marks.top
+    try:
+        work.push(term)
+        while work.top > base and len(found) != limit:
+            term = heap.deref(work.pop())
+            address = term >> tag.BITS
+            if term & tag.VARIABLE_MASK == 0:
+                heap.mark(address, heap.nil)
+                if not attributed:
+                    found.append(term)
+                elif term & tag.ATTRIBUTED:
+                    found.append(term)
+                    work.push(heap.cells[address + 1])
+            elif term & tag.MASK == tag.STRUCT and heap.cells[address] != term:
+                arity = heap.cells[address] >> tag.BITS & tag.ARITY_MASK
+                heap.mark(address, term)
+                while arity:
+                    work.push(heap.cells[address + arity])
+                    arity -= 1
+        return found
+    finally:
+        work.top = base
+        heap.unmark(marks)
+
+
+def is_acyclic(heap: Heap, term: Word) -> bool:
+    work = heap.work
+    base = work.top
+    marks = heap.marks.top
+    # A functor cell holds its own compound while the walk is inside it, and [] afterwards.
+    try:
+        work.push(term)
+        while work.top > base:
+            term = work.pop()
+            if term & tag.MASK == tag.FUNCTOR:
+                heap.cells[term >> tag.BITS] = heap.nil
+                continue
+            term = heap.deref(term)
+            if term & tag.MASK != tag.STRUCT:
+                continue
+            address = term >> tag.BITS
+            functor = heap.cells[address]
+            if functor == term:
+                return False
+            if functor != heap.nil:
+                heap.mark(address, term)
+                work.push(address << tag.BITS | tag.FUNCTOR)
+                for index in range(functor >> tag.BITS & tag.ARITY_MASK):
+                    work.push(heap.cells[address + 1 + index])
+        return True
+    finally:
+        work.top = base
+        heap.unmark(marks)
+
+
+def unifier(heap: Heap, left: Word, right: Word) -> list[tuple[Word, Word]] | None:
+    """The bindings (variable, value) that unifying would make, in order, or None if it would fail.
+
+    Nothing stays bound, and no attribute is consulted.
+    """
+    boundary = heap.heap_boundary
+    mark = heap.trail_top
+    waiting = heap.bound.top
+    heap.heap_boundary = heap.heap_top
+    try:
+        if not heap.unify(left, right):
+            return None
+        bindings = []
+        for index in range(mark, heap.trail_top):
+            variable = heap.trail[index]
+            bindings.append((variable, heap.cells[variable >> tag.BITS]))
+        return bindings
+    finally:
+        heap.undo_to(mark)
+        heap.heap_boundary = boundary
+        heap.bound.top = waiting
+
+
+def subsumes(heap: Heap, general: Word, specific: Word) -> bool:
+    """Whether the terms unify without binding or aliasing a variable of `specific`. Binds nothing."""
+    fixed = term_variables(heap, specific)
+    boundary = heap.heap_boundary
+    mark = heap.trail_top
+    waiting = heap.bound.top
+    heap.heap_boundary = heap.heap_top
+    try:
+        for number in range(len(fixed)):
+            heap.bind_quietly(fixed[number], number << tag.BITS | tag.CHOICE)
+        return heap.unify(general, specific)
+    finally:
+        heap.undo_to(mark)
+        heap.heap_boundary = boundary
+        heap.bound.top = waiting

@@ -1,0 +1,21 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.machine.heap cimport Attachment, Heap
+from clp.machine.memory cimport Handle, Reversible
+
+
+cdef class Suspension(Reversible):
+    cdef Heap heap
+    cdef readonly Handle goal
+    cdef readonly bint waiting
+    cpdef wake(self)
+    cpdef undo(self, word token)
+
+
+cdef class SolverVariable(Attachment):
+    cdef readonly object solver
+    cdef public Handle handle
+    @cython.locals(heap=Heap)
+    cpdef attach(self, word variable)
+    cpdef bint bound(self, word term) except -1

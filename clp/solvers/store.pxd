@@ -1,0 +1,12 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.machine.heap cimport Heap
+from clp.machine.procedures cimport Foreign
+
+
+cdef class Constraint(Foreign):
+    cdef readonly object solver
+    cdef Heap heap
+    cdef word functor
+    cpdef bint run(self, word module) except -1

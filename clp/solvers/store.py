@@ -1,0 +1,224 @@
+"""The constraint store: the engine's solvers, and what is done once for all of them."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, TypeVar
+
+from clp.builtins.registry import builtin
+from clp.machine.heap import Attachment, Heap, Ref, Word
+from clp.machine.procedures import Foreign
+from clp.machine.transfer import put
+from clp.machine.walks import attributed_variables, compare_values, term_variables
+from clp.solvers.interface import Range, Solver, SolverVariable, Suspension, Verdict
+from clp.terms import Var, errors
+
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
+    from clp.machine.procedures import Module
+
+SolverKind = TypeVar("SolverKind", bound=Solver)
+
+
+class Constraint(Foreign):
+    """The predicate through which a program tells one of a solver's constraints."""
+
+    def __init__(self, solver: Solver, name: str, arity: int) -> None:
+        self.solver = solver
+        self.heap: Heap = solver.heap
+        self.functor = self.heap.functor(name, arity)
+
+    def run(self, module: Word) -> bool:
+        return self.solver.tell(self.heap.make_goal(self.functor))
+
+
+class Watchers(Attachment):
+    """The goals that wait for a variable to be unified."""
+
+    def __init__(self) -> None:
+        self.shared = False
+        self.goals: list[Suspension] = []
+
+    def bound(self, term: Word) -> bool:
+        for goal in self.goals:
+            goal.wake()
+        return True
+
+
+class Store:
+    """Get it with `engine.part(Store)`."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.heap: Heap = engine.heap
+        self.solvers: dict[type[Solver], Solver] = {}
+        self.watchers = self.heap.atom("$watchers")
+        engine.machine.describe_attributes = self.attribute_goals
+
+    def solver(self, kind: type[SolverKind]) -> SolverKind:
+        """This engine's instance of a solver."""
+        if kind not in self.solvers:
+            self.solvers[kind] = kind(self)
+        solver = self.solvers[kind]
+        assert isinstance(solver, kind)
+        return solver
+
+    def install(self, kind: type[Solver], module: Module) -> None:
+        solver = self.solver(kind)
+        for name, arity in kind.constraints:
+            self.engine.machine.define_foreign(module, name, arity, Constraint(solver, name, arity))
+
+    def owner(self, goal: Word) -> tuple[Solver, Word]:
+        """The solver of a constraint, which is qualified with a module, and the constraint alone."""
+        machine = self.engine.machine
+        module, constraint = machine.strip_module(goal, machine.user)
+        if self.heap.is_variable(constraint):
+            raise errors.instantiation_error()
+        functor = self.heap.functor_of(constraint)
+        definition = machine.definition(module, functor, True) if functor else None
+        if definition is None or not isinstance(definition.foreign, Constraint):
+            raise errors.type_error("constraint", Ref(constraint))
+        return definition.foreign.solver, constraint
+
+    def watch(self, constraint: Word, solver: Solver, goal: Suspension) -> None:
+        """Wakes a goal when the answer to asking a constraint may have changed."""
+        solver.watch(constraint, goal)
+        for variable in term_variables(self.heap, constraint):
+            self.on_binding(variable, goal)
+
+    def on_binding(self, variable: Word, goal: Suspension) -> None:
+        """Wakes a goal when a variable is bound to a term or to another attributed variable."""
+        heap = self.heap
+        found = heap.get_attribute(variable, self.watchers)
+        watchers: Watchers = heap.unbox(found) if found else Watchers()
+        if not found:
+            heap.put_attribute(variable, self.watchers, heap.box(watchers))
+        heap.on_backtrack(watchers.goals.pop)
+        watchers.goals.append(goal)
+
+    def attachments(self, variable: Word) -> list[tuple[Word, Word, object]]:
+        """The name, value and boxed object, if any, of each attribute of a variable."""
+        heap = self.heap
+        found = []
+        link = heap.attributes(variable)
+        while link != heap.nil:
+            name, value, link = heap.args(link)
+            found.append((name, value, heap.unbox(value)))
+        return found
+
+    def bounds_changed(self, variable: SolverVariable) -> None:
+        """Has the solvers of a `shared` variable exchange their bounds, before the next call."""
+        if variable.handle is not None:
+            self.heap.wake(self.heap.make_compound("$share_bounds", [variable.handle.word]))
+
+    def residual_goals(self, term: Word) -> tuple[list[Word], list[Word]]:
+        """The goals by which the solvers describe a term's variables, and the variables reached from it
+        that have attributes of other kinds."""
+        heap = self.heap
+        goals: list[Word] = []
+        others: dict[Word, None] = {}
+        seen: set[Word] = set()
+        fresh: dict[Var, Word] = {}
+        # The goals of one solver may bring in variables on which another has more to say.
+        reached: dict[Solver, list[Word]] = {}
+        by_solver: dict[Solver, list[Word]] = {}
+        frontier = attributed_variables(heap, term)
+        while frontier:
+            touched: dict[Solver, None] = {}
+            seen.update(frontier)
+            for variable in frontier:
+                for _, _, attachment in self.attachments(variable):
+                    if isinstance(attachment, SolverVariable):
+                        reached.setdefault(attachment.solver, []).append(variable)
+                        touched[attachment.solver] = None
+                    elif not isinstance(attachment, Attachment):
+                        others[variable] = None
+            for solver in touched:
+                by_solver[solver] = [put(heap, goal, fresh) for goal in solver.project(reached[solver])]
+            goals = [goal for solver_goals in by_solver.values() for goal in solver_goals]
+            mentioned = attributed_variables(heap, heap.make_list(goals))
+            frontier = [variable for variable in mentioned if variable not in seen]
+        return goals, list(others)
+
+    def attribute_goals(self, variables: list[Word]) -> Word:
+        """A goal that gives copies of these variables the same attributes and constraints."""
+        heap = self.heap
+        goals, others = self.residual_goals(heap.make_list(variables))
+        plain = [
+            heap.make_compound("put_attr", [variable, name, value])
+            for variable in others
+            for name, value, attachment in self.attachments(variable)
+            if not isinstance(attachment, Attachment)
+        ]
+        return heap.make_compound("$call_all", [heap.make_list(plain + goals)])
+
+
+@builtin("solver(+atom)")
+def install_solver(engine: Engine, path: str) -> None:
+    """Defines in the module being loaded the constraints of the solver 'python.module:Class'."""
+    module_name, _, class_name = path.partition(":")
+    try:
+        kind = getattr(import_module(module_name), class_name)
+    except (ImportError, AttributeError, ValueError) as problem:
+        raise errors.existence_error("solver", path, str(problem)) from None
+    engine.part(Store).install(kind, engine.source_module)
+
+
+@builtin("$residual_goals(+term, -list, -list)")
+def residual_goals(engine: Engine, term: Word) -> tuple[list[Word], list[Word]]:
+    return engine.part(Store).residual_goals(term)
+
+
+@builtin("$ask(:term, -atom)")
+def ask(engine: Engine, goal: Word) -> str:
+    solver, constraint = engine.part(Store).owner(goal)
+    verdict: Verdict = solver.ask(constraint)
+    return verdict.value
+
+
+@builtin("$negate(:term, -term)")
+def negate(engine: Engine, goal: Word) -> Word:
+    solver, constraint = engine.part(Store).owner(goal)
+    return solver.negate(constraint)
+
+
+@builtin("$watch(+list, :term)")
+def watch(engine: Engine, constraints: list[Word], goal: Word) -> None:
+    store = engine.part(Store)
+    suspension = Suspension(engine.heap, goal)
+    for qualified in constraints:
+        solver, constraint = store.owner(qualified)
+        store.watch(constraint, solver, suspension)
+
+
+@builtin("$share_bounds(+term)")
+def share_bounds(engine: Engine, variable: Word) -> bool:
+    attachments = engine.part(Store).attachments(variable)
+    views = [(view, view.range()) for _, _, view in attachments if isinstance(view, SolverVariable)]
+    ranges = [bounds for _, bounds in views if bounds is not None]
+    if len(ranges) < 2:
+        return True
+    common = intersection(ranges)
+    return all(view.narrow(common) for view, bounds in views if bounds is not None and bounds != common)
+
+
+def intersection(ranges: list[Range]) -> Range:
+    """The range that all allow, rounded inward if one of them holds integers only."""
+    low = high = None
+    low_strict = high_strict = False
+    for bounds in ranges:
+        if bounds.low is not None:
+            order = 1 if low is None else compare_values(bounds.low, low)
+            if order > 0 or (order == 0 and bounds.low_strict):
+                low, low_strict = bounds.low, bounds.low_strict
+        if bounds.high is not None:
+            order = -1 if high is None else compare_values(bounds.high, high)
+            if order < 0 or (order == 0 and bounds.high_strict):
+                high, high_strict = bounds.high, bounds.high_strict
+    if not any(bounds.integral for bounds in ranges):
+        return Range(low, high, low_strict, high_strict)
+    if low is not None:
+        low = (low.numerator if low_strict else low.numerator - 1) // low.denominator + 1
+    if high is not None:
+        high = (high.numerator - 1 if high_strict else high.numerator) // high.denominator
+    return Range(low, high, integral=True)
