@@ -1,0 +1,300 @@
+"""Atoms and numbers as text: spelling them, measuring them and joining them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from clp.builtins.modes import MAX_CODE, mismatch, spell, text_of
+from clp.builtins.registry import builtin
+from clp.machine import kind
+from clp.machine.heap import Heap, Ref, Word
+from clp.syntax.numerals import format_number
+from clp.syntax.reader import parse_number
+from clp.terms import errors
+from clp.terms.values import Rational, String
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator
+
+    from clp.terms import Term
+
+TEXTUAL = kind.ATOM | kind.STRING | kind.NUMBER
+# No integer of this many digits leaves the machine word.
+SHORT_NUMERAL = 17
+
+
+def atomic_text(heap: Heap, term: Word, expected: str) -> str:
+    """The text of an atom, string or number; any other term is not of the expected type."""
+    if not heap.kind(term) & TEXTUAL:
+        raise mismatch(heap, expected, term)
+    return text_of(heap, term)
+
+
+def atom_text(heap: Heap, term: Word, expected: str) -> str:
+    """Like `atomic_text`, where ISO admits only an atom."""
+    if heap.is_atom(term):
+        return heap.name(term)
+    if heap.iso:
+        raise mismatch(heap, "atom", term)
+    return atomic_text(heap, term, expected)
+
+
+def value_text(value: Any, expected: str, atom_only: bool) -> str:
+    """The text of an atomic Python term."""
+    if isinstance(value, str):
+        return value
+    if atom_only:
+        raise errors.type_error("atom", value)
+    if isinstance(value, String):
+        return value.text
+    if isinstance(value, (int, float, Rational)):
+        return format_number(value)
+    raise errors.type_error(expected, value)
+
+
+def any_text(heap: Heap, term: Word, expected: str) -> str:
+    """The text of an atomic term or of a list of codes or chars. That of [] is empty."""
+    if term == heap.nil or heap.functor_of(term) == heap.cons:
+        return complete_text(heap, term, True)
+    return atomic_text(heap, term, expected)
+
+
+def complete_text(heap: Heap, spelling: Word, as_codes: bool) -> str:
+    text = listed_text(heap, spelling, as_codes, heap.iso)
+    if text is None:
+        raise errors.instantiation_error()
+    return text
+
+
+def listed_text(heap: Heap, spelling: Word, as_codes: bool, strict: bool) -> str | None:
+    """The text of a string or a list; None if part of the list is unbound.
+
+    Unless `strict`, the first element decides between codes and chars.
+    """
+    if heap.kind(spelling) == kind.STRING:
+        return text_of(heap, spelling)
+    end = heap.skip_list(spelling)
+    count = heap.skipped
+    if count and not strict:
+        as_codes = not _is_char(heap, heap.arg(spelling, 0))
+    characters = []
+    rest = spelling
+    for _ in range(count):
+        item = heap.arg(rest, 0)
+        rest = heap.arg(rest, 1)
+        if heap.is_variable(item):
+            continue
+        if as_codes:
+            if not heap.is_small(item) or not 0 <= heap.small(item) <= 0x10FFFF:
+                raise _not_a_code(heap, item)
+            characters.append(chr(heap.small(item)))
+        elif _is_char(heap, item):
+            characters.append(heap.name(item))
+        elif end == heap.nil or heap.is_variable(end) or strict:
+            raise errors.type_error("character", Ref(item))
+    if end != heap.nil and not heap.is_variable(end):
+        raise errors.type_error("list", Ref(spelling))
+    return "".join(characters) if end == heap.nil and len(characters) == count else None
+
+
+def _is_char(heap: Heap, term: Word) -> bool:
+    return heap.is_atom(term) and len(heap.name(term)) == 1
+
+
+def _not_a_code(heap: Heap, term: Word) -> errors.PrologError:
+    if heap.iso:
+        return errors.representation_error("character_code")
+    return errors.type_error("character_code", Ref(term))
+
+
+def has_spelling(heap: Heap, text: str, spelling: Word, as_codes: bool) -> bool:
+    """Unifies a term with the codes or chars of a text; if it is text already, compares them."""
+    if not heap.is_variable(spelling):
+        given = listed_text(heap, spelling, as_codes, heap.iso)
+        if given is not None:
+            return given == text
+    return heap.unify(spelling, spell(heap, text, as_codes, heap.nil))
+
+
+def _spell_atom(heap: Heap, atom: Word, spelling: Word, as_codes: bool) -> bool:
+    if heap.is_variable(atom):
+        return heap.unify(atom, heap.atom(complete_text(heap, spelling, as_codes)))
+    return has_spelling(heap, atom_text(heap, atom, "atom"), spelling, as_codes)
+
+
+def number_in(text: str, iso: bool) -> Any:
+    """The number that a text spells, or None."""
+    if len(text) <= SHORT_NUMERAL and text.isascii() and text.isdigit():
+        return int(text)
+    return parse_number(text, iso)
+
+
+def _spell_number(heap: Heap, number: Word, spelling: Word, as_codes: bool) -> bool:
+    text = None if heap.is_variable(spelling) else listed_text(heap, spelling, as_codes, heap.iso)
+    if not heap.kind(number) & (kind.NUMBER | kind.VARIABLE):
+        raise errors.type_error("number", Ref(number))
+    if text is None:
+        return heap.unify(spelling, spell(heap, atomic_text(heap, number, "number"), as_codes, heap.nil))
+    value = number_in(text, heap.iso)
+    if value is None:
+        raise errors.syntax_error("illegal_number")
+    return heap.unify(number, heap.make_constant(value))
+
+
+@builtin("atom_codes(+term, +term)")
+def atom_codes(heap: Heap, atom: Word, codes: Word) -> bool:
+    """The list holds the character codes of the atom. Either may be unbound."""
+    return _spell_atom(heap, atom, codes, True)
+
+
+@builtin("atom_chars(+term, +term)")
+def atom_chars(heap: Heap, atom: Word, chars: Word) -> bool:
+    """The list holds the characters of the atom. Either may be unbound."""
+    return _spell_atom(heap, atom, chars, False)
+
+
+@builtin("number_codes(+term, +term)")
+def number_codes(heap: Heap, number: Word, codes: Word) -> bool:
+    """The codes spell the number. Codes that spell none are a syntax error."""
+    return _spell_number(heap, number, codes, True)
+
+
+@builtin("number_chars(+term, +term)")
+def number_chars(heap: Heap, number: Word, chars: Word) -> bool:
+    """The characters spell the number. Characters that spell none are a syntax error."""
+    return _spell_number(heap, number, chars, False)
+
+
+@builtin("char_code(?char, ?integer)")
+def char_code(heap: Heap, char: str | None, code: int | None) -> tuple[str, int]:
+    """The character has this Unicode code point."""
+    if code is not None and not 0 <= code <= MAX_CODE:
+        raise _not_a_code(heap, heap.argument(1))
+    if char is not None:
+        return char, ord(char)
+    if code is None:
+        raise errors.instantiation_error()
+    return chr(code), code
+
+
+def _length(heap: Heap, term: Word) -> int:
+    if heap.iso or heap.is_atom(term):
+        return len(atom_text(heap, term, "text"))
+    return len(any_text(heap, term, "text"))
+
+
+@builtin("atom_length(+term, ?integer)")
+def atom_length(heap: Heap, atom: Word, length: int | None) -> int:
+    """The atom has this many characters."""
+    if length is not None and length < 0 and heap.iso:
+        raise errors.domain_error("not_less_than_zero", length)
+    return _length(heap, atom)
+
+
+def bare_number(text: str) -> Any:
+    """The number that a text spells with no layout before it, or None."""
+    return number_in(text, False) if text and (text[0].isdigit() or text[0] in "+-") else None
+
+
+@builtin("atom_number(?value, ?value)")
+def atom_number(atom: Any, number: Any) -> tuple[Term, Term] | None:
+    """The atom spells the number. Fails if it spells none."""
+    if atom is not None:
+        if not isinstance(atom, (str, String)):
+            raise errors.type_error("atom", atom)
+        value = bare_number(value_text(atom, "atom", False))
+        return None if value is None else (atom, value)
+    if number is None:
+        raise errors.instantiation_error()
+    if not isinstance(number, (int, float, Rational)):
+        raise errors.type_error("number", number)
+    return format_number(number), number
+
+
+@builtin("name(+term, +term)")
+def name(heap: Heap, constant: Word, codes: Word) -> bool:
+    """The codes spell the constant, which is a number if they can be read as one."""
+    if not heap.kind(constant) & (TEXTUAL | kind.VARIABLE):
+        raise errors.type_error("atomic", Ref(constant))
+    text = listed_text(heap, codes, True, False)
+    if text is None:
+        return heap.unify(codes, spell(heap, atomic_text(heap, constant, "atomic"), True, heap.nil))
+    if not heap.is_variable(constant) and text_of(heap, constant) == text:
+        return True
+    value = bare_number(text)
+    return heap.unify(constant, heap.make_constant(text if value is None else value))
+
+
+def concatenation(left: Any, right: Any, whole: Any, make: Callable[[str], Term], atom_only: bool) -> Any:
+    """The solutions of left + right = whole, for Python terms of which the unbound are None."""
+    if whole is None and (left is None or right is None):
+        raise errors.instantiation_error()
+    prefix = "" if left is None else value_text(left, "atomic", atom_only)
+    suffix = "" if right is None else value_text(right, "atomic", atom_only)
+    if whole is None:
+        return left, right, make(prefix + suffix)
+    text = value_text(whole, "atomic", atom_only)
+    if left is None and right is None:
+        return _splits(text, whole, make)
+    if right is None:
+        return (left, make(text[len(prefix) :]), whole) if text.startswith(prefix) else None
+    if left is None:
+        return (make(text[: len(text) - len(suffix)]), right, whole) if text.endswith(suffix) else None
+    return (left, right, whole) if prefix + suffix == text else None
+
+
+def _splits(text: str, whole: Term, make: Callable[[str], Term]) -> Iterator[tuple[Term, Term, Term]]:
+    for cut in range(len(text) + 1):
+        yield make(text[:cut]), make(text[cut:]), whole
+
+
+def _is_iso(heap: Heap) -> bool:
+    return heap.iso
+
+
+@builtin("atom_concat(?value, ?value, ?value) is nondet")
+def atom_concat(heap: Heap, left: Any, right: Any, whole: Any) -> Any:
+    """The third atom is the first followed by the second. Given only the third, gives every split."""
+    return concatenation(left, right, whole, str, _is_iso(heap))
+
+
+def joined(heap: Heap, parts: Word, separator: str) -> str | None:
+    """The texts of a list of constants with a separator between; None if part of the list is unbound."""
+    end = heap.skip_list(parts)
+    if end != heap.nil:
+        if heap.is_variable(end):
+            return None
+        raise errors.type_error("list", Ref(parts))
+    texts = []
+    while parts != heap.nil:
+        part = heap.arg(parts, 0)
+        if heap.is_variable(part):
+            return None
+        texts.append(atomic_text(heap, part, "text"))
+        parts = heap.arg(parts, 1)
+    return separator.join(texts)
+
+
+def _join_or_split(heap: Heap, parts: Word, separator: str, whole: Word) -> bool:
+    text = joined(heap, parts, separator)
+    if text is not None:
+        return heap.unify(whole, heap.atom(text))
+    text = atomic_text(heap, whole, "atomic")
+    if not separator:
+        raise errors.domain_error("non_empty_atom", "")
+    return heap.unify(parts, heap.make_list([heap.atom(part) for part in text.split(separator)]))
+
+
+@builtin("atomic_list_concat(+term, -atom)")
+def atomic_list_concat(heap: Heap, parts: Word) -> str:
+    """The atom is the constants of the list, one after another."""
+    text = joined(heap, parts, "")
+    if text is None:
+        raise errors.instantiation_error()
+    return text
+
+
+@builtin("atomic_list_concat(+term, +term, +term)")
+def atomic_list_concat_separated(heap: Heap, parts: Word, separator: Word, whole: Word) -> bool:
+    """The atom is the constants of the list with the separator between. Splits if the list is unbound."""
+    return _join_or_split(heap, parts, atomic_text(heap, separator, "text"), whole)
