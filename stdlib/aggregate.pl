@@ -93,14 +93,17 @@ pattern(Template, Pattern) :-
     ;   compound(Template)
     ->  compound_name_arguments(Template, _, Parts),
         maplist(part_pattern, Parts, Pattern)
-    ;   domain_error(aggregate_template, Template)
+    ;   no_template(Template)
     ).
 
 part_pattern(Template, Pattern) :-
     (   var(Template) -> instantiation_error(Template)
     ;   simple_pattern(Template, Simple) -> Pattern = Simple
-    ;   type_error(aggregate_template, Template)
+    ;   no_template(Template)
     ).
+
+no_template(Term) :-
+    ( atom(Term) -> domain_error(aggregate_template, Term) ; type_error(aggregate_template, Term) ).
 
 simple_pattern(count, 1).
 simple_pattern(sum(X), X).
@@ -111,7 +114,7 @@ simple_pattern(min(X), min(X)).
 simple_pattern(max(X, Witness), max(X, Witness)).
 simple_pattern(min(X, Witness), min(X, Witness)).
 
-summary(count, Rows, Count) :- !, length(Rows, Length), Count = Length.
+summary(count, Rows, Count) :- !, length(Rows, Count).
 summary(sum(_), Rows, Sum) :- !, sum_list(Rows, Sum).
 summary(bag(_), Rows, Bag) :- !, Bag = Rows.
 summary(set(_), Rows, Set) :- !, sort(Rows, Set).
@@ -153,11 +156,11 @@ call_instance(Template, Shared, Row) :-
     call(Goal).
 
 %!  free_variables(@Goal, @Bound, +Found0, -Found) is det.
-%   Found is Found0 preceded by the other variables of Goal, last first, but for those in Bound and
-%   those that ^, \+ or an all-solutions predicate hides.
+%   Found is Found0 followed by the other variables of Goal, but for those in Bound and those
+%   that ^, \+ or an all-solutions predicate hides.
 free_variables(Goal, Bound, Found0, Found) :-
     (   var(Goal)
-    ->  (   free_of_var(Goal, Bound-Found0) -> Found = [Goal|Found0] ; Found = Found0 )
+    ->  (   free_of_var(Goal, Bound-Found0) -> append(Found0, [Goal], Found) ; Found = Found0 )
     ;   hides(Goal, Hidden, Visible)
     ->  free_variables(Visible, Hidden-Bound, Found0, Found)
     ;   compound(Goal)

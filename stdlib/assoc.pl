@@ -168,10 +168,10 @@ remove(t(K, V, Balance, L, R), Key, Value, Tree, Depth) :-
     ->  remove(R, Key, Value, R1, Below),
         new_right(Below, K, V, Balance, L, R1, Tree, Depth)
     ;   Value = V,
-        (   R == t
-        ->  Tree = L, Depth = changed
-        ;   remove_min(R, NextKey, NextValue, R1, Below),
-            new_right(Below, NextKey, NextValue, Balance, L, R1, Tree, Depth)
+        (   L == t
+        ->  Tree = R, Depth = changed
+        ;   remove_max(L, PreviousKey, PreviousValue, L1, Below),
+            new_left(Below, PreviousKey, PreviousValue, Balance, L1, R, Tree, Depth)
         )
     ).
 

@@ -126,7 +126,9 @@ csv_read_file(File, Rows) :- csv_read_file(File, Rows, []).
 %   As csv_read_file/2, with options, which may include those of open/4.
 csv_read_file(File, Rows, Given) :-
     file_options(File, Given, Options, Opening),
-    setup_call_cleanup(open(File, read, Stream, Opening), csv_read_stream(Stream, Rows, Options), close(Stream)).
+    setup_call_cleanup(open(File, read, Stream, Opening),
+                       csv_read_stream(Stream, Rows, Options),
+                       close(Stream)).
 
 file_options(File, Given, Options, Opening) :-
     must_be(list, Given),
@@ -167,7 +169,7 @@ line_rows(Stream, Settings, Rows, Tail) :-
     next_line(Stream, Codes),
     (   rows(Settings, Stream, Rows, Tail, Codes, [])
     ->  true
-    ;   format(atom(Message), "a quoted field of the record on line ~d is not closed, or text follows it", [Line]),
+    ;   format(atom(Message), "line ~d: a quoted field is not closed, or text follows it", [Line]),
         throw(error(syntax_error(illegal_csv_record), context(_, Message)))
     ).
 
@@ -202,7 +204,9 @@ csv_write_file(File, Rows) :- csv_write_file(File, Rows, []).
 csv_write_file(File, Rows, Given) :-
     must_be(list, Rows),
     file_options(File, Given, Options, Opening),
-    setup_call_cleanup(open(File, write, Stream, Opening), csv_write_stream(Stream, Rows, Options), close(Stream)).
+    setup_call_cleanup(open(File, write, Stream, Opening),
+                       csv_write_stream(Stream, Rows, Options),
+                       close(Stream)).
 
 %!  csv_write_stream(+Stream, +Rows, +Options) is det.
 %   Writes the records to Stream, each ending in a carriage return and a newline.

@@ -60,9 +60,21 @@ list_debug_topics :-
     forall(debugging(Topic, On), format("~p~t~40| ~w~n", [Topic, On])).
 
 %!  assertion(:Goal) is det.
-%   Raises assertion_failed(Goal) if Goal fails or raises an error. Keeps no bindings.
+%   Raises assertion_failed(Goal) if Goal fails, and assertion_error(Ball, Goal) if it raises Ball.
+%   Keeps no bindings.
 assertion(Goal) :-
-    (   \+ \+ catch(Goal, error(_, _), fail)
+    (   \+ \+ catch(Goal, Ball, raised(Ball, Goal))
     ->  true
     ;   throw(error(assertion_failed(Goal), _))
     ).
+
+raised(Ball, Goal) :-
+    (   interruption(Ball)
+    ->  throw(Ball)
+    ;   throw(error(assertion_error(Ball, Goal), _))
+    ).
+
+interruption('$aborted').
+interruption(unwind(_)).
+interruption(time_limit_exceeded).
+interruption(inference_limit_exceeded).

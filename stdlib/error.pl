@@ -58,7 +58,9 @@ syntax_error(Cause) :- throw(error(syntax_error(Cause), _)).
 must_be(Type, Term) :-
     (   is_of_type(Type, Term)
     ->  true
-    ;   reject(Type, Term)
+    ;   known(Type)
+    ->  reject(Type, Term)
+    ;   existence_error(type, Type)
     ).
 
 %!  is_of_type(+Type, @Term) is semidet.
@@ -73,8 +75,6 @@ is_of_type(Type, Term) :-
     ->  true
     ;   has_type(Type, Term)
     ->  true
-    ;   \+ known(Type),
-        existence_error(type, Type)
     ).
 
 %!  current_type(?Type, @Term, -Test) is nondet.
@@ -150,23 +150,13 @@ reject(cyclic, X) :- !, domain_error(cyclic_term, X).
 reject(_, X) :- var(X), !, instantiation_error(X).
 reject(ground, X) :- !, instantiation_error(X).
 reject(acyclic, X) :- !, domain_error(acyclic_term, X).
-reject(Type, X) :-
-    element_type(Type, Element),
-    !,
-    (   is_list(X)      -> maplist(must_be(Element), X)
-    ;   partial_list(X) -> instantiation_error(X)
-    ;   Type == proper_list -> type_error(list, X)
-    ;   type_error(Type, X)
-    ).
-reject(between(Low, High), X) :-
-    !,
-    ( integer_range(Low, High) -> must_be(integer, X) ; must_be(number, X) ),
-    domain_error(between(Low, High), X).
-reject(oneof(Choices), X) :- !, must_be(ground, X), domain_error(oneof(Choices), X).
-reject(Type, X) :- type_error(Type, X).
+reject(chars, X) :- !, reject(list(char), X).
+reject(codes, X) :- !, reject(list(code), X).
+reject(list(Type), X) :- is_list(X), !, maplist(must_be(Type), X).
+reject(list_or_partial_list, X) :- !, type_error(list, X).
+reject(Type, X) :- ( may_become(Type, X) -> instantiation_error(X) ; type_error(Type, X) ).
 
-element_type(list, any).
-element_type(proper_list, any).
-element_type(list(Type), Type).
-element_type(chars, char).
-element_type(codes, code).
+may_become(list, X) :- partial_list(X).
+may_become(list(_), X) :- partial_list(X).
+may_become(oneof(_), X) :- \+ ground(X).
+may_become(text, X) :- \+ ground(X).

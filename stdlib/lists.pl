@@ -11,6 +11,9 @@
 
 :- meta_predicate max_member(2, -, +), min_member(2, -, +).
 
+% The usual case is decided here, so that library(error) loads only for a mistake.
+must_be_list(Term) :- ( is_list(Term) -> true ; must_be(list, Term) ).
+
 %!  member(?Element, ?List) is nondet.
 %   Element is in List. The last element leaves no choice point.
 member(Element, [First|Rest]) :- member_(Rest, First, Element).
@@ -35,7 +38,7 @@ append([Element|Front], Back, [Element|List]) :- append(Front, Back, List).
 %!  append(+Lists, ?List) is nondet.
 %   List is the lists in Lists, one after another.
 append(Lists, List) :-
-    must_be(list, Lists),
+    must_be_list(Lists),
     concatenation(Lists, List).
 
 concatenation([], []).
@@ -100,7 +103,7 @@ nth(Index, Base, List, Element) :-
     ;   var(Index)
     ->  List = [First|Rest],
         indexed_member(Rest, First, Base, Index, Element)
-    ;   must_be(nonneg, Index),
+    ;   must_be(integer, Index),
         fail
     ).
 
@@ -186,10 +189,12 @@ reverse([Element|List], Seen, Reversed) :- reverse(List, [Element|Seen], Reverse
 %!  permutation(?List, ?Permuted) is nondet.
 %   Permuted has the elements of List in some order. Terminates if either is a list.
 permutation(List, Permuted) :-
-    must_be(list_or_partial_list, List),
-    must_be(list_or_partial_list, Permuted),
+    may_be_list(List),
+    may_be_list(Permuted),
     same_length(List, Permuted),
     arrangement(List, Permuted).
+
+may_be_list(Term) :- ( ( var(Term) ; is_list(Term) ) -> true ; must_be(list_or_partial_list, Term) ).
 
 arrangement([], []).
 arrangement([First|List], [Element|Permuted]) :-
@@ -244,7 +249,10 @@ min_member(Least, List) :- min_member(@=<, Least, List).
 
 %!  max_member(:AtMost, -Greatest, +List) is semidet.
 %   Greatest is the greatest element of List, where call(AtMost, X, Y) says that X is at most Y.
-max_member(AtMost, Greatest, [First|List]) :- greatest(List, AtMost, First, Greatest).
+max_member(AtMost, Greatest, List) :-
+    must_be_list(List),
+    List = [First|Rest],
+    greatest(Rest, AtMost, First, Greatest).
 
 greatest([], _, Greatest, Greatest).
 greatest([Element|List], AtMost, Best, Greatest) :-
@@ -255,7 +263,10 @@ greatest([Element|List], AtMost, Best, Greatest) :-
 
 %!  min_member(:AtMost, -Least, +List) is semidet.
 %   Least is the least element of List, where call(AtMost, X, Y) says that X is at most Y.
-min_member(AtMost, Least, [First|List]) :- least(List, AtMost, First, Least).
+min_member(AtMost, Least, List) :-
+    must_be_list(List),
+    List = [First|Rest],
+    least(Rest, AtMost, First, Least).
 
 least([], _, Least, Least).
 least([Element|List], AtMost, Best, Least) :-
@@ -266,7 +277,7 @@ least([Element|List], AtMost, Best, Least) :-
 
 %!  sum_list(+Numbers, -Sum) is det.
 %   Sum is the sum of Numbers.
-sum_list(Numbers, Sum) :- sum_list(Numbers, 0, Sum).
+sum_list(Numbers, Sum) :- must_be_list(Numbers), sum_list(Numbers, 0, Sum).
 
 sum_list([], Sum, Sum).
 sum_list([Number|Numbers], Sum0, Sum) :-
@@ -275,11 +286,11 @@ sum_list([Number|Numbers], Sum0, Sum) :-
 
 %!  sumlist(+Numbers, -Sum) is det.
 %   An older name of sum_list/2.
-sumlist(Numbers, Sum) :- sum_list(Numbers, 0, Sum).
+sumlist(Numbers, Sum) :- sum_list(Numbers, Sum).
 
 %!  max_list(+Numbers, -Max) is semidet.
 %   Max is the largest of Numbers. Fails if there are none.
-max_list([First|Numbers], Max) :- max_list(Numbers, First, Max).
+max_list(Numbers, Max) :- must_be_list(Numbers), Numbers = [First|Rest], max_list(Rest, First, Max).
 
 max_list([], Max, Max).
 max_list([Number|Numbers], Max0, Max) :-
@@ -288,7 +299,7 @@ max_list([Number|Numbers], Max0, Max) :-
 
 %!  min_list(+Numbers, -Min) is semidet.
 %   Min is the smallest of Numbers. Fails if there are none.
-min_list([First|Numbers], Min) :- min_list(Numbers, First, Min).
+min_list(Numbers, Min) :- must_be_list(Numbers), Numbers = [First|Rest], min_list(Rest, First, Min).
 
 min_list([], Min, Min).
 min_list([Number|Numbers], Min0, Min) :-
@@ -298,8 +309,7 @@ min_list([Number|Numbers], Min0, Min) :-
 %!  numlist(+Low, +High, -List) is semidet.
 %   List is the integers from Low to High. Fails if High is less than Low.
 numlist(Low, High, List) :-
-    must_be(integer, Low),
-    must_be(integer, High),
+    ( integer(Low), integer(High) -> true ; must_be(integer, Low), must_be(integer, High) ),
     Low =< High,
     integers(Low, High, List).
 
@@ -320,7 +330,7 @@ is_set(List) :-
 %!  list_to_set(+List, -Set) is det.
 %   Set has the first of each group of identical elements of List, in their order.
 list_to_set(List, Set) :-
-    must_be(list, List),
+    must_be_list(List),
     numbered(List, 0, Numbered),
     sort(1, @<, Numbered, Firsts),
     sort(2, @<, Firsts, InOrder),
@@ -333,21 +343,23 @@ numbered([Element|List], Index, [Element-Index|Pairs]) :-
 
 %!  intersection(+Set1, +Set2, -Common) is det.
 %   Common is the elements of Set1 that unify with one of Set2.
-intersection([], _, []).
-intersection([Element|Set1], Set2, Common) :-
+intersection(Set1, Set2, Common) :- must_be_list(Set1), present(Set1, Set2, Common).
+
+present([], _, []).
+present([Element|Set1], Set2, Common) :-
     (   memberchk(Element, Set2)
     ->  Common = [Element|Others]
     ;   Common = Others
     ),
-    intersection(Set1, Set2, Others).
+    present(Set1, Set2, Others).
 
 %!  union(+Set1, +Set2, -Union) is det.
 %   Union is the elements of Set1 that unify with none of Set2, followed by Set2.
-union(Set1, Set2, Union) :- absent(Set1, Set2, Union, Set2).
+union(Set1, Set2, Union) :- must_be_list(Set1), absent(Set1, Set2, Union, Set2).
 
 %!  subtract(+Set, +Unwanted, -Rest) is det.
 %   Rest is the elements of Set that unify with none of Unwanted.
-subtract(Set, Unwanted, Rest) :- absent(Set, Unwanted, Rest, []).
+subtract(Set, Unwanted, Rest) :- must_be_list(Set), absent(Set, Unwanted, Rest, []).
 
 absent([], _, Tail, Tail).
 absent([Element|Set], Unwanted, Rest, Tail) :-
@@ -359,7 +371,9 @@ absent([Element|Set], Unwanted, Rest, Tail) :-
 
 %!  subset(+Subset, +Set) is semidet.
 %   Each element of Subset unifies with one of Set.
-subset([], _).
-subset([Element|Subset], Set) :-
+subset(Subset, Set) :- must_be_list(Subset), all_present(Subset, Set).
+
+all_present([], _).
+all_present([Element|Subset], Set) :-
     memberchk(Element, Set),
-    subset(Subset, Set).
+    all_present(Subset, Set).

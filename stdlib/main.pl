@@ -35,7 +35,9 @@ argv_options(Module:Arguments, Positional, Options, Settings) :-
     option(options_after_arguments(Mixed), Settings, true),
     option(on_error(OnError), Settings, halt(1)),
     ( declared(Module, opt_type(_, _, _)) -> Style = typed(Module) ; Style = untyped ),
-    catch(split(Arguments, Style, Mixed, Plain, Found), error(opt_error(Mistake), _), refuse(OnError, Mistake)),
+    catch(split(Arguments, Style, Mixed, Plain, Found),
+          error(opt_error(Mistake), _),
+          refuse(OnError, Mistake)),
     Positional = Plain,
     Options = Found.
 
@@ -111,7 +113,10 @@ short_options([Flag|Letters], Module, [Option|Options], Tail) -->
     { Option =.. [Name, Value] }.
 
 unknown(Module, Flag) :-
-    ( memberchk(Flag, [h, ?, help]) -> argv_usage(Module:debug), halt(0) ; mistake(unknown_option(Module:Flag)) ).
+    (   memberchk(Flag, [h, ?, help])
+    ->  argv_usage(Module:debug), halt(0)
+    ;   mistake(unknown_option(Module:Flag))
+    ).
 
 switch(boolean, true).
 switch(boolean(Value), Value).
@@ -123,7 +128,8 @@ value(Attached, Flag, Type, Value) -->
     ;   { mistake(missing_value(Flag, Type)) }
     ).
 
-checked(Flag, Type, Text, Value) :- ( converted(Type, Text, Value) -> true ; mistake(value_type(Flag, Type, Text)) ).
+checked(Flag, Type, Text, Value) :-
+    ( converted(Type, Text, Value) -> true ; mistake(value_type(Flag, Type, Text)) ).
 
 converted(boolean, Text, Value) :-
     downcase_atom(Text, Word),
@@ -147,7 +153,8 @@ converted(file(Access), Text, Text) :- ( Text == (-) -> true ; access_file(Text,
 converted(directory, Text, Text).
 converted(directory(Access), Text, Text) :- access_file(Text, Access), \+ exists_file(Text).
 converted(term, Text, Value) :- catch(term_to_atom(Value, Text), error(syntax_error(_), _), fail).
-converted('|'(Type1, Type2), Text, Value) :- ( converted(Type1, Text, Value) ; converted(Type2, Text, Value) ).
+converted('|'(Type1, Type2), Text, Value) :-
+    ( converted(Type1, Text, Value) ; converted(Type2, Text, Value) ).
 
 %!  argv_usage(:Level) is det.
 %   Prints the declared options on standard error, whatever the Level.
@@ -165,11 +172,12 @@ argv_usage(Module:_) :-
     forall(declared(Module, opt_help(help(footer), Footer)), format(user_error, "~n~w~n", [Footer])).
 
 usage_row(Module, Name, Flags-Help) :-
-    findall(Text, ( declared(Module, opt_type(Flag, Name, Type)), flag_usage(Module, Flag, Name, Type, Text) ), Texts),
+    findall(Text, flag_usage(Module, Name, Text), Texts),
     atomic_list_concat(Texts, ', ', Flags),
     ( declared(Module, opt_help(Name, Help)) -> true ; Help = "" ).
 
-flag_usage(Module, Flag, Name, Type, Usage) :-
+flag_usage(Module, Name, Usage) :-
+    declared(Module, opt_type(Flag, Name, Type)),
     flag_text(Flag, Text),
     (   switch(Type, _)
     ->  Usage = Text

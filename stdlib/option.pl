@@ -31,7 +31,7 @@ select_option(Option, Options, Rest, Default) :-
     ).
 
 first_named(Option, Options, Found, Rest) :-
-    must_be(list_or_partial_list, Options),
+    must_be(list, Options),
     functor(Option, Name, Arity),
     functor(Found, Name, Arity),
     (   selectchk(Found, Options, Rest)
@@ -44,6 +44,8 @@ first_named(Option, Options, Found, Rest) :-
 %!  merge_options(+New, +Old, -Merged) is det.
 %   Merged has the options of New, and those of Old that have other names, all as Name(Value).
 merge_options(New, Old, Merged) :-
+    must_be(list, New),
+    must_be(list, Old),
     maplist(canonical, New, Preferred),
     maplist(canonical, Old, Others),
     append(Preferred, Others, All),
@@ -58,7 +60,7 @@ canonical(Option, Canonical) :-
     must_be(nonvar, Option),
     ( Option = (Name = Value) -> Canonical =.. [Name, Value] ; Canonical = Option ).
 
-option_name(Option, Arity/Name) :- functor(Option, Name, Arity).
+option_name(Option, Name/Arity) :- functor(Option, Name, Arity).
 
 %!  meta_options(:IsMeta, :Options0, -Options) is det.
 %   Options is Options0 with the value qualified by the module wherever call(IsMeta, Name) holds.

@@ -7,6 +7,9 @@
 
 /** <module> Sets as lists that ascend strictly in the standard order of terms */
 
+% Looks only at the first cell, since an operation need not go through the whole of a set.
+must_be_set(Set) :- ( nonvar(Set), ( Set = [_|_] ; Set == [] ) -> true ; must_be(list, Set) ).
+
 %!  is_ordset(@Term) is semidet.
 %   Term is a list that ascends strictly.
 is_ordset(Term) :-
@@ -54,12 +57,13 @@ ord_del_element([X|Xs], Element, Set) :-
     ;   Set = Xs
     ).
 
-%!  ord_selectchk(@Element, ?Set, ?Rest) is semidet.
+%!  ord_selectchk(?Element, ?Set, ?Rest) is semidet.
 %   Element is in Set, and Rest is the others. One of the sets must be given.
 ord_selectchk(Element, Set, Rest) :-
     (   is_list(Set)
-    ->  ord_memberchk(Element, Set), ord_del_element(Set, Element, Rest)
-    ;   once(length(Rest, _)),
+    ->  ( ord_memberchk(Element, Set) -> true ; var(Element), Set = [Element|_] ),
+        ord_del_element(Set, Element, Rest)
+    ;   must_be(list, Rest),
         \+ ord_memberchk(Element, Rest), ord_add_element(Rest, Element, Set)
     ).
 
@@ -89,7 +93,10 @@ ord_intersect(Set1, Set2, Common) :- ord_intersection(Set1, Set2, Common).
 
 %!  ord_intersection(+Sets, -Common) is semidet.
 %   Common has the elements that are in all of Sets. Fails if there are no sets.
-ord_intersection([Set|Sets], Common) :- foldl(ord_intersection, Sets, Set, Common).
+ord_intersection(Sets, Common) :-
+    must_be(list(list), Sets),
+    Sets = [First|Others],
+    foldl(ord_intersection, Others, First, Common).
 
 %!  ord_intersection(+Set1, +Set2, -Common) is det.
 %   Common has the elements that are in both.
@@ -112,15 +119,17 @@ ord_intersection(Set1, Set2, Common, Only2) :-
 
 %!  ord_subtract(+Set, +Unwanted, -Rest) is det.
 %   Rest has the elements of Set that are not in Unwanted.
-ord_subtract([], _, []).
-ord_subtract([X|Xs], Unwanted, Rest) :- difference(Unwanted, X, Xs, Rest).
+ord_subtract(Set, Unwanted, Rest) :- must_be_set(Set), must_be_set(Unwanted), difference(Set, Unwanted, Rest).
+
+difference([], _, []).
+difference([X|Xs], Unwanted, Rest) :- difference(Unwanted, X, Xs, Rest).
 
 difference([], X, Xs, [X|Xs]).
 difference([Y|Ys], X, Xs, Rest) :-
     compare(Order, X, Y),
-    (   Order == (<) -> Rest = [X|Others], ord_subtract(Xs, [Y|Ys], Others)
+    (   Order == (<) -> Rest = [X|Others], difference(Xs, [Y|Ys], Others)
     ;   Order == (>) -> difference(Ys, X, Xs, Rest)
-    ;   ord_subtract(Xs, Ys, Rest)
+    ;   difference(Xs, Ys, Rest)
     ).
 
 %!  ord_symdiff(+Set1, +Set2, -Difference) is det.
@@ -138,19 +147,21 @@ unshared([Y|Ys], X, Xs, Difference) :-
 
 %!  ord_union(+Sets, -Union) is det.
 %   Union has the elements that are in any of Sets.
-ord_union(Sets, Union) :- append(Sets, Elements), sort(Elements, Union).
+ord_union(Sets, Union) :- must_be(list(list), Sets), append(Sets, Elements), sort(Elements, Union).
 
 %!  ord_union(+Set1, +Set2, -Union) is det.
 %   Union has the elements that are in either.
-ord_union([], Set2, Set2).
-ord_union([X|Xs], Set2, Union) :- merged(Set2, X, Xs, Union).
+ord_union(Set1, Set2, Union) :- must_be_set(Set1), must_be_set(Set2), merged(Set1, Set2, Union).
+
+merged([], Set2, Set2).
+merged([X|Xs], Set2, Union) :- merged(Set2, X, Xs, Union).
 
 merged([], X, Xs, [X|Xs]).
 merged([Y|Ys], X, Xs, Union) :-
     compare(Order, X, Y),
     (   Order == (<) -> Union = [X|Rest], merged(Xs, Y, Ys, Rest)
     ;   Order == (>) -> Union = [Y|Rest], merged(Ys, X, Xs, Rest)
-    ;   Union = [X|Rest], ord_union(Xs, Ys, Rest)
+    ;   Union = [X|Rest], merged(Xs, Ys, Rest)
     ).
 
 %!  ord_union(+Set1, +Set2, -Union, -Only2) is det.

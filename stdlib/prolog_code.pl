@@ -14,6 +14,7 @@ comma_list(Conjunction, Goals) :- operand_list(',', Conjunction, Goals).
 semicolon_list(Disjunction, Goals) :- operand_list(;, Disjunction, Goals).
 
 operand_list(Operator, Term, Operands) :-
+    must_be(list_or_partial_list, Operands),
     (   var(Term), is_list(Operands)
     ->  Operands = [First|Rest], chained(Rest, First, Operator, Term)
     ;   operands(Term, Operator, Operands, [])
@@ -62,6 +63,7 @@ pi_head(Indicator, Head) :-
 %!  head_name_arity(?Head, ?Name, ?Arity) is det.
 %   As functor/3, where Head and Name may have a module.
 head_name_arity(Head, Name, Arity) :-
+    ( var(Head) -> true ; must_be(callable, Head) ),
     (   ( nonvar(Head) -> Head = Module:Plain ; nonvar(Name), Name = Module:Inner )
     ->  Head = Module:Plain, Name = Module:Inner, head_name_arity(Plain, Inner, Arity)
     ;   compound(Head)
@@ -80,6 +82,7 @@ most_general_goal(Goal, General) :-
 %!  extend_goal(?Closure, +Arguments, -Goal) is det.
 %   Goal is Closure with Arguments added.
 extend_goal(Closure, Arguments, Goal) :-
+    must_be(list, Arguments),
     (   Arguments == [] -> Goal = Closure
     ;   var(Closure) -> Goal =.. [call, Closure|Arguments]
     ;   Closure = Module:Inner -> Goal = Module:Extended, extend_goal(Inner, Arguments, Extended)

@@ -29,7 +29,9 @@ record_clauses(Declaration) -->
     },
     Sorted.
 
-predicate_of(Clause, Name/Arity) :- ( Clause = (Head :- _) -> true ; Head = Clause ), functor(Head, Name, Arity).
+predicate_of(Clause, Name/Arity) :-
+    ( Clause = (Head :- _) -> true ; Head = Clause ),
+    functor(Head, Name, Arity).
 
 field(Written, field(Index, Name, Type, Default), Index, Next) :-
     Next is Index+1,
@@ -60,7 +62,8 @@ record_clause(Name/_, _, (Head :- Set)) :-
     goal([set, Name, fields], [Fields, Record0, Record, []], Set).
 record_clause(Name/_, _, Head) :-
     goal([set, Name, fields], [[], Record, Record, []], Head).
-record_clause(Name/_, _, (Head :- ( One -> Rest = Others ; Record1 = Record0, Rest = [Field|Others] ), More)) :-
+record_clause(Name/_, _, (Head :- ( One -> Rest = Others ; Otherwise ), More)) :-
+    Otherwise = ( Record1 = Record0, Rest = [Field|Others] ),
     goal([set, Name, fields], [[Field|Fields], Record0, Record, Rest], Head),
     goal([set, Name, field], [Field, Record0, Record1], One),
     goal([set, Name, fields], [Fields, Record1, Record, Others], More).

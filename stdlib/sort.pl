@@ -8,6 +8,7 @@
 %   Sorted is List in the order given by call(Compare, Order, X, Y), where Order is <, = or >.
 %   Of elements that compare as =, only the first stays.
 predsort(Compare, List, Sorted) :-
+    must_be(list, List),
     length(List, Length),
     sorted_prefix(Length, Compare, List, _, Result),
     !,

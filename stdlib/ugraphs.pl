@@ -31,14 +31,16 @@ rows([Vertex|Vertices], Groups, [Vertex-Neighbours|Graph]) :-
 
 %!  vertices(+Graph, -Vertices) is det.
 %   Vertices is the ordered set of the vertices of Graph.
-vertices(Graph, Vertices) :- pairs_keys(Graph, Vertices).
+vertices(Graph, Vertices) :- must_be(list(pair), Graph), pairs_keys(Graph, Vertices).
 
 %!  edges(+Graph, -Edges) is det.
 %   Edges is the ordered set of the From-To edges of Graph.
-edges([], []).
-edges([Vertex-Neighbours|Graph], Edges) :-
+edges(Graph, Edges) :- must_be(list(pair), Graph), row_edges(Graph, Edges).
+
+row_edges([], []).
+row_edges([Vertex-Neighbours|Graph], Edges) :-
     edges_from(Neighbours, Vertex, Edges, Rest),
-    edges(Graph, Rest).
+    row_edges(Graph, Rest).
 
 edges_from([], _, Tail, Tail).
 edges_from([To|Neighbours], From, [From-To|Edges], Tail) :- edges_from(Neighbours, From, Edges, Tail).
@@ -145,6 +147,7 @@ reached([Vertex|Pending], Rows, Seen, Vertices) :-
 %!  transitive_closure(+Graph, -Closure) is det.
 %   Closure has an edge for each path of one or more edges in Graph.
 transitive_closure(Graph, Closure) :-
+    must_be(list(pair), Graph),
     add_vertices_of_edges(Graph, Complete),
     ord_list_to_assoc(Complete, Rows),
     maplist(closed_row(Rows), Graph, Closure).

@@ -190,9 +190,8 @@ lambda_calls(Call, Goal) :-
 %   Goal is what Lambda calls when given Arguments: a list, or how many there are.
 lambda_calls(Lambda, Given, Goal) :-
     ( integer(Given) -> length(Arguments, Given) ; Arguments = Given ),
-    (   Lambda = Parameters>>Body
-    ->  parameter_list(Parameters, List),
-        must_be(list, List),
+    (   Lambda = Parameters>>Original
+    ->  instance(Parameters, Original, List, Body),
         surplus(List, Arguments, Lambda, Surplus)
     ;   Lambda = _/Body, Surplus = Arguments
     ),

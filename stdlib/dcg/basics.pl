@@ -152,7 +152,7 @@ shift_in(Weight, Value0, Value) :- Value is Value0*16+Weight.
 %!  atom(+Constant)// is semidet.
 %   The text of an atom, string or number.
 atom(Constant, Codes, Tail) :-
-    must_be(nonvar, Constant),
+    must_be(ground, Constant),
     ( atomic(Constant) -> atomic_list_concat([Constant], Text) ; format(atom(Text), '~w', [Constant]) ),
     atom_codes(Text, Front),
     append(Front, Tail, Codes).
