@@ -1,40 +1,263 @@
-"""The table of open streams."""
+"""The table of open streams, and the choice of current input and output."""
 
 from __future__ import annotations
 
-import sys
 from typing import TYPE_CHECKING
 
-from clp.terms import Opaque
+from clp.builtins.modes import text_of
+from clp.builtins.options import option_list
+from clp.builtins.registry import builtin
+from clp.builtins.stream import Capture, Input, Output, StandardInput, StandardOutput, Stream
+from clp.machine.heap import Ref, Word
+from clp.terms import errors
 
 if TYPE_CHECKING:
-    from typing import TextIO
+    from collections.abc import Callable
 
     from clp.builtins.engine import Engine
 
-
-class Stream(Opaque):
-    def __init__(self, file: TextIO) -> None:
-        self.file = file
-        self.column = 0
-
-    def write(self, text: str) -> None:
-        self.file.write(text)
-        _, newline, last_line = text.rpartition("\n")
-        self.column = len(last_line) + (0 if newline else self.column)
-
-    def flush(self) -> None:
-        self.file.flush()
+__all__ = ["Capture", "Input", "Output", "Stream", "Streams"]
 
 
 class Streams:
-    """Get it with `engine.part(Streams)`."""
+    """Get it with `engine.part(Streams)`.
+
+    Where a method takes the word of a stream or alias, None stands for the current stream.
+    """
 
     def __init__(self, engine: Engine) -> None:
-        self.user_input = Stream(sys.stdin)
-        self.user_output = Stream(sys.stdout)
-        self.user_error = Stream(sys.stderr)
+        self.heap = engine.heap
+        self.prompt = "|: "
+        self.next_prompt: str | None = None
+        output = StandardOutput("stdout")
+        error = StandardOutput("stderr", output)
+        error.buffering = "false"
+        self.standard: dict[str, Stream] = {
+            "user_input": StandardInput(self.show_prompt),
+            "user_output": output,
+            "user_error": error,
+        }
+        self.aliases = dict(self.standard)
+        self.open: dict[Stream, None] = dict.fromkeys(self.standard.values())
+        self.input = self.user_input
+        self.output = self.user_output
+        # The files that see/1 and tell/1 opened, and the streams that were current before each call.
+        self.named_by_file: list[Stream] = []
+        self.earlier_inputs: list[Input] = []
+        self.earlier_outputs: list[Output] = []
+
+    @property
+    def user_input(self) -> Input:
+        return self.aliases["user_input"]  # type: ignore[return-value]
+
+    @property
+    def user_output(self) -> Output:
+        return self.aliases["user_output"]  # type: ignore[return-value]
+
+    @property
+    def user_error(self) -> Output:
+        return self.aliases["user_error"]  # type: ignore[return-value]
+
+    def show_prompt(self) -> None:
+        output = self.user_output
+        if self.user_input.is_terminal():
+            if self.next_prompt is not None or output.column == 0:
+                output.write(self.prompt if self.next_prompt is None else self.next_prompt)
+            self.next_prompt = None
+            output.column = 0  # The terminal will echo the newline that ends the reply.
+        output.flush()
 
     def flush_all(self) -> None:
-        self.user_output.flush()
-        self.user_error.flush()
+        """Flushes every output stream. A failure is reported, not raised, as this is done on the way out."""
+        for stream in list(self.open):
+            try:
+                if isinstance(stream, Output):
+                    stream.flush()
+            except errors.Halt:
+                continue
+            except errors.PrologError:
+                if stream is not self.user_error:
+                    self.user_error.write(f"Warning: output to {stream.file_name or 'a stream'} was lost\n")
+
+    def add(self, stream: Stream) -> None:
+        self.open[stream] = None
+
+    def set_alias(self, alias: str, stream: Stream) -> None:
+        if alias in self.standard and isinstance(stream, Input) != (alias == "user_input"):
+            raise errors.permission_error("input" if alias == "user_input" else "output", "stream", stream)
+        self.aliases[alias] = stream
+
+    def close(self, stream: Stream) -> None:
+        """Closing a standard stream only flushes it."""
+        if stream in self.standard.values():
+            if isinstance(stream, Output):
+                stream.flush()
+            return
+        self.open.pop(stream, None)
+        self.aliases = self.standard | {
+            alias: kept for alias, kept in self.aliases.items() if kept is not stream
+        }
+        if self.input is stream:
+            self.input = self.user_input
+        if self.output is stream:
+            self.output = self.user_output
+        stream.close()
+
+    def lookup(self, term: Word) -> Stream | None:
+        """The open stream that a term is or names, if any."""
+        value = self.heap.constant(term)
+        if isinstance(value, str):
+            current = (
+                self.input if value == "current_input" else self.output if value == "current_output" else None
+            )
+            return self.aliases.get(value, current)
+        return value if isinstance(value, Stream) and not value.closed else None
+
+    def find(self, term: Word) -> Stream:
+        stream = self.lookup(term)
+        if stream is not None:
+            return stream
+        if self.heap.is_variable(term):
+            raise errors.instantiation_error()
+        if isinstance(self.heap.constant(term), str | Stream):
+            raise errors.existence_error("stream", Ref(term))
+        raise errors.domain_error("stream_or_alias", Ref(term))
+
+    def find_input(self, term: Word) -> Input:
+        stream = self.user_input if self.heap.constant(term) == "user" else self.find(term)
+        if not isinstance(stream, Input):
+            raise errors.permission_error("input", "stream", Ref(term))
+        return stream
+
+    def find_output(self, term: Word) -> Output:
+        stream = self.user_output if self.heap.constant(term) == "user" else self.find(term)
+        if not isinstance(stream, Output):
+            raise errors.permission_error("output", "stream", Ref(term))
+        return stream
+
+    def reading(self, term: Word | None = None, binary: bool = False) -> Input:
+        """A stream from which text, or else bytes, can be read now."""
+        stream = self.input if term is None else self.find_input(term)
+        if stream.binary != binary:
+            self.check_type(stream, term, "input")
+        if stream.past_end and stream.eof_action == "error":
+            raise errors.permission_error(
+                "input", "past_end_of_stream", stream if term is None else Ref(term)
+            )
+        return stream
+
+    def writing(self, term: Word | None = None, binary: bool = False) -> Output:
+        """A stream to which text, or else bytes, can be written."""
+        stream = self.output if term is None else self.find_output(term)
+        if stream.binary != binary:
+            self.check_type(stream, term, "output")
+        return stream
+
+    def check_type(self, stream: Stream, term: Word | None, direction: str) -> None:
+        """Outside the standard, text and bytes mix on a stream whose characters are its bytes."""
+        if self.heap.iso or stream.codec != "latin-1":
+            kind = "binary_stream" if stream.binary else "text_stream"
+            raise errors.permission_error(direction, kind, stream if term is None else Ref(term))
+
+    def captured(self, action: Callable[[], bool], column: int = 0) -> str | None:
+        """What an action writes to the current output, or None if it fails."""
+        capture = Capture()
+        capture.column = column
+        previous, self.output = self.output, capture
+        self.add(capture)
+        try:
+            return capture.text() if action() else None
+        finally:
+            self.close(capture)
+            self.output = self.user_output if previous.closed else previous
+
+
+def is_current(streams: Streams, term: Word, current: Stream) -> bool:
+    heap = streams.heap
+    if heap.is_variable(term):
+        return heap.unify(term, heap.make_constant(current))
+    if heap.iso and (heap.is_atom(term) or streams.lookup(term) is None):
+        raise errors.domain_error("stream", Ref(term))
+    return streams.find(term) is current
+
+
+@builtin("current_input(+term)")
+def current_input(engine: Engine, stream: Word) -> bool:
+    """The argument is the stream that is read when none is named."""
+    streams = engine.part(Streams)
+    return is_current(streams, stream, streams.input)
+
+
+@builtin("current_output(+term)")
+def current_output(engine: Engine, stream: Word) -> bool:
+    """The argument is the stream that is written when none is named."""
+    streams = engine.part(Streams)
+    return is_current(streams, stream, streams.output)
+
+
+@builtin("set_input(+term)")
+def set_input(engine: Engine, stream: Word) -> None:
+    """Makes a stream the current input."""
+    streams = engine.part(Streams)
+    streams.input = streams.find_input(stream)
+
+
+@builtin("set_output(+term)")
+def set_output(engine: Engine, stream: Word) -> None:
+    """Makes a stream the current output."""
+    streams = engine.part(Streams)
+    streams.output = streams.find_output(stream)
+
+
+@builtin("is_stream(+term)")
+def is_stream(engine: Engine, term: Word) -> bool:
+    """The argument is an open stream or the alias of one."""
+    return engine.part(Streams).lookup(term) is not None
+
+
+@builtin("close(+term)")
+@builtin("close(+term, +term)")
+def close(engine: Engine, stream: Word, options: Word | None = None) -> None:
+    """Closes a stream. With the option force(true), errors are ignored."""
+    heap, streams = engine.heap, engine.part(Streams)
+    force = False
+    for option in option_list(heap, heap.nil if options is None else options, "close_option"):
+        if option.name == "force":
+            force = option.boolean()
+        else:
+            option.ignore()
+    try:
+        streams.close(streams.find(stream))
+    except errors.PrologError:
+        if not force or not isinstance(heap.constant(stream), str | Stream):
+            raise
+
+
+@builtin("flush_output")
+@builtin("flush_output(+term)")
+def flush_output(engine: Engine, stream: Word | None = None) -> None:
+    """Sends on what has been written to a stream, by default the current output."""
+    streams = engine.part(Streams)
+    (streams.output if stream is None else streams.find_output(stream)).flush()
+
+
+@builtin("ttyflush")
+def ttyflush(engine: Engine) -> None:
+    """Flushes user_output."""
+    engine.part(Streams).user_output.flush()
+
+
+@builtin("prompt(+term, +term)")
+def prompt(engine: Engine, old: Word, new: Word) -> bool:
+    """Gives and replaces the prompt that is shown when a program reads from the terminal."""
+    heap, streams = engine.heap, engine.part(Streams)
+    if not heap.unify(old, heap.atom(streams.prompt)):
+        return False
+    streams.prompt = text_of(heap, new)
+    return True
+
+
+@builtin("prompt1(+text)")
+def prompt1(engine: Engine, text: str) -> None:
+    """Sets the prompt for the next line read from the terminal, and that line only."""
+    engine.part(Streams).next_prompt = text

@@ -43,3 +43,46 @@ def format_number(number: Number) -> str:
     if isinstance(number, Rational):
         return f"{format_integer(number.numerator)}r{format_integer(number.denominator)}"
     return format_integer(number)
+
+
+def grouped(digits: str, separator: str, size: int = 3) -> str:
+    first = len(digits) % size or size
+    return separator.join(
+        [digits[:first], *[digits[at : at + size] for at in range(first, len(digits), size)]]
+    )
+
+
+def format_decimal(integer: int, places: int, separator: str = "") -> str:
+    """The integer with a point before its last so many digits, and a separator between thousands."""
+    digits = format_integer(abs(integer)).rjust(places + 1, "0")
+    whole, fraction = digits[: len(digits) - places], digits[len(digits) - places :]
+    return (
+        "-" * (integer < 0)
+        + (grouped(whole, separator) if separator else whole)
+        + "." * (places > 0)
+        + fraction
+    )
+
+
+def scaled(number: int | Rational, exponent: int) -> int:
+    """The magnitude times a power of ten, with halves rounded up."""
+    numerator: int = abs(number.numerator) * 10 ** max(exponent, 0)
+    denominator: int = number.denominator * 10 ** max(-exponent, 0)
+    return (2 * numerator + denominator) // (2 * denominator)
+
+
+def format_fixed(number: Number, places: int) -> str:
+    """With so many digits after the point. Integers and rationals do not pass through a float."""
+    if isinstance(number, float):
+        return f"{number:.{places}f}"
+    return "-" * (number.numerator < 0) + format_decimal(scaled(number, places), places)
+
+
+def format_scientific(number: Number, places: int) -> str:
+    """With one digit before the point, so many after it, and an exponent."""
+    if isinstance(number, float) or number == 0:
+        return f"{number:.{places}e}"
+    exponent = len(format_integer(abs(number.numerator))) - len(format_integer(number.denominator)) - 1
+    while (digits := scaled(number, places - exponent)) >= 10 ** (places + 1):
+        exponent += 1
+    return f"{'-' * (number.numerator < 0)}{format_decimal(digits, places)}e{exponent:+03d}"

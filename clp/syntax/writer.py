@@ -14,7 +14,16 @@ if TYPE_CHECKING:
 
     from clp.syntax.operators import Operators
 
-__all__ = ["WriteOptions", "format_number", "format_term", "quote_atom", "quote_text", "variable_name"]
+__all__ = [
+    "WriteOptions",
+    "format_number",
+    "format_term",
+    "lettered_variables",
+    "quote_atom",
+    "quote_text",
+    "variable_name",
+    "with_full_stop",
+]
 
 ESCAPES = dict(zip("\a\b\f\n\r\t\v\\", "abfnrtv\\", strict=True))
 # Programs that know nothing of constraints use these as plain atoms, and expect in-1, not (in)-1.
@@ -97,6 +106,35 @@ def variable_name(number: int) -> str:
     """A, B, ..., Z, A1, and so on."""
     letter = chr(65 + number % 26)
     return letter if number < 26 else letter + format_number(number // 26)
+
+
+def lettered_variables(term: Term, given: dict[Var, str]) -> dict[Var, str]:
+    """A, B, ... for the variables that occur more than once, and `_` for the others."""
+    repeated: dict[Var, bool] = {}
+    taken = set(given.values())
+    pending = [term]
+    while pending:
+        term = pending.pop()
+        if isinstance(term, Var):
+            repeated[term] = term in repeated
+        elif isinstance(term, Struct):
+            label = term.args[0] if term.name == "$VAR" and len(term.args) == 1 else None
+            if isinstance(label, (int, str)):
+                taken.add(label if isinstance(label, str) else variable_name(label))
+            pending.extend(reversed(term.args))
+    names = dict.fromkeys(repeated, "_") | given
+    number = 0
+    for variable in repeated:
+        if repeated[variable] and variable not in given:
+            while variable_name(number) in taken:
+                number += 1
+            names[variable] = variable_name(number)
+            number += 1
+    return names
+
+
+def with_full_stop(text: str) -> str:
+    return text + (" ." if text and would_fuse(text[len(text) - 1], ".") else ".")
 
 
 def would_fuse(last: str, first: str) -> bool:

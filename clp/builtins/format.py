@@ -1,0 +1,285 @@
+"""format/2 and its kin, and output that is collected as text."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from clp.builtins.character_io import evaluated, within_reach
+from clp.builtins.modes import MAX_CODE, mismatch, spell, text_of
+from clp.builtins.options import option_list
+from clp.builtins.registry import builtin
+from clp.builtins.stream import column_after
+from clp.builtins.streams import Capture, Output, Streams
+from clp.builtins.term_output import canonical_text, plain_text, printed_text, quoted_text, text_with_options
+from clp.machine import kind
+from clp.machine.heap import Heap, Ref, Word
+from clp.syntax.numerals import format_decimal, format_fixed, format_integer, format_scientific, grouped
+from clp.terms import String, Struct, errors
+
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
+
+SINKS = (("atom", 1), ("string", 1), ("codes", 1), ("codes", 2), ("chars", 1), ("chars", 2))
+TERM_WRITERS = {"w": plain_text, "q": quoted_text, "p": printed_text, "k": canonical_text}
+
+Directive = tuple[str, int | str | None, str]
+"""The text before a directive, its numeric argument ("*" for the next of the list), and its letter."""
+
+
+class Templates:
+    """The format strings seen lately, parsed."""
+
+    LIMIT = 500
+
+    def __init__(self, engine: Engine) -> None:
+        self.parsed: dict[str, list[Directive]] = {}
+
+    def directives(self, template: str) -> list[Directive]:
+        directives = self.parsed.get(template)
+        if directives is None:
+            if len(self.parsed) >= self.LIMIT:
+                self.parsed.clear()
+            directives = self.parsed[template] = parse_template(template)
+        return directives
+
+
+def parse_template(template: str) -> list[Directive]:
+    """The last directive has only text, and no letter."""
+    directives: list[Directive] = []
+    start = 0
+    while (tilde := template.find("~", start)) >= 0:
+        index = tilde + 1
+        argument: int | str | None = None
+        if template.startswith("*", index):
+            argument, index = "*", index + 1
+        elif template.startswith("`", index) and index + 1 < len(template):
+            argument, index = ord(template[index + 1]), index + 2
+        else:
+            while "0" <= template[index : index + 1] <= "9":
+                index += 1
+            argument = int(template[tilde + 1 : min(index, tilde + 20)]) if index > tilde + 1 else None
+        index += template.startswith(":", index)
+        if index >= len(template):
+            raise format_error("the format ends in the middle of a directive")
+        directives.append((template[start:tilde], argument, template[index]))
+        start = index + 1
+    return [*directives, (template[start:], None, "")]
+
+
+def format_error(message: str) -> errors.PrologError:
+    return errors.error(Struct("format", (message,)))
+
+
+def argument_error(letter: str, argument: Word) -> errors.PrologError:
+    return errors.error(Struct("format_argument_type", (letter, Ref(argument))))
+
+
+class Formatter:
+    """One call of format/2. Text waits in `pending` until the next column stop says how to pad it."""
+
+    def __init__(self, engine: Engine, stream: Output, arguments: list[Word], module: Word) -> None:
+        self.engine = engine
+        self.heap = engine.heap
+        self.stream = stream
+        self.arguments = arguments
+        self.used = 0
+        self.module = module
+        self.pending: list[str] = []
+        self.fills: list[tuple[int, str]] = []  # Where in `pending` padding may go, and of what.
+        self.last_stop = 0
+
+    def run(self, template: str) -> bool:
+        try:
+            for text, argument, letter in self.engine.part(Templates).directives(template):
+                if text:
+                    self.pending.append(text)
+                    if "\n" in text:
+                        self.last_stop = 0
+                if letter in TERM_WRITERS:
+                    self.pending.append(TERM_WRITERS[letter](self.engine, self.next_argument()))
+                elif letter == "@":
+                    if not self.call(self.next_argument()):
+                        return False
+                elif letter:
+                    self.directive(letter, self.count_argument() if isinstance(argument, str) else argument)
+            if self.used < len(self.arguments):
+                raise format_error("too many arguments")
+            return True
+        finally:
+            self.stream.write("".join(self.pending))
+
+    def next_argument(self) -> Word:
+        if self.used == len(self.arguments):
+            raise format_error("not enough arguments")
+        self.used += 1
+        return self.arguments[self.used - 1]
+
+    def count_argument(self) -> int:
+        count = self.heap.constant(self.next_argument())
+        if not isinstance(count, int) or count < 0:
+            raise format_error("no or negative integer for `*' argument")
+        return count
+
+    def column(self) -> int:
+        return column_after("".join(self.pending), self.stream.column)
+
+    def call(self, goal: Word) -> bool:
+        goal = self.heap.make_pair(self.heap.colon, self.module, goal)
+        text = self.engine.part(Streams).captured(lambda: self.engine.solve(goal), self.column())
+        self.pending.append(text or "")
+        return text is not None
+
+    def directive(self, letter: str, count: int | None) -> None:
+        if count is not None:
+            within_reach(count)
+        if letter == "n":
+            self.pending.append("\n" * (1 if count is None else count))
+            self.last_stop = 0
+        elif letter in "as":
+            self.pending.append(self.text(letter, self.next_argument()))
+        elif letter in "dDIrR":
+            self.pending.append(self.integer(letter, count, self.next_argument()))
+        elif letter in "efg":
+            self.pending.append(self.real(letter, 6 if count is None else count, self.next_argument()))
+        elif letter == "t":
+            self.fills.append((len(self.pending), " " if count is None else chr(min(count, MAX_CODE))))
+        elif letter == "|":
+            self.column_stop(self.column() if count is None else count)
+        elif letter == "+":
+            self.column_stop(self.last_stop + (8 if count is None else count))
+        elif letter == "c":
+            code = self.next_argument()
+            if not self.heap.is_small(code) or not 0 <= self.heap.small(code) <= MAX_CODE:
+                raise argument_error(letter, code)
+            self.pending.append(chr(self.heap.small(code)) * (1 if count is None else count))
+        elif letter == "~":
+            self.pending.append("~")
+        elif letter == "N":
+            if self.column():
+                self.directive("n", 1)
+        elif letter == "W":
+            term = self.next_argument()
+            options = option_list(self.heap, self.next_argument(), "write_option")
+            self.pending.append(text_with_options(self.engine, term, options))
+        elif letter == "i":
+            self.next_argument()
+        else:
+            raise errors.existence_error("format_character", letter)
+
+    def text(self, letter: str, argument: Word) -> str:
+        heap = self.heap
+        if letter == "a" and heap.kind(argument) & kind.ATOMIC:
+            return plain_text(self.engine, argument)
+        if letter == "s" and not heap.kind(argument) & kind.NUMBER:
+            try:
+                return "" if heap.deref(argument) == heap.nil else text_of(heap, argument)
+            except errors.PrologError:
+                pass
+        raise argument_error(letter, argument)
+
+    def integer(self, letter: str, count: int | None, argument: Word) -> str:
+        value = evaluated(self.engine, argument)
+        if not isinstance(value, int):
+            raise argument_error(letter, argument)
+        if letter in "dD":
+            return format_decimal(value, count or 0, "," if letter == "D" else "")
+        if letter == "I":
+            return "-" * (value < 0) + grouped(format_integer(abs(value)), "_", count or 3)
+        radix = 8 if count is None else count
+        if not 2 <= radix <= 36:
+            raise errors.domain_error("radix", radix)
+        return format_integer(value, radix).upper() if letter == "R" else format_integer(value, radix)
+
+    def real(self, letter: str, places: int, argument: Word) -> str:
+        value = evaluated(self.engine, argument)
+        if letter == "f":
+            return format_fixed(value, places)
+        if letter == "e":
+            return format_scientific(value, places)
+        try:
+            return f"{float(value):.{places}g}"
+        except OverflowError:
+            return format_scientific(value, max(places - 1, 0))
+
+    def column_stop(self, stop: int) -> None:
+        column = self.column()
+        fills = self.fills or [(len(self.pending), " ")]
+        share, remainder = divmod(max(stop - column, 0), len(fills))
+        for rank, (index, fill) in enumerate(reversed(fills)):
+            self.pending.insert(index, fill * (share + (rank < remainder)))
+        self.fills = []
+        self.last_stop = max(stop, column)
+
+
+def is_sink(heap: Heap, term: Word) -> bool:
+    """Whether output is to be collected in the term, as opposed to written to it as a stream."""
+    if heap.is_compound(term) and (heap.name(term), heap.arity(term)) not in SINKS:
+        raise errors.type_error("output", Ref(term))
+    return heap.is_compound(term)
+
+
+def fill_sink(heap: Heap, sink: Word, text: str) -> bool:
+    form = heap.name(sink)
+    if form in ("atom", "string"):
+        result = heap.make_constant(text if form == "atom" else String(text))
+    else:
+        result = spell(heap, text, form == "codes", heap.arg(sink, 1) if heap.arity(sink) == 2 else heap.nil)
+    return heap.unify(heap.arg(sink, 0), result)
+
+
+def write_to(engine: Engine, target: Word, text: str) -> bool:
+    """Sends text to a stream, or to a sink such as atom(A)."""
+    if is_sink(engine.heap, target):
+        return fill_sink(engine.heap, target, text)
+    engine.part(Streams).writing(target).write(text)
+    return True
+
+
+def run_format(engine: Engine, stream: Output, template: Word, arguments: Word) -> bool:
+    heap = engine.heap
+    if heap.kind(template) & kind.NUMBER:
+        raise mismatch(heap, "text", template)
+    listed = heap.items(arguments) if heap.skip_list(arguments) == heap.nil else [arguments]
+    formatter = Formatter(engine, stream, listed, engine.machine.context)
+    return formatter.run("" if template == heap.nil else text_of(heap, template))
+
+
+@builtin("format(+term)")
+@builtin("format(+term, +term)")
+def format_output(engine: Engine, template: Word, arguments: Word | None = None) -> bool:
+    """Writes text in which each directive, ~ and a letter, stands for the next of a list of arguments.
+
+    Terms: ~w write, ~q writeq, ~p print, ~k write_canonical, ~W write_term with options, ~a atomic,
+    ~s text, ~c code, ~i ignore, ~@ the output of a goal. Numbers: ~d, ~D with commas, ~I with
+    underscores, ~Nf, ~Ne, ~Ng, ~Nr and ~NR in radix N. Layout: ~n newline, ~N newline if needed,
+    ~t padding goes here, ~N| column N, ~N+ N columns on, ~~ a tilde. N may be * or `c.
+    """
+    stream = engine.part(Streams).writing()
+    return run_format(engine, stream, template, engine.heap.nil if arguments is None else arguments)
+
+
+@builtin("format(+term, +term, +term)")
+def format_to(engine: Engine, target: Word, template: Word, arguments: Word) -> bool:
+    """Like format/2, to a stream or to atom(A), string(S), codes(Cs), codes(Cs, Tail) or chars(Cs)."""
+    if not is_sink(engine.heap, target):
+        return run_format(engine, engine.part(Streams).writing(target), template, arguments)
+    capture = Capture()
+    return run_format(engine, capture, template, arguments) and fill_sink(engine.heap, target, capture.text())
+
+
+@builtin("sformat(+term, +term)")
+@builtin("sformat(+term, +term, +term)")
+def sformat(engine: Engine, string: Word, template: Word, arguments: Word | None = None) -> bool:
+    """The first argument is the string that format/2 would write."""
+    sink = engine.heap.make_compound("string", [string])
+    return format_to(engine, sink, template, engine.heap.nil if arguments is None else arguments)
+
+
+@builtin("with_output_to(+term, :term)")
+def with_output_to(engine: Engine, target: Word, goal: Word) -> bool:
+    """Runs a goal once, and sends what it writes to the current output to a target as in format/3."""
+    streams = engine.part(Streams)
+    if not is_sink(engine.heap, target):
+        streams.writing(target)
+    text = streams.captured(lambda: engine.solve(goal))
+    return text is not None and write_to(engine, target, text)
