@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from clp.builtins.registry import Builtin, parse_signature
 from clp.machine.machine import Machine
-from clp.machine.query import Query
+from clp.machine.query import Query, solve
 from clp.machine.transfer import put
 from clp.syntax.reader import ReadOptions
 from clp.syntax.writer import WriteOptions
@@ -45,9 +45,10 @@ class Engine:
             if getattr(function, "__module__", None) == python_module:
                 for signature in getattr(function, "signatures", ()):
                     name, arguments = parse_signature(signature)
-                    self.machine.define_foreign(
-                        module, name, len(arguments), Builtin(self, function, signature)
+                    foreign = (
+                        function(self, signature) if isinstance(function, type) else Builtin(self, function, signature)
                     )
+                    self.machine.define_foreign(module, name, len(arguments), foreign)
 
     def caller(self) -> Module:
         """The module from which the running builtin was called."""
@@ -69,11 +70,12 @@ class Engine:
 
         A builtin may call this, and its words stay good. An exception comes out as a PrologError.
         """
-        return Query(self.machine, goal).once()
+        return solve(self.machine, goal)
 
     def run(self, goal: Term) -> bool:
         """Runs a goal once for its effects, and undoes its bindings."""
-        with Query(self.machine, put(self.heap, goal)) as query:
+        with Query(self.machine) as query:
+            query.start(put(self.heap, goal))
             return query.next()
 
     def report(self, kind: str, message: Term) -> None:

@@ -3,11 +3,20 @@ from libc.stdint cimport int64_t as word
 
 from clp.builtins.modes cimport Type
 from clp.machine.heap cimport Heap
+from clp.machine.machine cimport Machine
 from clp.machine.memory cimport Retry
 from clp.machine.procedures cimport Foreign
 
 
 cdef object _END
+
+
+cdef class Primitive(Foreign):
+    cdef readonly object engine
+    cdef readonly Machine machine
+    cdef readonly Heap heap
+    cdef readonly str signature, name
+    cdef readonly word arity
 
 
 @cython.final

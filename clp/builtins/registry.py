@@ -19,6 +19,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from clp.builtins.modes import Type, type_named
 from clp.machine.heap import Heap, Word
+from clp.machine.machine import Machine
 from clp.machine.memory import Retry
 from clp.machine.procedures import Foreign
 
@@ -47,6 +48,19 @@ def parse_signature(signature: str) -> tuple[str, list[str]]:
         return head, []
     name, _, rest = head.partition("(")
     return name, rest[: len(rest) - 1].split(", ")
+
+
+class Primitive(Foreign):
+    """A builtin so hot that it does without conversions. A subclass sets `signatures`, for the
+    reference, and its `run` reads `heap.argument` and unifies for itself."""
+
+    def __init__(self, engine: Engine, signature: str) -> None:
+        self.engine = engine
+        self.machine: Machine = engine.machine
+        self.heap: Heap = engine.heap
+        self.signature = signature
+        self.name, arguments = parse_signature(signature)
+        self.arity = len(arguments)
 
 
 class Parameter:

@@ -18,7 +18,7 @@ cdef class Clause(Record):
     cdef public word procedure, module, code, line
     cdef public object file
     cpdef bint erased(self) except -1
-    cdef object key(self, word position)
+    cpdef object key(self, word position)
     cdef bint may_match(self, Heap heap, word arity) except -1
     cdef word unify_head(self, Heap heap, word arity) except -1
 

@@ -12,6 +12,7 @@ from typing import Any
 from clp.machine import layout, native, records, tag
 from clp.machine.heap import Heap, Word
 from clp.machine.records import Record
+from clp.terms import Opaque
 
 ALIVE = 1 << 62
 # A list this short is scanned, and not indexed.
@@ -81,7 +82,10 @@ class Clause(Record):
                 if term_tag == tag.STRUCT or term_tag == tag.FLOAT:
                     if native.word_at(self.data, term >> tag.BITS) != heap.cells[given >> tag.BITS]:
                         return False
-                elif term_tag != tag.BOX and term != given:
+                elif term_tag == tag.BOX:
+                    if self.key(position) != key_of(heap, given):
+                        return False
+                elif term != given:
                     return False
         return True
 
@@ -102,6 +106,20 @@ class Clause(Record):
             if not heap.unify(heap.cells[start + self.arguments + position], heap.registers[position]):
                 return 0
         return heap.cells[start + 3] if self.is_rule else layout.TRUE
+
+
+class ClauseReference(Opaque):
+    def __init__(self, clause: Clause) -> None:
+        self.clause = clause
+
+    def kind(self) -> str:
+        return "clause"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ClauseReference) and self.clause is other.clause
+
+    def __hash__(self) -> int:
+        return id(self.clause)
 
 
 def key_of(heap: Heap, term: Word) -> Any:

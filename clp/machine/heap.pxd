@@ -24,7 +24,8 @@ cdef class Heap(Memory):
     cdef Words work, marks
     cdef public int occurs_check
     cdef public bint iso
-    cdef readonly word nil, cons, comma, colon, neck, att, skipped
+    cdef public list newly_attributed
+    cdef readonly word nil, true, cons, comma, colon, neck, att, skipped
 
     cpdef word deref(self, word term) except -1
     cpdef word argument(self, word index) except -1
@@ -42,6 +43,7 @@ cdef class Heap(Memory):
     cpdef word make_functor(self, word atom, word arity) except -1
     cpdef word functor_of(self, word term) except -1
     cpdef str name(self, word term)
+    cpdef word name_atom(self, word term) except -1
     cpdef word arity(self, word term) except -1
     cpdef word arg(self, word term, word index) except -1
     cpdef list args(self, word term)
@@ -58,6 +60,8 @@ cdef class Heap(Memory):
     cpdef word make_compound(self, str name, object args) except -1
     cpdef word make_goal(self, word functor) except -1
     cpdef word make_list(self, list items, word tail=*) except -1
+    cpdef word make_open_list(self, word length) except -1
+    cpdef int fill(self, word term, word index, word value) except -1
     cpdef set_arg(self, word term, word index, word value)
 
     cdef int bind(self, word variable, word value) except -1

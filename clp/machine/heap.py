@@ -11,7 +11,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from clp.machine import kind, layout, native, tag
-from clp.machine.memory import Memory, Words
+from clp.machine.memory import Handle, Memory, Words
 from clp.terms import errors
 from clp.terms.values import CONS, Opaque, Rational, String, Struct, Var
 
@@ -60,8 +60,11 @@ class Heap(Memory):
         self.occurs_check = 0
         """1 makes unification fail where it would make a cycle, and 2 makes it raise an error."""
         self.iso = False
+        self.newly_attributed: list[Handle] | None = None
+        """While it is a list, it gains each variable that gets its first attribute."""
         self.skipped = 0
         self.nil = layout.NIL
+        self.true = layout.TRUE
         self.cons = self.functor(CONS, 2)
         self.comma = self.functor(",", 2)
         self.colon = self.functor(":", 2)
@@ -167,6 +170,10 @@ class Heap(Memory):
     def name(self, term: Word) -> str:
         """The name of a compound or an atom."""
         return self.atom_names[self.functor_of(term) >> tag.NAME_SHIFT]
+
+    def name_atom(self, term: Word) -> Word:
+        """The name of a compound or an atom, as an atom."""
+        return self.functor_of(term) >> tag.NAME_SHIFT << tag.BITS | tag.ATOM
 
     def arity(self, term: Word) -> int:
         """The number of arguments; 0 for any term but a compound."""
@@ -301,6 +308,24 @@ class Heap(Memory):
             address += 3
         self.cells[address - 1] = tail
         return start << tag.BITS | tag.STRUCT
+
+    def make_open_list(self, length: int) -> Word:
+        """A list of new variables."""
+        if length == 0:
+            return layout.NIL
+        start = address = self.allocate(3 * length)
+        for _ in range(length):
+            self.cells[address] = self.cons
+            self.cells[address + 1] = (address + 1) << tag.BITS
+            self.cells[address + 2] = (address + 3) << tag.BITS | tag.STRUCT
+            address += 3
+        self.cells[address - 1] = layout.NIL
+        return start << tag.BITS | tag.STRUCT
+
+    def fill(self, term: Word, index: int, value: Word) -> int:
+        """Sets an argument of a compound that `make_open` has just made."""
+        self.cells[(term >> tag.BITS) + 1 + index] = value
+        return 0
 
     def set_arg(self, term: Word, index: int, value: Word) -> None:
         """Replaces an argument of a compound until backtracking."""
@@ -453,6 +478,9 @@ class Heap(Memory):
             self.cells[address + 1] = layout.NIL
             self.bind(variable, self.cells[address])
             variable = self.cells[address]
+            if self.newly_attributed is not None:
+                self.on_backtrack(self.newly_attributed.pop)
+                self.newly_attributed.append(self.hold(variable))
         first = place = (variable >> tag.BITS) + 1
         while self.cells[place] != layout.NIL:
             address = self.cells[place] >> tag.BITS

@@ -22,28 +22,24 @@ CHOICE_HEADER = 7
 
 MAX_ARITY = 1024  # of a predicate
 REGISTERS = 1280
-SCRATCH = 1277  # and the two above it hold frame slots and constants for one instruction
 
 # The word before a continuation is the distance to the list of frame slots that are live there:
 # a count, then the slots.
 AT_FAIL = 1
-AT_SERVICE = 2
-AT_META_CALL = 3
-AT_DISCARD = 4
-AT_CATCH = 5
-AT_CLEANUP = 6
-AT_RETRY_FOREIGN = 7
-AT_RETRY_CLAUSES = 8
-AT_RETRY_BETWEEN = 9
-AT_EXHAUSTED = 10
-AT_PROCEED = 11
-AT_SOLVED = 13
-AT_EXIT_CATCH = 15
-AT_RESUME = 17
-AT_EXIT_RESET = 19
-NO_SLOTS = 20
-THREE_SLOTS = 21
-FIXED_CODE = 25
+AT_DISCARD = 3
+AT_CATCH = 4
+AT_CLEANUP = 5
+AT_RETRY_FOREIGN = 6
+AT_RETRY_CLAUSES = 7
+AT_EXHAUSTED = 8
+AT_PROCEED = 9
+AT_META_CALL = 10
+AT_SOLVED = 14
+AT_EXIT_CATCH = 16
+AT_RESUME = 18
+NO_SLOTS = 19
+THREE_SLOTS = 20
+FIXED_CODE = 24
 
 # Each procedure has a record in the code, through which all calls to it go.
 PROCEDURE_ENTRY = 0

@@ -3,6 +3,7 @@ from libc.stdint cimport int64_t as word
 
 from clp.machine cimport native, tag, walks
 from clp.machine.heap cimport Heap
+from clp.terms.values cimport Opaque
 
 
 @cython.no_gc
@@ -19,5 +20,18 @@ cdef bytes pack(Heap heap, word term, bint share, list attributed, list constant
 cpdef word load(Heap heap, Record record) except -1
 cdef word load_constant(Heap heap, Record record, word term) except -1
 cpdef word freeze(Heap heap, word term) except -1
+cpdef keep_heap(Heap heap)
+
+
+@cython.final
+cdef class Bag(Opaque):
+    cdef list cells, constants
+    cdef readonly list roots, constrained
+    cdef word size
+    cpdef bint add(self, Heap heap, word term, list attributed) except -1
+    @cython.locals(position=word, loaded=word, record=Record)
+    cpdef word to_list(self, Heap heap, word tail) except -1
+
+
 cpdef bint is_variant(Heap heap, word left, word right) except -1
 cdef word _numbered(Heap heap, word term) except -1

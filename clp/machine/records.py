@@ -6,6 +6,7 @@ from typing import Any
 
 from clp.machine import native, tag, walks
 from clp.machine.heap import Heap, Word
+from clp.terms.values import Opaque
 
 
 class Record:
@@ -121,8 +122,56 @@ def freeze(heap: Heap, term: Word) -> Word:
     if term & tag.MASK == tag.ATOM or term & tag.MASK == tag.INTEGER:
         return term
     term = copy(heap, term)
-    heap.heap_floor = heap.heap_boundary = heap.heap_top
+    keep_heap(heap)
     return term
+
+
+def keep_heap(heap: Heap) -> None:
+    """Keeps backtracking from reclaiming what is on the heap now. The collector still may."""
+    heap.heap_floor = heap.heap_boundary = heap.heap_top
+
+
+class Bag(Opaque):
+    """Copies of terms, side by side off the heap."""
+
+    def __init__(self) -> None:
+        self.cells: list[bytes] = []
+        self.roots: list[Word] = []
+        self.size = 0
+        self.constants: list[Any] = []
+        self.constrained: list[int] = []
+        """The positions of the items that are pairs of a term and the goal that restores its attributes."""
+
+    def add(self, heap: Heap, term: Word, attributed: list[Word] | None) -> bool:
+        """Adds a term, unless it has attributed variables and `attributed` is there to receive them."""
+        term = heap.deref(term)
+        if term & tag.MASK == tag.ATOM or term & tag.MASK == tag.INTEGER:
+            self.roots.append(term)
+        else:
+            data = pack(heap, term, True, attributed, self.constants)
+            if attributed:
+                return False
+            self.roots.append(0)
+            self.cells.append(data)
+            self.size += len(data) >> 3
+        self.size += 3
+        if self.size > heap.stack_limit >> 3:
+            heap.make_heap_room(self.size)
+        return True
+
+    def to_list(self, heap: Heap, tail: Word) -> Word:
+        items = list(self.roots)
+        record = Record(b"", self.constants)
+        loaded = 0
+        for position in range(len(items)):
+            if items[position] == 0:
+                record.data = self.cells[loaded]
+                items[position] = load(heap, record)
+                loaded += 1
+        for position in self.constrained:
+            heap.wake(heap.arg(items[position], 1))
+            items[position] = heap.arg(items[position], 0)
+        return heap.make_list(items, tail)
 
 
 def is_variant(heap: Heap, left: Word, right: Word) -> bool:

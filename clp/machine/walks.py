@@ -83,7 +83,7 @@ def _compare_leaves(heap: Heap, left: Word, right: Word) -> int:
         return -1 if first < second else 1
     if left_kind == kind.STRING:
         return _sign(first.text, second.text)
-    return _sign(id(first), id(second))
+    return 0 if first == second else _sign(hash(first), hash(second))
 
 
 def _rank(term_kind: int) -> int:

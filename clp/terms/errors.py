@@ -33,6 +33,15 @@ def error(formal: Term, message: str | None = None) -> PrologError:
     return PrologError(Struct("error", (formal, context)))
 
 
+def error_in(problem: PrologError, name: str, arity: int) -> PrologError:
+    """The error as that of a system predicate, for one that a part of the predicate raises."""
+    assert isinstance(problem.term, Struct)
+    formal, context = problem.term.args
+    message = context.args[1] if isinstance(context, Struct) else Var()
+    culprit = Struct(":", ("system", Struct("/", (name, arity))))
+    return PrologError(Struct("error", (formal, Struct("context", (culprit, message)))))
+
+
 def instantiation_error(message: str | None = None) -> PrologError:
     return error("instantiation_error", message)
 

@@ -1,0 +1,24 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.builtins.registry cimport Primitive
+from clp.machine cimport kind, walks
+from clp.machine.heap cimport Heap
+from clp.machine.memory cimport Words
+
+
+@cython.final
+cdef class Sorter:
+    cdef Heap heap
+    cdef Words pairs, spare
+    cdef int add(self, word key, word item) except -1
+    cdef word finish(self, int direction, bint unique) except -1
+    cdef int merge(self, word left, word middle, word end, int direction) except -1
+
+cdef class Sort(Primitive):
+    @cython.locals(sorter=Sorter, item=word)
+    cpdef bint run(self, word module) except -1
+
+cdef class SortOnKey(Primitive):
+    @cython.locals(sorter=Sorter, item=word, key=word)
+    cpdef bint run(self, word module) except -1

@@ -1,0 +1,272 @@
+"""Taking terms apart, building them and copying them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from clp.builtins.modes import mismatch
+from clp.builtins.registry import Primitive, builtin
+from clp.machine import kind, records, walks
+from clp.machine.heap import Heap, Ref, Word
+from clp.machine.machine import Machine
+from clp.machine.memory import Retry
+from clp.terms import CONS, errors
+
+MAX_ARITY = (1 << 27) - 1
+
+
+def _name_of(heap: Heap, compound: Word) -> Word:
+    """The standard calls a list cell '.'."""
+    return heap.atom(".") if heap.iso and heap.functor_of(compound) == heap.cons else heap.name_atom(compound)
+
+
+def _functor_for(heap: Heap, name: Word, arity: int) -> int:
+    if heap.iso and arity == 2 and heap.name(name) == ".":
+        return heap.functor(CONS, 2)
+    return heap.make_functor(heap.deref(name), arity)
+
+
+def _arity_from(heap: Heap, term: Word) -> int:
+    if heap.kind(term) != kind.INTEGER:
+        raise mismatch(heap, "integer", term)
+    arity: Any = heap.constant(term)
+    if arity < 0:
+        raise errors.domain_error("not_less_than_zero", arity)
+    if arity > MAX_ARITY:
+        raise errors.representation_error("max_arity")
+    return heap.small(term)
+
+
+def _build(heap: Heap, name: Word, args: list[Word]) -> Word:
+    compound = heap.make_open(_functor_for(heap, name, len(args)))
+    for index in range(len(args)):
+        heap.fill(compound, index, args[index])
+    return compound
+
+
+class Functor(Primitive):
+    """The term has this name and arity. An atomic term is its own name, with arity 0."""
+
+    signatures = ("functor(?term, ?term, ?integer)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        term = heap.argument(0)
+        name = heap.argument(1)
+        if not heap.is_variable(term):
+            own = _name_of(heap, term) if heap.is_compound(term) else term
+            return heap.unify(name, own) and heap.unify(heap.argument(2), heap.make_small(heap.arity(term)))
+        if heap.is_variable(name) or heap.is_variable(heap.argument(2)):
+            raise errors.instantiation_error()
+        if heap.is_compound(name):
+            raise errors.type_error("atomic", Ref(name))
+        arity = _arity_from(heap, heap.argument(2))
+        if arity == 0:
+            return heap.unify(term, name)
+        if not heap.is_atom(name):
+            raise errors.type_error("atom" if heap.iso else "callable", Ref(name))
+        return heap.unify(term, heap.make_open(_functor_for(heap, name, arity)))
+
+
+class Arg(Primitive):
+    """The last argument is the Nth argument of the compound, counting from 1."""
+
+    signatures = ("arg(?integer, +compound, ?term) is nondet",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        position = heap.argument(0)
+        term = heap.argument(1)
+        if heap.iso and heap.is_variable(position):
+            raise errors.instantiation_error()
+        if not heap.is_compound(term):
+            raise mismatch(heap, "compound", term)
+        if heap.is_small(position) and heap.small(position) > 0:
+            index = heap.small(position) - 1
+            return index < heap.arity(term) and heap.unify(heap.argument(2), heap.arg(term, index))
+        if heap.is_variable(position):
+            arguments = _Arguments(heap)
+            wanted = heap.make_pair(heap.comma, position, heap.argument(2))
+            return heap.arity(term) > 0 and arguments.resume(heap.make_pair(heap.comma, heap.box(arguments), term), wanted)
+        if heap.kind(position) != kind.INTEGER:
+            raise errors.type_error("integer", Ref(position))
+        if heap.iso and heap.constant(position) < 0:
+            raise errors.domain_error("not_less_than_zero", Ref(position))
+        return False
+
+
+class _Arguments(Retry):
+    def __init__(self, heap: Heap) -> None:
+        self.heap = heap
+        self.given = 0
+
+    def resume(self, first: Word, second: Word) -> bool:
+        heap = self.heap
+        term = heap.arg(first, 1)
+        self.given += 1
+        if self.given < heap.arity(term):
+            heap.push_retry(heap.arg(first, 0), first, second)
+        return heap.unify(second, heap.make_pair(heap.comma, heap.make_small(self.given), heap.arg(term, self.given - 1)))
+
+
+class Univ(Primitive):
+    """The list holds the term's name and then its arguments."""
+
+    signatures = ("=..(?term, ?list)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        term = heap.argument(0)
+        parts = heap.argument(1)
+        if not heap.is_variable(term):
+            end = heap.skip_list(parts)
+            if end != heap.nil and not heap.is_variable(end):
+                raise errors.type_error("list", Ref(parts))
+            rest = heap.nil
+            for index in range(heap.arity(term) - 1, -1, -1):
+                rest = heap.make_pair(heap.cons, heap.arg(term, index), rest)
+            name = _name_of(heap, term) if heap.is_compound(term) else term
+            return heap.unify(parts, heap.make_pair(heap.cons, name, rest))
+        items = heap.items(parts)
+        if not items:
+            raise errors.domain_error("non_empty_list", Ref(parts))
+        name = items.pop(0)
+        if not items and heap.kind(name) & kind.ATOMIC:
+            return heap.unify(term, name)
+        if not heap.is_atom(name):
+            raise mismatch(heap, "atom" if items else "atomic", name)
+        return heap.unify(term, _build(heap, name, items))
+
+
+@builtin("compound_name_arity(+term, +term, +term)")
+def compound_name_arity(heap: Heap, term: Word, name: Word, arity: Word) -> bool:
+    """Like functor/3 for compounds only, those without arguments included."""
+    if heap.is_compound(term):
+        return heap.unify(name, _name_of(heap, term)) and heap.unify(arity, heap.make_small(heap.arity(term)))
+    _check_name(heap, term, name)
+    return heap.unify(term, heap.make_open(_functor_for(heap, name, _arity_from(heap, arity))))
+
+
+@builtin("compound_name_arguments(+term, +term, +term)")
+def compound_name_arguments(heap: Heap, term: Word, name: Word, args: Word) -> bool:
+    """Like =../2 for compounds only, those without arguments included."""
+    if heap.is_compound(term):
+        return heap.unify(name, _name_of(heap, term)) and heap.unify(args, heap.make_list(heap.args(term)))
+    _check_name(heap, term, name)
+    return heap.unify(term, _build(heap, name, heap.items(args)))
+
+
+def _check_name(heap: Heap, term: Word, name: Word) -> None:
+    if not heap.is_variable(term):
+        raise errors.type_error("compound", Ref(term))
+    if not heap.is_atom(name):
+        raise mismatch(heap, "atom", name)
+
+
+class SetArg(Primitive):
+    """Replaces the Nth argument of a compound. Backtracking undoes setarg/3 only; nb_setarg/3 stores
+    a copy of the value, and nb_linkarg/3 the value itself."""
+
+    signatures = (
+        "setarg(+natural, +compound, +term)",
+        "nb_setarg(+natural, +compound, +term)",
+        "nb_linkarg(+natural, +compound, +term)",
+    )
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        position = heap.argument(0)
+        term = heap.argument(1)
+        value = heap.argument(2)
+        if heap.kind(position) != kind.INTEGER:
+            raise mismatch(heap, "integer", position)
+        if not heap.is_compound(term):
+            raise mismatch(heap, "compound", term)
+        if not heap.is_small(position) or not 0 < heap.small(position) <= heap.arity(term):
+            if heap.constant(position) < 0:
+                raise errors.type_error("not_less_than_zero", Ref(position))
+            return False
+        index = heap.small(position) - 1
+        if self.name == "setarg":
+            heap.set_arg(term, index, value)
+        elif self.name == "nb_setarg":
+            self.machine.overwrite(term, index, records.freeze(heap, value))
+        else:
+            records.keep_heap(heap)
+            self.machine.overwrite(term, index, value)
+        return True
+
+
+def copy_with_attributes(machine: Machine, term: Word) -> Word:
+    """A copy whose attributes and constraints are restored by a woken goal."""
+    heap = machine.heap
+    attributed: list[Word] = []
+    copy = records.copy(heap, term, attributed)
+    if not attributed:
+        return copy
+    copy = records.copy(heap, machine.with_attribute_goal(term, attributed))
+    heap.wake(heap.arg(copy, 1))
+    return heap.arg(copy, 0)
+
+
+class CopyTerm(Primitive):
+    """The second argument is the first with new variables, which have the same attributes and constraints."""
+
+    signatures = ("copy_term(+term, -term)", "duplicate_term(+term, -term)")
+
+    def run(self, module: Word) -> bool:
+        copy = copy_with_attributes(self.machine, self.heap.argument(0))
+        return self.heap.unify(self.heap.argument(1), copy)
+
+
+@builtin("copy_term_nat(+term, -term)")
+def copy_term_nat(heap: Heap, term: Word) -> Word:
+    """Like copy_term/2, with no attributes on the copy."""
+    return records.copy(heap, term)
+
+
+class Length(Primitive):
+    """Unifies the length of a proper list, or ends a partial one at a known length. In any other case
+    the last argument is what remains of the list, for length/2 to go on with."""
+
+    signatures = ("$length(+term, +term, -term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        length = heap.argument(1)
+        end = heap.skip_list(heap.argument(0))
+        count = heap.skipped
+        if not heap.is_variable(length) and not (heap.is_small(length) and heap.small(length) >= 0):
+            if heap.kind(length) != kind.INTEGER:
+                raise errors.error_in(errors.type_error("integer", Ref(length)), "length", 2)
+            if heap.constant(length) < 0:
+                raise errors.error_in(errors.domain_error("not_less_than_zero", Ref(length)), "length", 2)
+            if end == heap.nil:
+                return False
+            raise errors.error_in(errors.resource_error("memory"), "length", 2)
+        if end == heap.nil:
+            return heap.unify(length, heap.make_small(count)) and heap.unify(heap.argument(2), heap.nil)
+        if not heap.is_variable(end):
+            raise errors.error_in(errors.type_error("list", Ref(heap.argument(0))), "length", 2)
+        if heap.is_variable(length):
+            return heap.unify(heap.argument(2), heap.make_pair(heap.comma, end, heap.make_small(count)))
+        missing = heap.small(length) - count
+        return missing >= 0 and heap.unify(end, heap.make_open_list(missing)) and heap.unify(heap.argument(2), heap.nil)
+
+
+class IsList(Primitive):
+    """The term is a proper list."""
+
+    signatures = ("is_list(+term)",)
+
+    def run(self, module: Word) -> bool:
+        return self.heap.skip_list(self.heap.argument(0)) == self.heap.nil
+
+
+class Ground(Primitive):
+    """The term has no variables."""
+
+    signatures = ("ground(+term)",)
+
+    def run(self, module: Word) -> bool:
+        return walks.is_ground(self.heap, self.heap.argument(0))

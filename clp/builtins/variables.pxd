@@ -1,0 +1,25 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.builtins.registry cimport Primitive
+from clp.machine cimport kind, records
+from clp.machine.heap cimport Heap
+from clp.machine.memory cimport Handle
+
+
+@cython.final
+cdef class Globals:
+    cdef Heap heap
+    cdef readonly dict holders, counters
+    cdef readonly word unset
+    @cython.locals(handle=Handle)
+    cpdef word holder(self, word key) except -1
+
+cdef class _OnGlobals(Primitive):
+    cdef Globals globals
+
+cdef class SetValue(_OnGlobals):
+    cpdef bint run(self, word module) except -1
+
+cdef class GetValue(_OnGlobals):
+    cpdef bint run(self, word module) except -1

@@ -1,0 +1,115 @@
+"""Global variables and flag/3."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from clp.builtins.modes import mismatch
+from clp.builtins.registry import Primitive, builtin
+from clp.machine import kind, records
+from clp.machine.heap import Heap, Ref, Word
+from clp.machine.memory import Handle
+from clp.terms import Term, errors
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from clp.builtins.engine import Engine
+
+
+class Globals:
+    """Each variable is the argument of a compound that backtracking does not reclaim."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.heap: Heap = engine.heap
+        self.holders: dict[Word, Handle] = {}
+        self.unset = self.heap.atom("$unset")
+        self.counters: dict[Any, Term] = {}
+
+    def holder(self, key: Word) -> Word:
+        heap = self.heap
+        handle = self.holders.get(key)
+        if handle is None:
+            if not heap.is_atom(key):
+                raise mismatch(heap, "atom", key)
+            handle = self.holders[key] = heap.hold(heap.make_compound("$global", [self.unset]))
+            records.keep_heap(heap)
+        return handle.word
+
+
+class _OnGlobals(Primitive):
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.globals = engine.part(Globals)
+
+
+class SetValue(_OnGlobals):
+    """Gives a global variable a value. Backtracking undoes b_setval/2 only; nb_setval/2 stores a copy of
+    the value, and nb_linkval/2 the value itself."""
+
+    signatures = ("b_setval(+atom, +term)", "nb_setval(+atom, +term)", "nb_linkval(+atom, +term)")
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        holder = self.globals.holder(heap.argument(0))
+        value = heap.argument(1)
+        if self.name == "b_setval":
+            heap.set_arg(holder, 0, value)
+        elif self.name == "nb_setval":
+            self.machine.overwrite(holder, 0, records.freeze(heap, value))
+        else:
+            records.keep_heap(heap)
+            self.machine.overwrite(holder, 0, value)
+        return True
+
+
+class GetValue(_OnGlobals):
+    """The value of a global variable."""
+
+    signatures = ("b_getval(+atom, -term)", "nb_getval(+atom, -term)")
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        value = heap.arg(self.globals.holder(heap.argument(0)), 0)
+        if value == self.globals.unset:
+            raise errors.existence_error("variable", Ref(heap.argument(0)))
+        return heap.unify(heap.argument(1), value)
+
+
+@builtin("$global_variable(?atom) is nondet")
+def global_variable(engine: Engine, name: str | None) -> Iterator[str]:
+    heap = engine.heap
+    table = engine.part(Globals)
+    keys = list(table.holders) if name is None else {heap.atom(name)} & table.holders.keys()
+    return iter([heap.name(key) for key in keys if heap.arg(table.holder(key), 0) != table.unset])
+
+
+@builtin("nb_delete(+term)")
+def nb_delete(engine: Engine, key: Word) -> None:
+    """Takes the value of a global variable away."""
+    table = engine.part(Globals)
+    engine.machine.overwrite(table.holder(key), 0, table.unset)
+
+
+def key_of(heap: Heap, key: Word) -> int:
+    """What identifies a key of flag/3 or of the recorded database: an atom, a small integer, or a functor."""
+    if heap.is_compound(key):
+        return heap.functor_of(key)
+    if not (heap.is_atom(key) or heap.is_small(key)):
+        raise mismatch(heap, "key", key)
+    return key
+
+
+@builtin("get_flag(+term, -value)")
+def get_flag(engine: Engine, key: Word) -> Term:
+    """The value that flag/3 keeps for a key, at first 0."""
+    return engine.part(Globals).counters.get(key_of(engine.heap, key), 0)  # type: ignore[no-any-return]
+
+
+@builtin("set_flag(+term, +term)")
+def set_flag(engine: Engine, key: Word, value: Word) -> None:
+    """Sets the value that flag/3 keeps for a key, to an atom or a number."""
+    heap = engine.heap
+    if not heap.kind(value) & (kind.ATOM | kind.NUMBER):
+        raise mismatch(heap, "flag_value", value)
+    engine.part(Globals).counters[key_of(heap, key)] = heap.constant(value)

@@ -1,0 +1,219 @@
+"""Gives each variable of a clause a register or a frame slot, and writes the final instructions.
+
+Jumps go forward only, so one backward pass finds what is live. A variable needs a slot if it is live
+across a call or into the alternative of a choice point. Sets of variables are bit masks.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from clp.compiler import op
+from clp.compiler.operands import FAILURE, REGISTERS, SCRATCH, Code, Label, Live, TooComplex
+
+FRAME_HEADER = 2
+ENDS = frozenset({op.EXECUTE, op.PROCEED, op.FAIL, op.JUMP})
+WITH_FRAME = {op.EXECUTE: op.LAST_CALL, op.PROCEED: op.RETURN}
+
+
+class Variable:
+    def __init__(self, bit: int, place: int = -1) -> None:
+        self.bit = bit
+        self.place = place
+        """Its register, or its distance below the frame's address. An argument's is fixed from the start."""
+        self.in_frame = False
+        self.conflicts = 0
+        self.partners: list[Variable] = []
+        """Variables that it is moved to or from, whose register it would like."""
+
+
+class Argument:
+    """A variable as an argument of GET_STRUCT or PUT_STRUCT."""
+
+    def __init__(self, variable: Variable, new: bool) -> None:
+        self.variable = variable
+        self.new = new
+
+
+class Step:
+    """An instruction on variables. `result`, if any, comes first among its operands."""
+
+    def __init__(self, opcode: int, result: Variable | None, operands: tuple[Any, ...], uses: int = 0) -> None:
+        self.opcode = opcode
+        self.result = result
+        self.operands = operands
+        self.label: Label | None = None
+        self.live = 0
+        """The variables that are live after it."""
+        self.defines = [result] if result else []
+        self.defined = result.bit if result else 0
+        self.arguments = 0
+        """Variables that it reads as descriptors, between the writes of the new ones."""
+        for operand in operands:
+            if isinstance(operand, Variable):
+                uses |= operand.bit
+            elif isinstance(operand, Label):
+                self.label = operand
+            elif isinstance(operand, Argument):
+                if operand.new:
+                    self.defines.append(operand.variable)
+                    self.defined |= operand.variable.bit
+                else:
+                    self.arguments |= operand.variable.bit
+        self.uses = uses | self.arguments & ~self.defined
+
+
+def allocate(steps: list[Step | Label], variables: list[Variable]) -> Code:
+    in_frame, needs_frame = _find_live(steps)
+    size = FRAME_HEADER
+    for variable in variables:
+        if variable.bit & in_frame:
+            size += 1
+            variable.place = size
+            variable.in_frame = True
+    _colour(variables)
+    writer = _Writer(variables, needs_frame)
+    if needs_frame:
+        writer.code.append((op.ALLOCATE, size))
+    for step in steps:
+        writer.write(step)
+    return writer.code
+
+
+def _find_live(steps: list[Step | Label]) -> tuple[int, bool]:
+    """The variables that need a slot, and whether the clause needs a frame."""
+    live = in_frame = 0
+    needs_frame = False
+    at_label = {FAILURE: 0}
+    for step in reversed(steps):
+        if isinstance(step, Label):
+            at_label[step] = live
+            continue
+        if step.opcode in ENDS:
+            live = 0
+        if step.label is not None:
+            live |= at_label.get(step.label, 0)
+        step.live = live
+        if step.opcode == op.CALL or step.opcode == op.ELSE:
+            in_frame |= live
+            needs_frame = True
+        for variable in step.defines:
+            conflicts = live | step.defined
+            if step.opcode == op.MOVE:
+                source = step.operands[0]
+                conflicts &= ~source.bit
+                variable.partners.append(source)
+                source.partners.append(variable)
+            elif variable is not step.result:
+                conflicts |= step.arguments
+            variable.conflicts |= conflicts & ~variable.bit
+        live = live & ~step.defined | step.uses
+    return in_frame, needs_frame
+
+
+def _colour(variables: list[Variable]) -> None:
+    holders: dict[int, int] = {}
+    repelled: dict[int, int] = {}
+
+    def take(variable: Variable, register: int) -> bool:
+        if variable.conflicts & holders.get(register, 0) or variable.bit & repelled.get(register, 0):
+            return False
+        variable.place = register
+        holders[register] = holders.get(register, 0) | variable.bit
+        repelled[register] = repelled.get(register, 0) | variable.conflicts
+        return True
+
+    for variable in variables:
+        if variable.place >= 0 and not variable.in_frame:
+            take(variable, variable.place)
+    for variable in variables:
+        for partner in variable.partners:
+            if variable.place < 0 and partner.place >= 0 and not partner.in_frame:
+                take(variable, partner.place)
+    for variable in variables:
+        if variable.place < 0 and not any(take(variable, register) for register in range(REGISTERS)):
+            raise TooComplex
+
+
+class _Writer:
+    def __init__(self, variables: list[Variable], has_frame: bool) -> None:
+        self.variables = variables
+        self.has_frame = has_frame
+        self.code: Code = []
+
+    def places(self, live: int, in_frame: bool) -> Live:
+        places = []
+        while live:
+            variable = self.variables[live.bit_length() - 1]
+            live ^= variable.bit
+            if variable.in_frame == in_frame:
+                places.append(variable.place)
+        return Live(tuple(places))
+
+    def write(self, step: Step | Label) -> None:
+        code = self.code
+        if isinstance(step, Label):
+            code.append(step)
+        elif step.opcode == op.MOVE:
+            assert step.result is not None
+            if step.result.bit & step.live:
+                self.move(step.result, step.operands[0])
+        elif step.opcode == op.CALL:
+            code.append((op.CALL, *step.operands, self.places(step.live, True)))
+        elif step.opcode == op.WAKE:
+            code.append((op.WAKE, int(self.has_frame), self.places(step.live, False), self.places(step.live, True)))
+        elif step.opcode == op.ELSE:
+            code.insert(len(code) - 1, (self.places(step.live, True),))
+            code.append((op.ELSE,))
+        elif self.has_frame and step.opcode in WITH_FRAME:
+            code.append((WITH_FRAME[step.opcode], *step.operands))
+        else:
+            self.general(step)
+
+    def move(self, target: Variable, source: Variable) -> None:
+        register = source.place
+        if source.in_frame:
+            register = SCRATCH if target.in_frame else target.place
+            self.code.append((op.LOAD, register, source.place))
+        if target.in_frame:
+            self.code.append((op.STORE, target.place, register))
+        elif target.place != register:
+            self.code.append((op.MOVE, target.place, register))
+
+    def general(self, step: Step) -> None:
+        result = step.result
+        operands: list[Any] = [] if result is None else [SCRATCH if result.in_frame else result.place]
+        scratch = SCRATCH
+        for operand in step.operands:
+            if isinstance(operand, Argument):
+                operands.append(self.descriptor(operand, step))
+            elif not isinstance(operand, Variable):
+                operands.append(operand)
+            elif operand.in_frame:
+                scratch += 1
+                self.code.append((op.LOAD, scratch, operand.place))
+                operands.append(scratch)
+            else:
+                operands.append(operand.place)
+        self.code.append(_specialised(step.opcode, operands))
+        if result is not None and result.in_frame:
+            self.code.append((op.STORE, result.place, SCRATCH))
+
+    def descriptor(self, argument: Argument, step: Step) -> int:
+        variable = argument.variable
+        if not argument.new:
+            return variable.place << 4 | (op.OLD_SLOT if variable.in_frame else op.OLD_REGISTER)
+        if not variable.bit & (step.live | step.arguments):
+            return op.VOID
+        return variable.place << 4 | (op.NEW_SLOT if variable.in_frame else op.NEW_REGISTER)
+
+
+def _specialised(opcode: int, operands: list[Any]) -> tuple[Any, ...]:
+    if opcode == op.GET_STRUCT and len(operands) == 4:
+        subject, functor, first, second = operands
+        if isinstance(first, int) and isinstance(second, int):
+            first, second = (SCRATCH << 4 | op.NEW_REGISTER if d == op.VOID else d for d in (first, second))
+            if second & 15 == op.NEW_REGISTER and first & 15 in (op.NEW_REGISTER, op.OLD_REGISTER):
+                opcode = op.GET_NEW_NEW if first & 15 == op.NEW_REGISTER else op.GET_OLD_NEW
+                return opcode, subject, functor, first >> 4, second >> 4
+    return opcode, *operands

@@ -1,0 +1,164 @@
+"""Compiles stored clauses and lays the instructions out as words."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from clp.compiler.clause import Source
+from clp.compiler.operands import (
+    FAILURE,
+    Callee,
+    Cases,
+    Code,
+    Constant,
+    Functor,
+    Label,
+    Live,
+    Stored,
+    TooComplex,
+    TypeTest,
+)
+from clp.compiler.procedure import ProcedureCompiler
+from clp.machine import kind, native, records
+from clp.machine.transfer import detach, put
+from clp.machine.walks import is_acyclic
+from clp.terms import Struct
+
+if TYPE_CHECKING:
+    from clp.machine.clauses import Clause
+    from clp.machine.machine import Machine
+
+KINDS = {
+    "var": kind.VARIABLE,
+    "nonvar": kind.ATOMIC | kind.COMPOUND,
+    "atom": kind.ATOM,
+    "number": kind.NUMBER,
+    "atomic": kind.ATOMIC,
+    "compound": kind.COMPOUND,
+    "callable": kind.CALLABLE,
+    "integer": kind.INTEGER,
+    "float": kind.FLOAT,
+    "$string": kind.STRING,
+    "$rational": kind.INTEGER | kind.RATIONAL,
+}
+# The compiler's work grows with the size of a term spelled out, which sharing can make exponential.
+LARGEST_CLAUSE_BYTES = 1 << 17
+
+
+def compile_clauses(machine: Machine, clauses: list[Clause]) -> int:
+    """The address of new code for these clauses, or 0 if they must be interpreted."""
+    heap = machine.heap
+    top = heap.heap_top
+    try:
+        sources = [_source(machine, clause) for clause in clauses]
+        compiler = ProcedureCompiler(sources, machine.reaches_system)
+        code, entry = compiler.compile()
+        machine.code.registers_used = max(machine.code.registers_used, compiler.registers_used)
+        return _Assembler(machine, clauses).assemble(code, entry)
+    except (TooComplex, RecursionError):
+        return 0
+    finally:
+        heap.heap_top = top
+
+
+def _source(machine: Machine, clause: Clause) -> Source:
+    heap = machine.heap
+    word = records.load(heap, clause)
+    if len(clause.data) > LARGEST_CLAUSE_BYTES or not is_acyclic(heap, word):
+        raise TooComplex
+    term = detach(heap, word)
+    if not _spells_out_small(term):
+        raise TooComplex
+    if clause.is_rule:
+        assert isinstance(term, Struct)
+        return Source(term.args[0], term.args[1], heap.name(clause.module))
+    return Source(term, "true", "user")
+
+
+def _spells_out_small(term: Any) -> bool:
+    pending = [term]
+    for part in pending:
+        if isinstance(part, Struct):
+            pending += part.args
+            if len(pending) > LARGEST_CLAUSE_BYTES:
+                return False
+    return True
+
+
+class _Assembler:
+    def __init__(self, machine: Machine, clauses: list[Clause]) -> None:
+        self.machine = machine
+        self.heap = machine.heap
+        self.clauses = clauses
+        self.words: list[int] = []
+        self.records: list[int] = []
+        self.places: dict[Label, int] = {}
+        self.jumps: list[tuple[int, int, Label]] = []
+        self.live_lists: list[tuple[int, tuple[int, ...]]] = []
+
+    def assemble(self, code: Code, entry: Label) -> int:
+        words = self.words
+        for instruction in code:
+            start = len(words)
+            if isinstance(instruction, Label):
+                self.places[instruction] = start
+                continue
+            for operand in instruction:
+                if type(operand) is int:
+                    words.append(operand)
+                else:
+                    self.operand(operand, start)
+        for position, start, label in self.jumps:
+            words[position] = self.places[label] - start
+        lists: dict[tuple[int, ...], int] = {}
+        for position, places in self.live_lists:
+            if places not in lists:
+                lists[places] = len(words)
+                words += (len(places), *places)
+            words[position] = lists[places] - position - 1
+        space = self.machine.code
+        block = space.new_block(len(words))
+        block.records = self.records
+        block.clauses = [
+            (block.start + place, self.clauses[label.clause])
+            for label, place in self.places.items()
+            if label.clause >= 0
+        ]
+        space.write(block.start, words)
+        address = block.start + self.places[entry]
+        space.blocks[address] = block
+        return address
+
+    def operand(self, operand: Any, start: int) -> None:
+        words = self.words
+        if isinstance(operand, Constant | Functor):
+            words.append(self.key(operand))
+        elif isinstance(operand, Callee):
+            module = self.machine.module(operand.module)
+            words.append(self.machine.procedure(module, self.heap.functor(operand.name, operand.arity)).address)
+        elif isinstance(operand, Label):
+            if operand is not FAILURE:
+                self.jumps.append((len(words), start, operand))
+            words.append(0)
+        elif isinstance(operand, Live):
+            self.live_lists.append((len(words), operand.places))
+            words.append(0)
+        elif isinstance(operand, TypeTest):
+            words.append(KINDS[operand.name])
+        elif isinstance(operand, Stored):
+            self.records.append(self.machine.code.add_record(records.store(self.heap, put(self.heap, operand.term))))
+            words.append(self.records[-1])
+        else:
+            assert isinstance(operand, Cases)
+            labels = {self.key(key): label for key, label in operand.cases}
+            words.append(len(labels))
+            for key in sorted(labels):
+                words.append(key)
+                self.operand(labels[key], start)
+
+    def key(self, operand: Constant | Functor) -> int:
+        if isinstance(operand, Functor):
+            return self.heap.functor(operand.name, operand.arity)
+        if isinstance(operand.value, float):
+            return native.float_to_bits(operand.value)
+        return self.heap.make_constant(operand.value)

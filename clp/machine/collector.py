@@ -1,0 +1,290 @@
+"""The garbage collector: marks cells in a bitmap, then slides the marked ones down in order.
+
+Keeping the order keeps the age of variables and the heap tops of choice points meaningful.
+Only what is newer than the innermost query moves, so the words held by the Python code that
+started the query stay good. Older cells that point to newer ones are found on the trail.
+"""
+
+from __future__ import annotations
+
+from weakref import ref
+
+from clp.machine import layout, native, tag
+from clp.machine.machine import Machine
+from clp.machine.memory import Handle, Words, new_words
+
+
+class Bits:
+    """A set of positions from `start` on, in groups of 32."""
+
+    def __init__(self, start: int, end: int) -> None:
+        self.start = start
+        self.size = ((end - start) >> 5) + 1
+        self.groups = new_words(self.size)
+
+    def has(self, position: int) -> bool:
+        position -= self.start
+        return self.groups[position >> 5] >> (position & 31) & 1 != 0
+
+    def add(self, position: int) -> bool:
+        """Whether it was not in the set before."""
+        position -= self.start
+        bit = 1
+        bit <<= position & 31
+        if self.groups[position >> 5] & bit:
+            return False
+        self.groups[position >> 5] |= bit
+        return True
+
+
+def collect(machine: Machine, barrier: int, base: int) -> None:
+    """Collects the cells from `base` up. The roots are the choice points above `barrier`."""
+    heap = machine.heap
+    Collection(machine, barrier, base).run()
+    machine.collections += 1
+    heap.collect_at = heap.heap_top
+    if heap.collection_gap:
+        scanned = heap.heap_top - base + heap.choice - barrier + heap.trail_top + heap.box_cells.top
+        spare = (heap.stack_limit >> 3) - heap.heap_top - heap.choice - heap.trail_top
+        heap.collect_at += min(max(heap.collection_gap, 2 * scanned), max(spare - (spare >> 2), scanned >> 2))
+    heap.heap_room = 0
+
+
+class Collection:
+    def __init__(self, machine: Machine, barrier: int, base: int) -> None:
+        self.machine = machine
+        self.heap = machine.heap
+        self.barrier = barrier
+        self.base = base
+        self.trail_base = self.heap.stack[barrier - layout.CHOICE_TRAIL]
+        self.live = Bits(base, self.heap.heap_top)
+        self.live_before = new_words(self.live.size)
+        self.visited = Bits(barrier, self.heap.choice)
+        self.dropped = Bits(self.trail_base, self.heap.trail_top)
+        self.slots = Words()
+        """The places on the stack that hold terms."""
+        self.old_cells = {address for address in machine.lasting if address < base}
+        self.handles: list[Handle] = []
+        self.first_box = self.heap.box_cells.top
+        while self.first_box and self.heap.box_cells.items[self.first_box - 1] >= base:
+            self.first_box -= 1
+
+    def run(self) -> None:
+        heap = self.heap
+        self.mark_trail()
+        self.mark_stack()
+        self.mark_handles()
+        for address in self.old_cells:
+            self.mark(heap.cells[address])
+        count = 0
+        for group in range(self.live.size):
+            self.live_before[group] = count
+            count += native.bit_count(self.live.groups[group])
+        for address in self.old_cells:
+            heap.cells[address] = self.moved(heap.cells[address])
+        for index in range(self.slots.top):
+            place = self.slots.items[index]
+            heap.stack[place] = self.moved(heap.stack[place])
+        for handle in self.handles:
+            handle.word = self.moved(handle.word)
+        self.compact_trail()
+        self.compact_boxes()
+        self.slide()
+
+    # Marking
+
+    def mark(self, term: int) -> int:
+        heap = self.heap
+        work = heap.work
+        bottom = work.top
+        while True:
+            address = term >> tag.BITS
+            term_tag = term & tag.MASK
+            if (term_tag > tag.LAST_POINTER and term_tag != tag.ATTRIBUTED) or address < self.base:
+                pass
+            elif term_tag == tag.STRUCT:
+                if self.live.add(address):
+                    for cell in range(address + (heap.cells[address] >> tag.BITS & tag.ARITY_MASK), address, -1):
+                        if self.live.add(cell) and heap.cells[cell] & tag.VARIABLE_MASK <= tag.LAST_POINTER:
+                            work.push(heap.cells[cell])
+            elif self.live.add(address):
+                if term_tag == tag.FLOAT:
+                    self.live.add(address + 1)
+                elif heap.cells[address] != term:
+                    term = heap.cells[address]
+                    continue
+                elif term_tag == tag.ATTRIBUTED:
+                    term = (address + 1) << tag.BITS
+                    continue
+            if work.top == bottom:
+                return 0
+            term = work.pop()
+
+    def mark_trail(self) -> None:
+        """Drops the entries that backtracking does not need, and marks what the others keep alive."""
+        heap = self.heap
+        top = heap.trail_top
+        choice = heap.choice
+        while top > self.trail_base:
+            bottom = heap.stack[choice - layout.CHOICE_TRAIL]
+            if top > bottom:
+                self.mark_segment(bottom, top, max(heap.stack[choice - layout.CHOICE_HEAP], heap.heap_floor))
+                top = bottom
+            choice = heap.stack[choice - layout.CHOICE_PREVIOUS]
+
+    def mark_segment(self, bottom: int, top: int, boundary: int) -> None:
+        """Of several old values for one place since a choice point, only the oldest counts."""
+        heap = self.heap
+        oldest: dict[int, int] = {}
+        while top > bottom:
+            top -= 1
+            entry = heap.trail[top]
+            address = entry >> tag.BITS
+            if entry & tag.VARIABLE_MASK == 0:
+                if address >= boundary:
+                    self.dropped.add(top)
+                elif address < self.base:
+                    self.old_cells.add(address)
+                elif entry & tag.ATTRIBUTED:
+                    self.mark(address << tag.BITS)
+                    self.mark((address + 1) << tag.BITS)
+                continue
+            top -= 1
+            if entry & tag.MASK == tag.TRAIL_CELL and address >= boundary:
+                self.drop_pair(top)
+            elif entry & tag.MASK != tag.TRAIL_UNDO:
+                if entry in oldest:
+                    self.drop_pair(oldest[entry])
+                oldest[entry] = top
+        for entry, top in oldest.items():
+            if entry & tag.MASK == tag.TRAIL_CELL:
+                self.mark(heap.trail[top])
+                if entry >> tag.BITS < self.base:
+                    self.old_cells.add(entry >> tag.BITS)
+
+    def drop_pair(self, position: int) -> int:
+        self.dropped.add(position)
+        self.dropped.add(position + 1)
+        return 0
+
+    def mark_stack(self) -> None:
+        heap = self.heap
+        code = self.machine.code
+        choice = heap.choice
+        while choice > self.barrier:
+            for index in range(heap.stack[choice - layout.CHOICE_ARITY]):
+                self.mark_slot(choice - layout.CHOICE_ARGUMENTS - index)
+            frame = heap.stack[choice - layout.CHOICE_FRAME]
+            continuation = heap.stack[choice - layout.CHOICE_CONTINUATION]
+            while frame:
+                slots = continuation + code.words[continuation - 1]
+                for index in range(code.words[slots]):
+                    self.mark_slot(frame - code.words[slots + 1 + index])
+                if not self.visited.add(frame - layout.FRAME_PARENT):
+                    break
+                continuation = heap.stack[frame - layout.FRAME_CONTINUATION]
+                frame = heap.stack[frame - layout.FRAME_PARENT]
+            choice = heap.stack[choice - layout.CHOICE_PREVIOUS]
+
+    def mark_slot(self, place: int) -> int:
+        term = self.heap.stack[place]
+        if term & tag.VARIABLE_MASK <= tag.LAST_POINTER and term & tag.MASK != tag.CHOICE and self.visited.add(place):
+            self.slots.push(place)
+            self.mark(term)
+        return 0
+
+    def is_current_box(self, index: int) -> bool:
+        """Whether backtracking has left the box's cell alone."""
+        heap = self.heap
+        address = heap.box_cells.items[index]
+        return address < heap.heap_top and heap.cells[address] == index << tag.BITS | tag.BOX_INDEX
+
+    def mark_handles(self) -> None:
+        heap = self.heap
+        for index in range(self.first_box, heap.box_cells.top):
+            if isinstance(heap.boxes[index], ref) and self.is_current_box(index):
+                handle = heap.boxes[index]()
+                if handle is not None:
+                    self.handles.append(handle)
+                    self.live.add(heap.box_cells.items[index])
+                    self.mark(handle.word)
+
+    # Moving
+
+    def new_address(self, address: int) -> int:
+        if address < self.base:
+            return address
+        position = address - self.base
+        below = 1
+        below = (below << (position & 31)) - 1
+        return self.base + self.live_before[position >> 5] + native.bit_count(self.live.groups[position >> 5] & below)
+
+    def moved(self, term: int) -> int:
+        term_tag = term & tag.MASK
+        if term_tag > tag.LAST_POINTER and term_tag != tag.ATTRIBUTED:
+            return term
+        return self.new_address(term >> tag.BITS) << tag.BITS | term_tag
+
+    def is_garbage(self, address: int) -> bool:
+        return address >= self.base and not self.live.has(address)
+
+    def compact_trail(self) -> None:
+        heap = self.heap
+        top = heap.trail_top
+        while top > self.trail_base:
+            top -= 1
+            entry = heap.trail[top]
+            if entry & tag.VARIABLE_MASK == 0:
+                if self.dropped.has(top) or self.is_garbage(entry >> tag.BITS):
+                    self.dropped.add(top)
+                else:
+                    heap.trail[top] = self.moved(entry)
+                continue
+            top -= 1
+            if entry & tag.MASK == tag.TRAIL_CELL and not self.dropped.has(top):
+                if self.is_garbage(entry >> tag.BITS):
+                    self.drop_pair(top)
+                else:
+                    heap.trail[top] = self.moved(heap.trail[top])
+                    heap.trail[top + 1] = self.moved(entry)
+        choices = Words()
+        choice = heap.choice
+        while choice > self.barrier:
+            choices.push(choice)
+            choice = heap.stack[choice - layout.CHOICE_PREVIOUS]
+        source = target = self.trail_base
+        while choices.top:
+            choice = choices.pop()
+            while source < heap.stack[choice - layout.CHOICE_TRAIL]:
+                if not self.dropped.has(source):
+                    heap.trail[target] = heap.trail[source]
+                    target += 1
+                source += 1
+            heap.stack[choice - layout.CHOICE_TRAIL] = target
+            heap.stack[choice - layout.CHOICE_HEAP] = self.new_address(heap.stack[choice - layout.CHOICE_HEAP])
+        heap.trail_top = target
+
+    def compact_boxes(self) -> None:
+        heap = self.heap
+        kept = self.first_box
+        for index in range(self.first_box, heap.box_cells.top):
+            address = heap.box_cells.items[index]
+            if self.is_current_box(index) and self.live.has(address):
+                heap.cells[address] = kept << tag.BITS | tag.BOX_INDEX
+                heap.box_cells.items[kept] = self.new_address(address)
+                heap.boxes[kept] = heap.boxes[index]
+                kept += 1
+        heap.box_cells.top = kept
+        del heap.boxes[kept:]
+
+    def slide(self) -> None:
+        heap = self.heap
+        target = self.base
+        for group in range(self.live.size):
+            bits = self.live.groups[group]
+            while bits:
+                heap.cells[target] = self.moved(heap.cells[self.base + (group << 5) + native.lowest_bit(bits)])
+                target += 1
+                bits &= bits - 1
+        heap.heap_floor = self.new_address(heap.heap_floor)
+        heap.heap_top = target

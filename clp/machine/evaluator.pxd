@@ -1,0 +1,37 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.compiler cimport op
+from clp.machine cimport kind, tag, walks
+from clp.machine.heap cimport Heap, Ref
+from clp.machine.memory cimport Words
+
+
+cdef word STEPS_BEFORE_CYCLE_CHECK
+
+
+@cython.final
+cdef class Evaluator:
+    cdef Heap heap
+    cdef readonly object functions
+    cdef dict by_functor
+    cdef Words values
+    cdef word plus, minus, times, slash, quotient, modulo, bit_and, bit_or, bit_xor
+    cdef word shift_right, shift_left, minimum, maximum, negation, absolute
+
+    @cython.locals(steps=word)
+    cpdef word evaluate(self, word expression) except -1
+    cdef word _only_element(self, word cell) except -1
+    cdef word _leaf(self, word term) except -1
+    cdef word _apply_to_values(self, word functor) except -1
+    cdef word apply(self, word functor, word left, word right) except -1
+    @cython.locals(result=word)
+    cdef word _apply(self, word functor, word left, word right) except -1
+    @cython.locals(value=word)
+    cdef word _on_small(self, word functor, word left, word right) except -1
+    cdef double _real(self, word term) except? -1
+    @cython.locals(value=double)
+    cdef word _on_reals(self, word functor, double left, double right) except -1
+    cdef object _function(self, word functor)
+    cdef word _call(self, word functor, object arguments) except -1
+    cpdef int compare(self, word left, word right) except -1

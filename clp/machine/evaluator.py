@@ -1,0 +1,230 @@
+"""Evaluates arithmetic expressions. Small integers and floats stay in machine words where they can;
+everything else goes to `clp.machine.functions`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from clp.compiler import op
+from clp.machine import kind, tag, walks
+from clp.machine.functions import Functions
+from clp.machine.heap import Heap, Ref, Word
+from clp.machine.memory import Words
+from clp.terms import errors, indicator
+
+if TYPE_CHECKING:
+    from clp.terms import Term
+
+STEPS_BEFORE_CYCLE_CHECK = 100000
+
+
+class Evaluator:
+    def __init__(self, heap: Heap, flags: dict[str, Term]) -> None:
+        self.heap = heap
+        self.functions = Functions(flags)
+        self.by_functor: dict[int, Any] = {}
+        self.values = Words()
+        self.plus = heap.functor("+", 2)
+        self.minus = heap.functor("-", 2)
+        self.times = heap.functor("*", 2)
+        self.slash = heap.functor("/", 2)
+        self.quotient = heap.functor("//", 2)
+        self.modulo = heap.functor("mod", 2)
+        self.bit_and = heap.functor("/\\", 2)
+        self.bit_or = heap.functor("\\/", 2)
+        self.bit_xor = heap.functor("xor", 2)
+        self.shift_right = heap.functor(">>", 2)
+        self.shift_left = heap.functor("<<", 2)
+        self.minimum = heap.functor("min", 2)
+        self.maximum = heap.functor("max", 2)
+        self.negation = heap.functor("-", 1)
+        self.absolute = heap.functor("abs", 1)
+
+    def evaluate(self, expression: Word) -> Word:
+        heap = self.heap
+        term = heap.deref(expression)
+        if term & tag.MASK != tag.STRUCT:
+            return self._leaf(term)
+        work = heap.work
+        values = self.values
+        base = work.top
+        values.top = 0
+        steps = 0
+        try:
+            work.push(term)
+            while work.top > base:
+                term = work.pop()
+                if term & tag.MASK == tag.FUNCTOR:
+                    values.push(self._apply_to_values(term))
+                    continue
+                term = heap.deref(term)
+                if term & tag.MASK != tag.STRUCT:
+                    values.push(self._leaf(term))
+                    continue
+                steps += 1
+                if steps % STEPS_BEFORE_CYCLE_CHECK == 0:
+                    heap.poll()
+                    if steps == STEPS_BEFORE_CYCLE_CHECK and not walks.is_acyclic(heap, expression):
+                        raise errors.type_error("expression", Ref(expression), "cyclic term")
+                address = term >> tag.BITS
+                functor = heap.cells[address]
+                if functor == heap.cons:
+                    work.push(self._only_element(term))
+                    continue
+                if functor != self.plus and functor != self.minus and functor != self.times:
+                    self._function(functor)
+                work.push(functor)
+                for index in range(functor >> tag.BITS & tag.ARITY_MASK, 0, -1):
+                    work.push(heap.cells[address + index])
+            return values.pop()
+        finally:
+            work.top = base
+
+    def _only_element(self, cell: Word) -> Word:
+        heap = self.heap
+        if heap.arg(cell, 1) != heap.nil:
+            raise errors.type_error("[]", Ref(heap.arg(cell, 1)), '"x" must hold one character')
+        element = heap.arg(cell, 0)
+        if heap.is_atom(element) and len(heap.name(element)) == 1:
+            return heap.make_small(ord(heap.name(element)))
+        return element
+
+    def _leaf(self, term: Word) -> Word:
+        if term & tag.MASK == tag.INTEGER or term & tag.MASK == tag.FLOAT:
+            return term
+        heap = self.heap
+        term_kind = heap.kind(term)
+        if term_kind & kind.NUMBER:
+            return term
+        if term_kind == kind.VARIABLE:
+            raise errors.instantiation_error()
+        if term_kind == kind.ATOM:
+            return self._call(heap.functor_of(term), ())
+        if term_kind == kind.STRING and len(heap.unbox(term).text) == 1:
+            return heap.make_small(ord(heap.unbox(term).text))
+        raise errors.type_error("character" if term_kind == kind.STRING else "evaluable", Ref(term))
+
+    def _apply_to_values(self, functor: int) -> Word:
+        values = self.values
+        arity = functor >> tag.BITS & tag.ARITY_MASK
+        values.top -= arity
+        if arity == 1 or arity == 2:
+            return self._apply(functor, values.items[values.top], values.items[values.top + arity - 1])
+        return self._call(functor, [self.heap.constant(values.items[values.top + index]) for index in range(arity)])
+
+    def apply(self, functor: int, left: Word, right: Word) -> Word:
+        """A function of two expressions; one of a single argument is given it twice."""
+        heap = self.heap
+        left = heap.deref(left)
+        right = heap.deref(right)
+        if left & tag.MASK != tag.INTEGER and left & tag.MASK != tag.FLOAT:
+            self._function(functor)
+            left = self.evaluate(left)
+        if functor >> tag.BITS & tag.ARITY_MASK == 1:
+            right = left
+        elif right & tag.MASK != tag.INTEGER and right & tag.MASK != tag.FLOAT:
+            right = self.evaluate(right)
+        return self._apply(functor, left, right)
+
+    def _apply(self, functor: int, left: Word, right: Word) -> Word:
+        heap = self.heap
+        result = 0
+        if left & tag.MASK == tag.INTEGER and right & tag.MASK == tag.INTEGER:
+            result = self._on_small(functor, left >> tag.BITS, right >> tag.BITS)
+        elif left & tag.MASK != tag.BOX and right & tag.MASK != tag.BOX:
+            result = self._on_reals(functor, self._real(left), self._real(right))
+        if result:
+            return result
+        if functor >> tag.BITS & tag.ARITY_MASK == 1:
+            return self._call(functor, (heap.constant(left),))
+        return self._call(functor, (heap.constant(left), heap.constant(right)))
+
+    def _on_small(self, functor: int, left: int, right: int) -> Word:
+        """The result, or 0 if it takes more than a machine word or raises an error."""
+        if functor == self.times:
+            if abs(float(left) * float(right)) > 5e17:
+                return 0
+            value = left * right
+        elif functor == self.plus:
+            value = left + right
+        elif functor == self.minus:
+            value = left - right
+        elif functor == self.modulo and right != 0:
+            value = left % right
+        elif functor == self.quotient and right != 0:
+            value = abs(left) // abs(right)
+            if (left < 0) != (right < 0):
+                value = -value
+        elif functor == self.bit_and:
+            value = left & right
+        elif functor == self.bit_or:
+            value = left | right
+        elif functor == self.bit_xor:
+            value = left ^ right
+        elif functor == self.shift_right and 0 <= right < 63:
+            value = left >> right
+        elif functor == self.shift_left and 0 <= right < 59 and abs(left) >> (59 - right) == 0:
+            value = left << right
+        elif functor == self.minimum:
+            value = min(left, right)
+        elif functor == self.maximum:
+            value = max(left, right)
+        elif functor == self.negation:
+            value = -left
+        elif functor == self.absolute:
+            value = abs(left)
+        else:
+            return 0
+        return value << tag.BITS | tag.INTEGER if -1 <= value >> 59 <= 0 else 0
+
+    def _real(self, term: Word) -> float:
+        return self.heap.real(term) if term & tag.MASK == tag.FLOAT else float(term >> tag.BITS)
+
+    def _on_reals(self, functor: int, left: float, right: float) -> Word:
+        """The result, or 0 if it is not an ordinary float."""
+        if functor == self.times:
+            value = left * right
+        elif functor == self.plus:
+            value = left + right
+        elif functor == self.minus:
+            value = left - right
+        elif functor == self.slash and right != 0:
+            value = left / right
+        elif functor == self.negation:
+            value = -left
+        else:
+            return 0
+        return self.heap.make_real(value) if value - value == 0 else 0
+
+    def _function(self, functor: int) -> Any:
+        function = self.by_functor.get(functor)
+        if function is None:
+            name = self.heap.atom_names[functor >> tag.NAME_SHIFT]
+            arity = functor >> tag.BITS & tag.ARITY_MASK
+            function = self.functions.named(name, arity)
+            if function is None:
+                raise errors.type_error("evaluable", indicator(name, arity))
+            self.by_functor[functor] = function
+        return function
+
+    def _call(self, functor: int, arguments: Any) -> Word:
+        return self.heap.make_constant(self._function(functor)(*arguments))
+
+    def compare(self, left: Word, right: Word) -> int:
+        """The order of the values of two expressions, as one of the orders in `op`."""
+        heap = self.heap
+        left = self.evaluate(left)
+        right = self.evaluate(right)
+        if left & tag.MASK == tag.INTEGER and right & tag.MASK == tag.INTEGER:
+            return op.LESS if left < right else op.EQUAL if left == right else op.GREATER
+        if left & tag.MASK != tag.BOX and right & tag.MASK != tag.BOX:
+            first = self._real(left)
+            second = self._real(right)
+            if first != second:
+                return op.LESS if first < second else op.GREATER if first > second else op.UNORDERED
+        one = heap.constant(left)
+        other = heap.constant(right)
+        if one != one or other != other:
+            return op.UNORDERED
+        order = walks.compare_values(one, other)
+        return op.LESS if order < 0 else op.EQUAL if order == 0 else op.GREATER

@@ -1,0 +1,30 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.compiler cimport op
+from clp.machine cimport emulator, layout, records, tag, transfer
+from clp.machine.heap cimport Heap
+from clp.machine.machine cimport Machine
+from clp.machine.records cimport Record
+
+
+@cython.final
+cdef class Query:
+    cdef Machine machine
+    cdef Heap heap
+    cdef readonly word site, base, barrier
+    cdef word context, first_cell, next_address
+    cdef list waiting, woken
+
+    cpdef start(self, word goal)
+    cpdef bint next(self) except -1
+    cpdef close(self, bint keep_bindings=*)
+    cpdef cut(self, word level)
+    cpdef clean_up(self, word reason)
+    cdef word _unwind(self, object ball) except -1
+    cdef _go_back_to(self, word choice)
+
+
+cpdef bint solve(Machine machine, word goal) except -1
+cpdef word push_cleanup(Machine machine, word catcher, word handler) except -1
+cpdef exit_cleanup(Machine machine, word choice)

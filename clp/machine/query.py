@@ -1,0 +1,315 @@
+"""Runs a goal from Python, and handles what unwinds the stack: exceptions and cleanup handlers."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from clp.compiler import op
+from clp.machine import emulator, layout, records, tag, transfer
+from clp.machine.collector import collect
+from clp.machine.heap import Word
+from clp.machine.machine import Machine
+from clp.machine.records import Record
+from clp.terms import Term, errors, indicator
+from clp.terms.errors import PrologError
+from clp.terms.values import Struct, Var
+
+MAX_NESTING = 100
+SITES_KEPT = 12
+ROOM_FOR_ERRORS = 1 << 20
+COMPARISON_NAMES = {1: "<", 2: "=:=", 3: "=<", 4: ">", 6: ">=", 13: "=\\="}
+
+
+class Ball(PrologError):
+    """An exception whose term is complete, as throw/1 gives it or a query lets it out."""
+
+    def __init__(self, record: Record) -> None:
+        super().__init__("ball")
+        self.record = record
+        self.sites: list[int] = []
+        """Code addresses of the calls that were in progress, innermost first."""
+
+
+class Query:
+    """The solutions of one goal. Queries nest, and must be closed innermost first.
+
+    Build the goal after making the query, so that closing reclaims it, and give it to `start`.
+    The words that exist by then stay good for as long as the query is open.
+    """
+
+    def __init__(self, machine: Machine) -> None:
+        heap = machine.heap
+        if len(machine.queries) >= MAX_NESTING:
+            raise errors.resource_error("nesting", f"more than {MAX_NESTING} nested calls from Python")
+        self.machine = machine
+        self.heap = heap
+        self.site = machine.site
+        self.context = machine.context
+        self.waiting = [heap.bound.items[index] for index in range(heap.bound.top)]
+        self.woken = [heap.woken.items[index] for index in range(heap.woken.top)]
+        self.first_cell = self.base = heap.heap_top
+        # The barrier keeps the registers of the interrupted code.
+        saved = machine.code.registers_used
+        self.barrier = heap.push_choice(layout.AT_EXHAUSTED, saved)
+        for register in range(saved):
+            heap.stack[self.barrier - layout.CHOICE_ARGUMENTS - register] = heap.registers[register]
+        heap.bound.top = heap.woken.top = 0
+        self.next_address = layout.AT_FAIL
+        machine.queries.append(self)
+
+    def __enter__(self) -> Query:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def start(self, goal: Word) -> None:
+        """Sets the goal, which runs in module user unless it is qualified."""
+        heap = self.heap
+        self.base = heap.heap_boundary = heap.stack[self.barrier - layout.CHOICE_HEAP] = heap.heap_top
+        heap.registers[0] = goal
+        heap.frame = 0
+        heap.continuation = layout.AT_SOLVED
+        self.next_address = layout.AT_META_CALL
+
+    def next(self) -> bool:
+        """Finds the next solution. An exception that the goal does not catch comes out as a Ball."""
+        address = self.next_address
+        self.next_address = layout.AT_FAIL
+        while True:
+            try:
+                return emulator.run(self.machine, self, address)
+            except Exception as problem:
+                ball = self._ball(problem)
+            address = self._unwind(ball)
+
+    def may_have_more(self) -> bool:
+        """Whether the last solution left a choice point."""
+        return self.heap.choice != self.barrier
+
+    def close(self, keep_bindings: bool = False) -> None:
+        machine = self.machine
+        heap = self.heap
+        if not machine.queries or machine.queries[len(machine.queries) - 1] is not self:
+            return
+        try:
+            self.cut(self.barrier)
+        finally:
+            self._leave(keep_bindings)
+
+    def _leave(self, keep_bindings: bool) -> None:
+        machine = self.machine
+        heap = self.heap
+        barrier = self.barrier
+        machine.queries.pop()
+        heap.frame = heap.stack[barrier - layout.CHOICE_FRAME]
+        heap.continuation = heap.stack[barrier - layout.CHOICE_CONTINUATION]
+        for register in range(heap.stack[barrier - layout.CHOICE_ARITY]):
+            heap.registers[register] = heap.stack[barrier - layout.CHOICE_ARGUMENTS - register]
+        if keep_bindings:
+            heap.drop_choices(heap.stack[barrier - layout.CHOICE_PREVIOUS])
+        else:
+            heap.stack[barrier - layout.CHOICE_HEAP] = self.first_cell
+            heap.restore(barrier)
+        machine.site = self.site
+        machine.context = self.context
+        for variable in self.waiting:
+            heap.bound.push(variable)
+        for goal in self.woken:
+            heap.woken.push(goal)
+        if heap.has_pending_work():
+            heap.request_service()
+        if machine.lasting:
+            base = machine.queries[len(machine.queries) - 1].base if machine.queries else 0
+            machine.lasting = {address for address in machine.lasting if address < base}
+        if not machine.queries and not keep_bindings:
+            self._tidy()
+
+    def _tidy(self) -> None:
+        """With no query open, only handles keep terms alive."""
+        heap = self.heap
+        if heap.heap_top > 2 * self.machine.idle_heap + heap.collection_gap and heap.choice == layout.CHOICE_HEADER:
+            choice = heap.push_choice(layout.AT_DISCARD, 0)
+            collect(self.machine, layout.CHOICE_HEADER, 1)
+            heap.drop_choices(heap.stack[choice - layout.CHOICE_PREVIOUS])
+            self.machine.idle_heap = heap.heap_top
+        heap.release_memory()
+
+    # Cleanup handlers. The choice point of one holds its catcher, its goal, and the one before it.
+
+    def cut(self, level: int) -> None:
+        """Removes the choice points above a level, running their cleanup handlers."""
+        failure = None
+        while self.machine.cleanup_choice > level:
+            try:
+                self.clean_up(self.heap.atom("!"))
+            except PrologError as problem:
+                failure = failure or problem
+        if level < self.heap.choice:
+            self.heap.drop_choices(level)
+        if failure is not None:
+            raise failure
+
+    def clean_up(self, reason: Word) -> None:
+        """Removes the newest cleanup choice point, with all above it, and runs its handler."""
+        machine = self.machine
+        heap = self.heap
+        arguments = machine.cleanup_choice - layout.CHOICE_ARGUMENTS
+        catcher = heap.stack[arguments]
+        handler = heap.stack[arguments - 1]
+        heap.drop_choices(heap.stack[machine.cleanup_choice - layout.CHOICE_PREVIOUS])
+        machine.cleanup_choice = heap.small(heap.stack[arguments - 2])
+        solve(machine, heap.make_pair(heap.comma, heap.make_compound("=", [catcher, reason]), handler))
+
+    # Exceptions
+
+    def _ball(self, problem: Exception) -> Ball:
+        machine = self.machine
+        heap = self.heap
+        if isinstance(problem, Ball):
+            ball = problem
+        else:
+            heap.stack_limit += ROOM_FOR_ERRORS
+            try:
+                ball = Ball(records.store(heap, transfer.put(heap, self._with_context(_error_term(problem)))))
+            except PrologError as overflow:
+                heap.stack_limit *= 2
+                ball = Ball(records.store(heap, transfer.put(heap, overflow.term)))
+                heap.stack_limit //= 2
+            finally:
+                heap.stack_limit -= ROOM_FOR_ERRORS
+        if not ball.sites:
+            ball.sites += [machine.running, machine.site, heap.continuation - 1]
+        frame = heap.frame
+        while frame and len(ball.sites) < SITES_KEPT:
+            ball.sites.append(heap.stack[frame - layout.FRAME_CONTINUATION] - 1)
+            frame = heap.stack[frame - layout.FRAME_PARENT]
+        return ball
+
+    def _with_context(self, term: Any) -> Term:
+        """Names the builtin that raised an error, if the error does not."""
+        if not (isinstance(term, Struct) and term.name == "error" and len(term.args) == 2):
+            return term  # type: ignore[no-any-return]
+        formal, context = term.args
+        message: Term = Var()
+        if isinstance(context, Struct) and context.name == "context" and len(context.args) == 2:
+            context, message = context.args
+        culprit = self._running_builtin()
+        if type(context) is not Var or culprit is None:
+            return term
+        return Struct("error", (formal, Struct("context", (culprit, message))))
+
+    def _running_builtin(self) -> Term | None:
+        machine = self.machine
+        opcode = machine.code.words[machine.running]
+        if opcode == op.FOREIGN:
+            procedure = machine.procedures[machine.code.words[machine.running + 1]]
+            if procedure.name.startswith("$"):
+                return None
+            return Struct(":", (procedure.module.name, indicator(procedure.name, procedure.arity)))
+        if opcode == op.COMPARE or opcode == op.COMPARE_CONSTANT:
+            return Struct(":", ("system", indicator(COMPARISON_NAMES[machine.code.words[machine.running + 3]], 2)))
+        if op.EVALUATE <= opcode <= op.APPLY:
+            return Struct(":", ("system", indicator("is", 2)))
+        return None
+
+    def _unwind(self, ball: Ball) -> int:
+        """Goes back to the innermost running catch/3 that takes the ball, and gives the address at which
+        its recovery starts. Raises the ball if there is none in this query."""
+        machine = self.machine
+        heap = self.heap
+        frame = heap.frame
+        choice = heap.choice
+        while choice > self.barrier:
+            previous = heap.stack[choice - layout.CHOICE_PREVIOUS]
+            alternative = heap.stack[choice - layout.CHOICE_ALTERNATIVE]
+            owner = heap.stack[choice - layout.CHOICE_FRAME]
+            if alternative == layout.AT_CATCH or alternative == layout.AT_CLEANUP:
+                while frame > owner:
+                    frame = heap.stack[frame - layout.FRAME_PARENT]
+            if alternative == layout.AT_CLEANUP:
+                self._go_back_to(choice)
+                reason = "exception" if frame == owner else "external_exception"
+                try:
+                    self.clean_up(heap.make_compound(reason, [records.load(heap, ball.record)]))
+                except PrologError:
+                    pass  # the first exception wins
+            elif alternative == layout.AT_CATCH and frame == owner:
+                self._go_back_to(choice)
+                heap.release_memory()
+                arguments = choice - layout.CHOICE_ARGUMENTS
+                if heap.unify(heap.stack[arguments - 1], records.load(heap, ball.record)):
+                    heap.registers[0] = heap.make_pair(heap.colon, heap.stack[arguments], heap.stack[arguments - 2])
+                    heap.continuation = heap.stack[frame - layout.FRAME_CONTINUATION]
+                    heap.frame = heap.stack[frame - layout.FRAME_PARENT]
+                    heap.drop_choices(previous)
+                    return layout.AT_META_CALL
+            choice = previous
+        self._go_back_to(self.barrier)
+        ball.term = transfer.detach(heap, records.load(heap, ball.record))
+        ball.place = ball.place or place_of(machine, ball.sites)
+        raise ball
+
+    def _go_back_to(self, choice: int) -> None:
+        """Restores the state of a choice point, and keeps it."""
+        heap = self.heap
+        heap.restore(choice)
+        heap.drop_choices(choice)
+        heap.frame = heap.stack[choice - layout.CHOICE_FRAME]
+        heap.continuation = heap.stack[choice - layout.CHOICE_CONTINUATION]
+
+
+def _error_term(problem: Exception) -> Term:
+    if isinstance(problem, PrologError):
+        return problem.term
+    if isinstance(problem, MemoryError):
+        return errors.resource_error("memory").term
+    if isinstance(problem, RecursionError):
+        return errors.resource_error("nesting", "a term or a call is nested too deeply").term
+    where = ""
+    trace = problem.__traceback__
+    while trace is not None:
+        where = f" in {trace.tb_frame.f_code.co_name}, line {trace.tb_lineno}"
+        trace = trace.tb_next
+    return errors.error(Struct("system_error", (type(problem).__name__,)), f"{problem}{where}").term
+
+
+def place_of(machine: Machine, sites: list[int]) -> str | None:
+    """The first of these code addresses that is in a program's own clause, as text."""
+    for site in sites:
+        clause = machine.code.clause_at(site)
+        if clause is not None and clause.file is not None:
+            procedure = machine.procedures[clause.procedure]
+            if not procedure.module.library:
+                return f"{clause.file}:{clause.line}: in {procedure.name}/{procedure.arity}"
+    return None
+
+
+def solve(machine: Machine, goal: Word) -> bool:
+    """Runs a goal once and keeps its bindings."""
+    query = Query(machine)
+    solved = False
+    try:
+        query.start(goal)
+        solved = query.next()
+    finally:
+        query.close(solved)
+    return solved
+
+
+def push_cleanup(machine: Machine, catcher: Word, handler: Word) -> Word:
+    """Leaves a choice point that runs a handler when it goes, and gives it as a term."""
+    heap = machine.heap
+    choice = heap.push_choice(layout.AT_CLEANUP, 3)
+    heap.stack[choice - layout.CHOICE_ARGUMENTS] = catcher
+    heap.stack[choice - layout.CHOICE_ARGUMENTS - 1] = handler
+    heap.stack[choice - layout.CHOICE_ARGUMENTS - 2] = heap.make_small(machine.cleanup_choice)
+    machine.cleanup_choice = choice
+    return choice << tag.BITS | tag.CHOICE
+
+
+def exit_cleanup(machine: Machine, choice: Word) -> None:
+    """Runs the handler that `push_cleanup` set, if its goal has left no choice point."""
+    heap = machine.heap
+    if heap.choice == machine.cleanup_choice == heap.deref(choice) >> tag.BITS:
+        machine.queries[len(machine.queries) - 1].clean_up(heap.atom("exit"))

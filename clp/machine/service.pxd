@@ -1,0 +1,16 @@
+from libc.stdint cimport int64_t as word
+
+from clp.machine cimport layout, tag
+from clp.machine.heap cimport Heap
+from clp.machine.machine cimport Machine
+
+
+cdef word before_call(Machine machine, word record) except -1
+cdef word before_return(Machine machine) except -1
+cdef word within_clause(Machine machine, word here, word level) except -1
+cdef word _new_saved_registers(Heap heap, word count) except -1
+cdef int _save_register(Heap heap, word saved, word index, word register) except -1
+cdef word _run_woken(Heap heap, word saved, word resume_at, word level) except -1
+cdef word resume(Heap heap) except -1
+cdef word _call_woken(Heap heap) except -1
+cdef int _maintain(Machine machine, word arity) except -1
