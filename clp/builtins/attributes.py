@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from clp.builtins.modes import mismatch
 from clp.builtins.registry import Primitive, builtin
-from clp.machine.heap import Heap, Ref, Word
+from clp.machine.heap import Attachment, Heap, Ref, Word
 from clp.machine.walks import attributed_variables
 from clp.terms import errors
 
@@ -89,3 +89,8 @@ def end_residue(heap: Heap, start: int) -> list[Word]:
         heap.newly_attributed = None
     variables = dict.fromkeys([heap.deref(handle.word) for handle in noted[max(start, 0) :]])
     return [variable for variable in variables if heap.is_attributed(variable)]
+
+
+@builtin("$is_attachment(+term)")
+def is_attachment(heap: Heap, value: Word) -> bool:
+    return isinstance(heap.unbox(value), Attachment)

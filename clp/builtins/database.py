@@ -67,6 +67,10 @@ class ClauseParts:
         self.functor = head_functor(heap, head)
         self.module = machine.module_named(machine.stripped)
 
+    def rename(self, heap: Heap, name: str) -> None:
+        self.head = heap.make_compound(name, heap.args(self.head)) if heap.is_compound(self.head) else heap.atom(name)
+        self.functor = heap.functor_of(self.head)
+
     def to_clause(self, machine: Machine) -> Clause:
         return calls.make_clause(machine, self.head, self.body, self.body_module)
 

@@ -277,7 +277,7 @@ class ClauseCompiler(TermCompiler):
         """Compiles the way into an alternative that is not the last. Gives what remains of it, and the
         steps with which the next one starts."""
         otherwise = Label()
-        after_choice: list[Step | Label] = [otherwise, Step(op.ELSE, None, ())]
+        after_choice: list[Step | Label] = [otherwise, Step(op.OTHERWISE, None, ())]
         if not (isinstance(alternative, Struct) and (_is(alternative, "->", 2) or _is(alternative, "*->", 2))):
             self.emit(op.TRY_ELSE, otherwise)
             self.at_neck = False

@@ -94,7 +94,7 @@ def _find_live(steps: list[Step | Label]) -> tuple[int, bool]:
         if step.label is not None:
             live |= at_label.get(step.label, 0)
         step.live = live
-        if step.opcode == op.CALL or step.opcode == op.ELSE:
+        if step.opcode == op.CALL or step.opcode == op.OTHERWISE:
             in_frame |= live
             needs_frame = True
         for variable in step.defines:
@@ -162,9 +162,9 @@ class _Writer:
             code.append((op.CALL, *step.operands, self.places(step.live, True)))
         elif step.opcode == op.WAKE:
             code.append((op.WAKE, int(self.has_frame), self.places(step.live, False), self.places(step.live, True)))
-        elif step.opcode == op.ELSE:
+        elif step.opcode == op.OTHERWISE:
             code.insert(len(code) - 1, (self.places(step.live, True),))
-            code.append((op.ELSE,))
+            code.append((op.OTHERWISE,))
         elif self.has_frame and step.opcode in WITH_FRAME:
             code.append((WITH_FRAME[step.opcode], *step.operands))
         else:

@@ -22,7 +22,7 @@ from clp.compiler.procedure import ProcedureCompiler
 from clp.machine import kind, native, records
 from clp.machine.transfer import detach, put
 from clp.machine.walks import is_acyclic
-from clp.terms import Struct
+from clp.terms import Struct, Var
 
 if TYPE_CHECKING:
     from clp.machine.clauses import Clause
@@ -45,12 +45,21 @@ KINDS = {
 LARGEST_CLAUSE_BYTES = 1 << 17
 
 
-def compile_clauses(machine: Machine, clauses: list[Clause]) -> int:
-    """The address of new code for these clauses, or 0 if they must be interpreted."""
+def compile_clauses(machine: Machine, clauses: list[Clause], must_match: bool) -> int:
+    """The address of new code for these clauses, or 0 if they must be interpreted.
+
+    With `must_match`, a call that gets past them all raises an error.
+    """
     heap = machine.heap
     top = heap.heap_top
     try:
         sources = [_source(machine, clause) for clause in clauses]
+        if must_match:
+            procedure = machine.procedures[clauses[0].procedure]
+            arguments = tuple(Var() for _ in range(procedure.arity))
+            head = Struct(procedure.name, arguments) if arguments else procedure.name
+            sources.append(Source(head, Struct("$no_matching_rule", (procedure.module.name, head)), "system"))
+            clauses = [*clauses, clauses[0]]
         compiler = ProcedureCompiler(sources, machine.reaches_system)
         code, entry = compiler.compile()
         machine.code.registers_used = max(machine.code.registers_used, compiler.registers_used)

@@ -209,7 +209,7 @@ def _run_clause(machine: Machine, clause: Clause, arity: int, level: int) -> int
     if clause.is_rule and not clause.code:
         clause.calls += 1
         if clause.calls > (0 if clause.file is not None else INTERPRETED_CALLS) and not clause.erased():
-            clause.code = compile_clauses(machine, [clause])
+            clause.code = compile_clauses(machine, [clause], False)
             clause.calls = NEVER_COMPILED
     if clause.code:
         return clause.code

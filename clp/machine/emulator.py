@@ -478,7 +478,7 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                 _push_choice(heap, heap.continuation, 0)
                 here += 2
                 continue
-            elif opcode == op.ELSE:
+            elif opcode == op.OTHERWISE:
                 _set_choice(heap, heap.stack[heap.choice - layout.CHOICE_PREVIOUS])
                 here += 1
                 continue

@@ -212,7 +212,7 @@ class Machine:
         if target.instruction:
             return self._set_stub(caller, target.instruction, target.arity - 1)
         if not target.code and not target.dynamic and _is_worth_compiling(target):
-            target.code = compile_clauses(self, target.store().living())
+            target.code = compile_clauses(self, target.store().living(), "ssu" in target.properties)
         entry = target.code or self._set_stub(caller, op.CLAUSES, target.number)
         if target.meta_arguments:
             qualify = caller.address + layout.PROCEDURE_QUALIFY
@@ -287,6 +287,8 @@ class Machine:
 
 def _is_worth_compiling(procedure: Procedure) -> bool:
     store = procedure.store()
+    if "ssu" in procedure.properties:
+        return store.count > 0
     if not 0 < store.count <= MOST_RULES_COMPILED:
         return False
     clauses = store.living()

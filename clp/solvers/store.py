@@ -53,7 +53,6 @@ class Store:
         self.heap: Heap = engine.heap
         self.solvers: dict[type[Solver], Solver] = {}
         self.watchers = self.heap.atom("$watchers")
-        engine.machine.describe_attributes = self.attribute_goals
 
     def solver(self, kind: type[SolverKind]) -> SolverKind:
         """This engine's instance of a solver."""

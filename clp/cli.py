@@ -1,0 +1,210 @@
+"""The clp command."""
+
+from __future__ import annotations
+
+import gc
+import os
+import sys
+from typing import TYPE_CHECKING
+
+from clp.terms import Struct, Term, make_list
+from clp.terms.errors import Halt, PrologError
+from clp.version import VERSION
+
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
+
+USAGE = """\
+usage: clp [OPTION...] [FILE...] [-- ARGUMENT...]
+
+Consults the files, runs the goals, and opens the toplevel.
+
+  -g GOAL             run GOAL after loading; may be repeated
+  -t GOAL             run GOAL in place of the toplevel, as in -t halt
+  -q, --quiet         print no banner and no informational messages
+  --stack-limit=SIZE  the most memory for the stacks, such as 512m or 4g (default 1g)
+  --iso               follow the ISO standard where SWI-Prolog differs from it
+  --dialect=NAME      swi (default), gnu for GNU Prolog's finite domains, or clpr for classic CLP(R)
+  --test              run the plunit tests in the files, and exit
+  --confluence        check the CHR rules in the files for confluence, and exit
+  --version           print the version, and whether the engine is compiled
+  -h, --help          print this text
+
+The arguments after --, and those after the first file that do not name Prolog files, are left
+in the flag argv. A goal that fails exits with status 1, and an uncaught error with 2.
+"""
+DIALECTS = {"swi": None, "gnu": "gnu_fd", "clpr": "classic_clpr"}
+SIZE_UNITS = {"b": 0, "k": 10, "m": 20, "g": 30}
+SOURCE_SUFFIXES = (".pl", ".prolog", ".pro", ".plt")
+# SWI-Prolog's options that have nothing to act on here.
+IGNORED = frozenset({"-O", "--no-tty", "--no-packs", "--no-signals", "--no-threads", "--nodebug", "--no-debug"})
+WITH_VALUE = frozenset({"-g", "-t", "-s", "-l", "-f", "--stack-limit", "--dialect"})
+INTERRUPTED = 130
+
+
+class UsageError(Exception):
+    pass
+
+
+class Options:
+    """The command line. argparse cannot stop at a script's own options as SWI-Prolog does."""
+
+    def __init__(self, words: list[str]) -> None:
+        self.files: list[str] = []
+        self.arguments: list[str] = []
+        self.goals: list[str] = []
+        self.toplevel: str | None = None
+        self.stack_limit: int | None = None
+        self.dialect = "swi"
+        self.switches: set[str] = set()
+        while words:
+            word = words.pop(0)
+            if word == "--":
+                self.arguments, words = words, []
+            elif self.is_for_program(word):
+                self.arguments, words = [word, *words], []
+            elif word.startswith("-"):
+                self.option(word, words)
+            else:
+                self.files.append(word)
+
+    def is_for_program(self, word: str) -> bool:
+        if not self.files:
+            return False
+        if not word.startswith("-"):
+            return not word.endswith(SOURCE_SUFFIXES) or _is_script(self.files[0])
+        return _is_script(self.files[0]) or word.partition("=")[0] not in WITH_VALUE | {"-q", "--iso", "--test"}
+
+    def option(self, word: str, rest: list[str]) -> None:
+        name, equals, value = word.partition("=")
+        name = name.replace("_", "-")
+        if name in WITH_VALUE and not equals:
+            if not rest:
+                raise UsageError(f"{name} needs a value")
+            value = rest.pop(0)
+        match name:
+            case "-g":
+                self.goals.append(value)
+            case "-t":
+                self.toplevel = value
+            case "-s" | "-l" | "-f":
+                self.files += [value] * (value != "none")
+            case "--stack-limit":
+                self.stack_limit = _size(value)
+            case "--dialect":
+                if value not in DIALECTS:
+                    raise UsageError(f"unknown dialect {value}; choose from {', '.join(DIALECTS)}")
+                self.dialect = value
+            case "-q" | "--quiet" | "--iso" | "--test" | "--confluence" | "--version" | "-h" | "--help":
+                self.switches.add({"-q": "--quiet", "-h": "--help"}.get(name, name))
+            case _ if name not in IGNORED:
+                raise UsageError(f"unknown option {word}")
+
+
+def _is_script(path: str) -> bool:
+    try:
+        if os.path.isfile(path):
+            with open(path, "rb") as file:
+                return file.read(2) == b"#!"
+    except OSError:
+        pass
+    return False
+
+
+def _size(text: str) -> int:
+    unit = text[-1:].lower()
+    digits = text[:-1] if unit in SIZE_UNITS else text
+    size = int(digits) << SIZE_UNITS.get(unit, 0) if digits.isdecimal() else 0
+    if not 1 << 20 <= size < 1 << 56:
+        raise UsageError(f"--stack-limit needs a size of at least 1m, such as 512m or 4g, not '{text}'")
+    return size
+
+
+def version_line() -> str:
+    from clp.machine import emulator
+
+    if emulator.__file__.endswith(".py"):
+        return f"clp {VERSION} (uncompiled engine, about 100 times slower: install it where there is a C compiler)"
+    return f"clp {VERSION} (compiled engine)"
+
+
+def _status_of(engine: Engine, goal: Term | str, label: str) -> int:
+    """Runs a goal, or its text, and reports what goes wrong."""
+    from clp.syntax.reader import ReadError, read_term
+    from clp.system.loader import uncaught
+
+    try:
+        if engine.run(read_term(goal, engine.read_options()).term if label.startswith("-") else goal):  # type: ignore[arg-type]
+            return 0
+    except ReadError as problem:
+        engine.report("error", Struct("syntax_report", (problem.term, f"{label}: {problem.report()}")))
+        return 2
+    except PrologError as problem:
+        engine.report("error", Struct("labelled", (label, uncaught(problem))))
+        return 2
+    engine.report("error", Struct("labelled", (label, "goal_failed")))
+    return 1
+
+
+def _run(engine: Engine, options: Options) -> int:
+    from clp.builtins.flags import set_flag
+    from clp.system.loader import Loader
+
+    quiet = "--quiet" in options.switches
+    set_flag(engine, "argv", make_list(["clp", *options.arguments]))
+    set_flag(engine, "verbose", "silent" if quiet else "normal")
+    if options.stack_limit is not None:
+        set_flag(engine, "stack_limit", options.stack_limit)
+    if "--iso" in options.switches:
+        set_flag(engine, "iso", "true")
+    steps: list[tuple[Term, str]] = []
+    if (library := DIALECTS[options.dialect]) is not None:
+        steps.append((Struct("use_module", (Struct("library", (library,)),)), "dialect"))
+    if "--confluence" in options.switches:
+        return max([_status_of(engine, Struct("chr_confluence", (file,)), file) for file in options.files], default=0)
+    steps += [(Struct("consult", (file,)), "clp") for file in options.files]
+    steps += [(goal, f"-g {goal}") for goal in options.goals]
+    for goal, label in steps:
+        if status := _status_of(engine, goal, label):
+            return status
+    loader = engine.part(Loader)
+    if "--test" in options.switches:
+        return int(not engine.run("run_tests") or loader.error_count > 0)
+    if loader.main is not None:
+        return _status_of(engine, loader.main, "main")
+    if options.toplevel not in (None, "prolog"):
+        return _status_of(engine, str(options.toplevel), f"-t {options.toplevel}")
+    from clp.toplevel.session import interact
+
+    return interact(engine, None if quiet else version_line())
+
+
+def main() -> int:
+    try:
+        options = Options(sys.argv[1:])
+    except UsageError as problem:
+        print(f"clp: {problem}\nTry clp --help.", file=sys.stderr)
+        return 2
+    if options.switches & {"--help", "--version"}:
+        print(USAGE if "--help" in options.switches else version_line() + "\n", end="")
+        return 0
+    # A program's clauses are many small objects without cycles, which Python would scan again and again.
+    gc.set_threshold(100_000, 20, 100)
+    from clp.builtins.streams import Streams
+    from clp.system.boot import new_engine
+
+    engine = None
+    try:
+        engine = new_engine()
+        try:
+            status = _run(engine, options)
+        except Halt as halt:
+            status = halt.status
+        engine.run(Struct(":", ("system", "$run_halt_hooks")))
+    except Halt as halt:
+        status = halt.status
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    if engine is not None:
+        engine.part(Streams).flush_all()
+    return status & 255

@@ -1,0 +1,1 @@
+"""Starts an engine, and loads programs and libraries into it."""

@@ -1,0 +1,31 @@
+"""Puts an engine together."""
+
+from __future__ import annotations
+
+import os
+
+from clp.builtins import TOPICS
+from clp.builtins.engine import Engine
+from clp.builtins.flags import set_defaults
+from clp.solvers.store import Store
+from clp.system.library import STDLIB, Library
+from clp.system.loader import Loader
+from clp.terms import Struct
+
+SYSTEM_BUILTINS = ("clp.solvers.store", "clp.system.consult", "clp.system.expansion")
+SYSTEM_FILES = ("control", "terms", "database", "loading")
+
+
+def new_engine() -> Engine:
+    engine = Engine()
+    machine = engine.machine
+    set_defaults(engine)
+    for python_module in (*[f"clp.builtins.{topic}" for topic in TOPICS], *SYSTEM_BUILTINS):
+        engine.use_builtins(python_module, machine.system)
+    loader = engine.part(Loader)
+    for name in SYSTEM_FILES:
+        loader.load_file(os.path.join(STDLIB, "system", name + ".pl"), machine.system)
+    machine.autoload = lambda module, functor: loader.autoload(engine.part(Library), module, functor)
+    machine.warn_unknown = lambda culprit: engine.report("warning", Struct("unknown_procedure", (culprit,)))
+    machine.describe_attributes = lambda variables: engine.part(Store).attribute_goals(variables)
+    return engine

@@ -1,0 +1,97 @@
+"""What happens to a term between reading and loading: the expansion hooks, and grammar rules."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from clp.builtins.registry import builtin
+from clp.compiler.grammar import grammar_clause, grammar_goal
+from clp.machine.query import Query
+from clp.machine.transfer import detach, put
+from clp.terms import Struct, Term, Var, make_list, split_list
+
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
+    from clp.machine.heap import Word
+    from clp.machine.procedures import Module
+
+
+class Hooks:
+    """term_expansion and goal_expansion, as a module sees them."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        heap = engine.heap
+        self.for_terms = (heap.functor("term_expansion", 2), heap.functor("term_expansion", 4))
+        self.for_goals = (heap.functor("goal_expansion", 2), heap.functor("goal_expansion", 4))
+        self.bindings: Word = heap.nil
+        """While a hook runs, the names of the variables of its term."""
+
+    def providers(self, module: Module | None, functors: tuple[int, ...]) -> list[Term]:
+        """Module/Arity for each hook with clauses, in the order in which they apply."""
+        found: list[Term] = []
+        while module is not None:
+            for functor in functors:
+                hook = module.procedures.get(functor)
+                if hook is not None and hook.clauses is not None and hook.clauses.count:
+                    found.append(Struct("/", (module.name, hook.arity)))
+            module = module.parent
+        return found
+
+    def expand(self, term: Term, module: Module, names: dict[str, Var]) -> list[Term]:
+        """The clauses and directives for which a term stands."""
+        terms = [term]
+        if providers := self.providers(module, self.for_terms):
+            terms = self.call("$expand_terms", providers, module, terms, names)
+        terms = [translate(each) for each in terms]
+        if terms and (providers := self.providers(module, self.for_goals)):
+            terms = self.call("$expand_bodies", providers, module, terms, names)
+        return terms
+
+    def call(
+        self, expander: str, providers: list[Term], module: Module, terms: list[Term], names: dict[str, Var]
+    ) -> list[Term]:
+        heap = self.engine.heap
+        outer_bindings = self.bindings
+        result = Var()
+        words: dict[Var, Word] = {}
+        with Query(self.engine.machine) as query:
+            goal = Struct(expander, (make_list(providers), module.name, make_list(terms), result))
+            word = put(heap, Struct(":", ("system", goal)), words)
+            self.bindings = put(heap, make_list([Struct("=", pair) for pair in names.items()]), words)
+            query.start(word)
+            try:
+                return split_list(detach(heap, words[result]))[0] if query.next() else terms
+            finally:
+                self.bindings = outer_bindings
+
+
+def translate(term: Term) -> Term:
+    if isinstance(term, Struct) and len(term.args) == 2:
+        if term.name == "-->":
+            return grammar_clause(*term.args)
+        if term.name == ":" and isinstance(term.args[1], Struct) and term.args[1].name == "-->":
+            return Struct(":", (term.args[0], translate(term.args[1])))
+    return term
+
+
+
+@builtin("$expansion_hooks(-atom, -list(value), -list(value))")
+def expansion_hooks(engine: Engine) -> tuple[str, list[Term], list[Term]]:
+    hooks = engine.part(Hooks)
+    module = engine.source_module
+    return module.name, hooks.providers(module, hooks.for_terms), hooks.providers(module, hooks.for_goals)
+
+
+@builtin("dcg_translate_rule(+value, -value)")
+def dcg_translate_rule(rule: Term) -> Term | None:
+    """The clause for which a grammar rule stands."""
+    clause = translate(rule)
+    return None if clause is rule else clause
+
+
+@builtin("$grammar_goal(+value, -value)")
+def body_goal(body: Term) -> Term:
+    """Gives goal(Before, After, Goal)."""
+    before, after = Var(), Var()
+    return Struct("goal", (before, after, grammar_goal(body, before, after)))

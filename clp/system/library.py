@@ -1,0 +1,75 @@
+"""The standard library: where its files are, and which exports what."""
+
+from __future__ import annotations
+
+import os
+from typing import TYPE_CHECKING
+from zlib import crc32
+
+from clp.builtins.declarations import name_and_arity
+from clp.syntax.operators import standard_operators
+from clp.syntax.reader import Reader, ReadOptions
+from clp.system import cache
+from clp.terms import Struct, split_list
+
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
+
+_PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+# Inside the package once installed, and beside it in a checkout.
+STDLIB = os.path.join(_PACKAGE, "stdlib")
+if not os.path.isdir(STDLIB):
+    STDLIB = os.path.join(os.path.dirname(_PACKAGE), "stdlib")
+
+# Where several libraries export a name, the first of these that does is autoloaded.
+PREFERRED = ("lists", "apply", "clpfd", "clpr")
+# These change the meaning of programs or of standard names, and so need to be asked for.
+ON_REQUEST = ("chr", "classic_clpr", "clpz")
+
+Index = dict[tuple[str, int], str]
+
+
+def library_path(name: str) -> str:
+    return os.path.join(STDLIB, *name.split("/")) + ("" if name.endswith(".pl") else ".pl")
+
+
+def is_library_file(path: str) -> bool:
+    return path.startswith(STDLIB + os.sep)
+
+
+def library_sources() -> dict[str, bytes]:
+    """The content of each library that is a module, by its name, such as dcg/basics."""
+    sources = {}
+    for directory, _, files in os.walk(STDLIB):
+        for file in files:
+            if file.endswith(".pl"):
+                path = os.path.join(directory, file)
+                with open(path, "rb") as source:
+                    content = source.read()
+                if b":- module(" in content:
+                    sources[path[len(STDLIB) + 1 : -3].replace(os.sep, "/")] = content
+    return dict(sorted(sources.items()))
+
+
+def exports_of(name: str, content: bytes) -> list[tuple[str, int]]:
+    reading = Reader(content.decode("utf-8"), name).read(ReadOptions(standard_operators()))
+    match reading.term if reading else None:
+        case Struct(":-", (Struct("module", (_, exports)),)):
+            items = split_list(exports)[0]
+            return [name_and_arity(item) for item in items if isinstance(item, Struct) and item.name != "op"]
+    return []
+
+
+class Library:
+    def __init__(self, engine: Engine) -> None:
+        sources = library_sources()
+        key = crc32(repr((PREFERRED, ON_REQUEST, list(sources))).encode())
+        for content in sources.values():
+            key = crc32(content, key)
+        self.index: Index = cache.fetch("exports", key) or {}
+        """The library from which each predicate is autoloaded."""
+        if not self.index:
+            for name in [name for name in (*PREFERRED, *sources) if name in sources and name not in ON_REQUEST]:
+                for predicate in exports_of(name, sources[name]):
+                    self.index.setdefault(predicate, name)
+            cache.keep("exports", key, self.index)

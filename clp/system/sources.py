@@ -1,0 +1,94 @@
+"""Source files: finding them, and remembering what each has added."""
+
+from __future__ import annotations
+
+import os
+from typing import TYPE_CHECKING
+
+from clp.system.library import library_path
+from clp.terms import Number, String, Struct, Term, Var, errors
+
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
+    from clp.machine.clauses import Clause
+    from clp.machine.procedures import Module, Procedure
+
+EXTENSIONS = (".pl", "", ".prolog", ".pro")
+
+
+class SourceFile:
+    def __init__(self, path: str, loaded_into: Module) -> None:
+        self.path = path
+        self.loaded_into = loaded_into
+        self.module: Module | None = None
+        """The module that it defines, if it is a module file."""
+        self.clauses: list[Clause] = []
+        self.procedures: dict[Procedure, None] = {}
+        self.stamps: dict[str, int] = {}
+        """When it and the files that it includes were last changed, as of loading."""
+
+    def is_stale(self) -> bool:
+        return any(modification_time(path) not in (stamp, 0) for path, stamp in self.stamps.items())
+
+    def unload(self, engine: Engine) -> None:
+        """Takes back its clauses, and the static predicates that had no others."""
+        machine = engine.machine
+        for clause in self.clauses:
+            machine.erase(clause)
+        for procedure in self.procedures:
+            if procedure.file == self.path and not procedure.dynamic and not procedure.store().count:
+                if "multifile" not in procedure.properties:
+                    machine.abolish(procedure)
+        self.clauses = []
+        self.procedures = {}
+        self.stamps = {}
+
+
+def modification_time(path: str) -> int:
+    try:
+        return os.stat(path).st_mtime_ns
+    except (OSError, ValueError):
+        return 0
+
+
+def _name_of(specification: Term) -> str:
+    """A path written as text or as a/b/c."""
+    parts: list[Term] = []
+    while isinstance(specification, Struct) and specification.name == "/" and len(specification.args) == 2:
+        specification, last = specification.args
+        parts.append(last)
+    names = []
+    for part in reversed([*parts, specification]):
+        if isinstance(part, Var):
+            raise errors.instantiation_error()
+        if not isinstance(part, str | String | Number):
+            raise errors.domain_error("source_sink", part)
+        names.append(part.text if isinstance(part, String) else str(part))
+    return "/".join(names)
+
+
+def find_source(engine: Engine, specification: Term, directory: str) -> str:
+    """The absolute path of a file named by text or as Alias(Name), relative to a directory first."""
+    if isinstance(specification, Struct) and len(specification.args) == 1:
+        name = _name_of(specification.args[0])
+        if specification.name == "library":
+            for known in (name, name.removeprefix("clp/")):
+                if os.path.isfile(library_path(known)):
+                    return library_path(known)
+        bases = _along_search_path(engine, Struct(specification.name, (name,)))
+    else:
+        name = os.path.expanduser(_name_of(specification))
+        bases = [os.path.join(directory, name), name]
+    for base in bases:
+        for extension in EXTENSIONS:
+            path = base + extension
+            if "\0" not in path and os.path.exists(path) and not os.path.isdir(path):
+                return os.path.abspath(path)
+    raise errors.existence_error("source_sink", specification)
+
+
+def _along_search_path(engine: Engine, specification: Term) -> list[str]:
+    from clp.builtins.file_names import expanded_paths
+    from clp.machine.transfer import put
+
+    return expanded_paths(engine, put(engine.heap, specification))
