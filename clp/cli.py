@@ -37,7 +37,9 @@ DIALECTS = {"swi": None, "gnu": "gnu_fd", "clpr": "classic_clpr"}
 SIZE_UNITS = {"b": 0, "k": 10, "m": 20, "g": 30}
 SOURCE_SUFFIXES = (".pl", ".prolog", ".pro", ".plt")
 # SWI-Prolog's options that have nothing to act on here.
-IGNORED = frozenset({"-O", "--no-tty", "--no-packs", "--no-signals", "--no-threads", "--nodebug", "--no-debug"})
+IGNORED = frozenset(
+    {"-O", "--no-tty", "--no-packs", "--no-signals", "--no-threads", "--nodebug", "--no-debug"}
+)
 WITH_VALUE = frozenset({"-g", "-t", "-s", "-l", "-f", "--stack-limit", "--dialect"})
 INTERRUPTED = 130
 
@@ -73,7 +75,11 @@ class Options:
             return False
         if not word.startswith("-"):
             return not word.endswith(SOURCE_SUFFIXES) or _is_script(self.files[0])
-        return _is_script(self.files[0]) or word.partition("=")[0] not in WITH_VALUE | {"-q", "--iso", "--test"}
+        return _is_script(self.files[0]) or word.partition("=")[0] not in WITH_VALUE | {
+            "-q",
+            "--iso",
+            "--test",
+        }
 
     def option(self, word: str, rest: list[str]) -> None:
         name, equals, value = word.partition("=")
@@ -161,7 +167,9 @@ def _run(engine: Engine, options: Options) -> int:
     if (library := DIALECTS[options.dialect]) is not None:
         steps.append((Struct("use_module", (Struct("library", (library,)),)), "dialect"))
     if "--confluence" in options.switches:
-        return max([_status_of(engine, Struct("chr_confluence", (file,)), file) for file in options.files], default=0)
+        return max(
+            [_status_of(engine, Struct("chr_confluence", (file,)), file) for file in options.files], default=0
+        )
     steps += [(Struct("consult", (file,)), "clp") for file in options.files]
     steps += [(goal, f"-g {goal}") for goal in options.goals]
     for goal, label in steps:

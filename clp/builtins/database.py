@@ -68,7 +68,9 @@ class ClauseParts:
         self.module = machine.module_named(machine.stripped)
 
     def rename(self, heap: Heap, name: str) -> None:
-        self.head = heap.make_compound(name, heap.args(self.head)) if heap.is_compound(self.head) else heap.atom(name)
+        self.head = (
+            heap.make_compound(name, heap.args(self.head)) if heap.is_compound(self.head) else heap.atom(name)
+        )
         self.functor = heap.functor_of(self.head)
 
     def to_clause(self, machine: Machine) -> Clause:
@@ -95,7 +97,9 @@ class Assert(Primitive):
             raise errors.uninstantiation_error(Ref(heap.argument(1)))
         parts = ClauseParts(machine, heap.argument(0), module)
         clause = parts.to_clause(machine)
-        machine.add_clause(dynamic_procedure(machine, parts.module, parts.functor), clause, self.name != "asserta")
+        machine.add_clause(
+            dynamic_procedure(machine, parts.module, parts.functor), clause, self.name != "asserta"
+        )
         return self.arity == 1 or heap.unify(heap.argument(1), heap.box(ClauseReference(clause)))
 
 
@@ -157,7 +161,9 @@ class ClauseOf(Primitive):
             raise errors.type_error("callable", Ref(body))
         if procedure is None:
             return False
-        if not procedure.dynamic and (heap.iso or procedure.module is machine.system or procedure.foreign is not None):
+        if not procedure.dynamic and (
+            heap.iso or procedure.module is machine.system or procedure.foreign is not None
+        ):
             raise errors.permission_error("access", "private_procedure", machine.indicator(procedure))
         return calls.match_clauses(machine, procedure, head, body, reference, False)
 

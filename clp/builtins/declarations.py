@@ -60,7 +60,9 @@ def _declared(engine: Engine, indicators: Term) -> Iterator[Procedure]:
     machine = engine.machine
     for module, term in listed(engine, indicators, machine.user):
         if isinstance(term, Struct) and term.name in ("/", "//") and len(term.args) == 2:
-            ((module, name),) = listed(engine, term.args[0], module) if term.args[0] != NIL else [(module, NIL)]
+            ((module, name),) = (
+                listed(engine, term.args[0], module) if term.args[0] != NIL else [(module, NIL)]
+            )
             term = Struct(term.name, (name, term.args[1]))
         procedure = own_procedure(machine, module, engine.heap.functor(*name_and_arity(term)))
         if procedure.foreign is not None or procedure.instruction:
@@ -144,7 +146,9 @@ def abolish(engine: Engine, qualified: Term) -> None:
 
 
 def _exists(procedure: Procedure) -> bool:
-    return procedure.defined and (procedure.foreign is not None or procedure.dynamic or procedure.store().count > 0)
+    return procedure.defined and (
+        procedure.foreign is not None or procedure.dynamic or procedure.store().count > 0
+    )
 
 
 @builtin("$defined_predicate(?atom, ?atom, ?integer) is nondet")
@@ -194,7 +198,9 @@ def predicate_properties(engine: Engine, goal: Word) -> list[Term]:
     if engine.heap.functor_of(head) == 0:
         raise errors.type_error("callable", Ref(head))
     functor = engine.heap.functor_of(head) if engine.heap.arity(head) else head_functor(engine.heap, head)
-    procedure = machine.definition(module, functor, True) if engine.heap.arity(head) <= layout.MAX_ARITY else None
+    procedure = (
+        machine.definition(module, functor, True) if engine.heap.arity(head) <= layout.MAX_ARITY else None
+    )
     if procedure is None:
         return ["undefined"] if functor in module.procedures else []
     found: list[Term] = ["visible", "defined", "dynamic" if procedure.dynamic else "static"]
@@ -209,7 +215,7 @@ def predicate_properties(engine: Engine, goal: Word) -> list[Term]:
     if procedure.foreign is not None or procedure.instruction:
         return [*found, "foreign", *_implied_meta_predicate(procedure)]
     clauses = procedure.store().living()
-    found.append("interpreted")
+    found += ["interpreted", *_implied_meta_predicate(procedure)]
     found.append(Struct("number_of_clauses", (len(clauses),)))
     found.append(Struct("number_of_rules", (sum(clause.is_rule for clause in clauses),)))
     if clauses and clauses[0].file is not None:
@@ -218,8 +224,12 @@ def predicate_properties(engine: Engine, goal: Word) -> list[Term]:
 
 
 def _implied_meta_predicate(procedure: Procedure) -> list[Term]:
-    """The declaration of call/N or catch/3."""
+    """The declaration of call/N, catch/3 or the conjunction."""
+    if (procedure.name, procedure.arity) == (",", 2):
+        return [Struct("meta_predicate", (Struct(",", (0, 0)),))]
     if not procedure.instruction:
         return []
-    modes = (0, "?", 0) if procedure.name == "catch" else (procedure.arity - 1, *["?"] * (procedure.arity - 1))
+    modes = (
+        (0, "?", 0) if procedure.name == "catch" else (procedure.arity - 1, *["?"] * (procedure.arity - 1))
+    )
     return [Struct("meta_predicate", (Struct(procedure.name, modes),))]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -10,8 +11,9 @@ from clp.machine.machine import Machine
 from clp.machine.query import Query, solve
 from clp.machine.transfer import put
 from clp.syntax.reader import ReadOptions
-from clp.syntax.writer import WriteOptions
+from clp.syntax.writer import WriteOptions, format_term
 from clp.terms import Struct, Term
+from clp.terms.errors import PrologError
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -46,7 +48,9 @@ class Engine:
                 for signature in getattr(function, "signatures", ()):
                     name, arguments = parse_signature(signature)
                     foreign = (
-                        function(self, signature) if isinstance(function, type) else Builtin(self, function, signature)
+                        function(self, signature)
+                        if isinstance(function, type)
+                        else Builtin(self, function, signature)
                     )
                     self.machine.define_foreign(module, name, len(arguments), foreign)
 
@@ -80,4 +84,10 @@ class Engine:
 
     def report(self, kind: str, message: Term) -> None:
         """Prints a message through print_message/2."""
-        self.run(Struct("print_message", (kind, message)))
+        try:
+            self.run(Struct(":", ("system", Struct("print_message", (kind, message)))))
+        except PrologError:  # as when the stacks are full
+            print(
+                f"{kind}: {format_term(message, self.write_options(quoted=True, max_depth=12))}",
+                file=sys.stderr,
+            )

@@ -77,7 +77,9 @@ def set_flag(engine: Engine, name: str, value: Term) -> None:
         value = "true" if value == "on" else "false"
     if name in FIXED:
         raise errors.permission_error("modify", "flag", name)
-    is_bad_limit = name == "stack_limit" and not (isinstance(value, int) and SMALLEST_STACK_LIMIT <= value < 1 << 56)
+    is_bad_limit = name == "stack_limit" and not (
+        isinstance(value, int) and SMALLEST_STACK_LIMIT <= value < 1 << 56
+    )
     if is_bad_limit or (choices is not None and value not in choices):
         raise errors.domain_error("flag_value", Struct("+", (name, value)))
     if name in PER_MODULE:

@@ -107,7 +107,9 @@ def unify_with_occurs_check(heap: Heap, left: Word, right: Word) -> bool:
 
 
 @builtin("$numbervars(+term, +integer, -integer, +atom, +atom, +boolean)")
-def numbervars(heap: Heap, term: Word, number: int, name: str, on_attributed: str, singletons: bool) -> int | None:
+def numbervars(
+    heap: Heap, term: Word, number: int, name: str, on_attributed: str, singletons: bool
+) -> int | None:
     lone = set(term_singletons(heap, term)) if singletons and walks.is_acyclic(heap, term) else set()
     for variable in walks.term_variables(heap, term):
         if heap.is_attributed(variable) and on_attributed != "bind":
@@ -126,7 +128,9 @@ def _canonical_text(engine: Engine, term: Word) -> bytes:
     heap = engine.heap
     names = {variable: Ref(number << 4) for number, variable in enumerate(walks.term_variables(heap, term))}
     value = get(heap, term, {**names})
-    return format_term(value, engine.write_options(quoted=True, ignore_ops=True)).encode("utf-8", "surrogatepass")
+    return format_term(value, engine.write_options(quoted=True, ignore_ops=True)).encode(
+        "utf-8", "surrogatepass"
+    )
 
 
 @builtin("term_hash(+term, +term)")

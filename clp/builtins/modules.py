@@ -26,9 +26,13 @@ def export_item(engine: Engine, module: Module, item: Term) -> None:
     """Exports a predicate, or defines and exports op(Priority, Kind, Names)."""
     match item:
         case Struct("op", (priority, kind, names)):
-            engine.run(Struct(":", (module.name, Struct("op", (priority, kind, Struct(":", (module.name, names)))))))
+            engine.run(
+                Struct(":", (module.name, Struct("op", (priority, kind, Struct(":", (module.name, names))))))
+            )
             assert isinstance(priority, int) and isinstance(kind, str)
-            module.exported_operators += [(priority, kind, str(name)) for _, name in listed(engine, names, module)]
+            module.exported_operators += [
+                (priority, kind, str(name)) for _, name in listed(engine, names, module)
+            ]
         case _:
             functor = engine.heap.functor(*name_and_arity(item))
             if functor not in module.exports:

@@ -68,7 +68,9 @@ def recorded_at(heap: Heap, reference: Word) -> tuple[Word, Word] | None:
     entry = heap.unbox(reference)
     if not isinstance(entry, Entry):
         raise errors.type_error("db_reference", Ref(reference))
-    return None if entry.siblings is None else (records.load(heap, entry.key), records.load(heap, entry.value))
+    return (
+        None if entry.siblings is None else (records.load(heap, entry.key), records.load(heap, entry.value))
+    )
 
 
 @builtin("erase(+term)")
@@ -108,7 +110,11 @@ def clause_property(engine: Engine, reference: Word) -> Iterator[Term]:
     procedure = engine.machine.procedures[clause.procedure]
     found: list[Term] = []
     if clause.file is not None:
-        found += [Struct("file", (clause.file,)), Struct("source", (clause.file,)), Struct("line_count", (clause.line,))]
+        found += [
+            Struct("file", (clause.file,)),
+            Struct("source", (clause.file,)),
+            Struct("line_count", (clause.line,)),
+        ]
     found += ["fact"] * (not clause.is_rule) + ["erased"] * clause.erased()
     plain = Struct("/", (procedure.name, procedure.arity))
     return iter([*found, Struct("predicate", (Struct(":", (procedure.module.name, plain)),))])

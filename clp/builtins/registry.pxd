@@ -33,7 +33,7 @@ cdef class Builtin(Foreign):
     cdef Heap heap
     cdef bint nondeterministic
     cdef list inputs, outputs
-    @cython.locals(parameter=Parameter, values=list)
+    @cython.locals(parameter=Parameter, values=list, inputs=list)
     cpdef bint run(self, word module) except -1
     @cython.locals(parameter=Parameter)
     cdef bint deliver(self, object result) except -1

@@ -96,8 +96,9 @@ class Builtin(Foreign):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
+        inputs = self.prepare() if self.inputs is None else self.inputs
         values = [] if self.leading is None else [self.leading]
-        for parameter in self.prepare() if self.inputs is None else self.inputs:
+        for parameter in inputs:
             term = heap.argument(parameter.index)
             if parameter.optional and heap.is_variable(term):
                 values.append(None)

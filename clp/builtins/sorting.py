@@ -41,7 +41,9 @@ class Sorter:
         result = heap.nil
         pairs = self.pairs
         for place in range(size - 2, -2, -2):
-            if not (unique and place and walks.compare(heap, pairs.items[place - 2], pairs.items[place]) == 0):
+            if not (
+                unique and place and walks.compare(heap, pairs.items[place - 2], pairs.items[place]) == 0
+            ):
                 result = heap.make_pair(heap.cons, pairs.items[place + 1], result)
         if pairs.size > 1 << 16:
             self.pairs = Words()
@@ -54,7 +56,8 @@ class Sorter:
         right = middle
         while left < middle or right < end:
             if right == end or (
-                left < middle and direction * walks.compare(self.heap, source.items[left], source.items[right]) <= 0
+                left < middle
+                and direction * walks.compare(self.heap, source.items[left], source.items[right]) <= 0
             ):
                 taken = left
                 left += 2
@@ -145,5 +148,9 @@ def _path(heap: Heap, key: Word) -> list[int]:
 
 @builtin("$order_error(+term)")
 def order_error(heap: Heap, order: Word) -> None:
-    problem = errors.domain_error("order", Ref(order)) if heap.is_atom(order) else errors.type_error("atom", Ref(order))
+    problem = (
+        errors.domain_error("order", Ref(order))
+        if heap.is_atom(order)
+        else errors.type_error("atom", Ref(order))
+    )
     raise errors.error_in(problem, "compare", 3)

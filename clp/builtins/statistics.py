@@ -47,7 +47,11 @@ def statistics(engine: Engine, key: str) -> Term:
             return clocks.lap(key, int(time.time()))
         case "epoch" | "process_epoch":
             return clocks.started
-    areas = {"globalused": heap.heap_top, "localused": max(heap.frame, heap.choice), "trailused": heap.trail_top}
+    areas = {
+        "globalused": heap.heap_top,
+        "localused": max(heap.frame, heap.choice),
+        "trailused": heap.trail_top,
+    }
     stacks = 8 * sum(areas.values())
     figures: dict[str, Term] = {
         **{name: 8 * words for name, words in areas.items()},

@@ -87,7 +87,9 @@ class Arg(Primitive):
         if heap.is_variable(position):
             arguments = _Arguments(heap)
             wanted = heap.make_pair(heap.comma, position, heap.argument(2))
-            return heap.arity(term) > 0 and arguments.resume(heap.make_pair(heap.comma, heap.box(arguments), term), wanted)
+            return heap.arity(term) > 0 and arguments.resume(
+                heap.make_pair(heap.comma, heap.box(arguments), term), wanted
+            )
         if heap.kind(position) != kind.INTEGER:
             raise errors.type_error("integer", Ref(position))
         if heap.iso and heap.constant(position) < 0:
@@ -106,7 +108,9 @@ class _Arguments(Retry):
         self.given += 1
         if self.given < heap.arity(term):
             heap.push_retry(heap.arg(first, 0), first, second)
-        return heap.unify(second, heap.make_pair(heap.comma, heap.make_small(self.given), heap.arg(term, self.given - 1)))
+        return heap.unify(
+            second, heap.make_pair(heap.comma, heap.make_small(self.given), heap.arg(term, self.given - 1))
+        )
 
 
 class Univ(Primitive):
@@ -251,7 +255,11 @@ class Length(Primitive):
         if heap.is_variable(length):
             return heap.unify(heap.argument(2), heap.make_pair(heap.comma, end, heap.make_small(count)))
         missing = heap.small(length) - count
-        return missing >= 0 and heap.unify(end, heap.make_open_list(missing)) and heap.unify(heap.argument(2), heap.nil)
+        return (
+            missing >= 0
+            and heap.unify(end, heap.make_open_list(missing))
+            and heap.unify(heap.argument(2), heap.nil)
+        )
 
 
 class IsList(Primitive):

@@ -16,7 +16,19 @@ if TYPE_CHECKING:
 
 MAX_ARITY = 1024
 TYPE_TESTS = frozenset(
-    {"var", "nonvar", "atom", "number", "atomic", "compound", "callable", "integer", "float", "$string", "$rational"}
+    {
+        "var",
+        "nonvar",
+        "atom",
+        "number",
+        "atomic",
+        "compound",
+        "callable",
+        "integer",
+        "float",
+        "$string",
+        "$rational",
+    }
 )
 COMPARISONS = {
     "<": (op.COMPARE, op.LESS),
@@ -278,7 +290,9 @@ class ClauseCompiler(TermCompiler):
         steps with which the next one starts."""
         otherwise = Label()
         after_choice: list[Step | Label] = [otherwise, Step(op.OTHERWISE, None, ())]
-        if not (isinstance(alternative, Struct) and (_is(alternative, "->", 2) or _is(alternative, "*->", 2))):
+        if not (
+            isinstance(alternative, Struct) and (_is(alternative, "->", 2) or _is(alternative, "*->", 2))
+        ):
             self.emit(op.TRY_ELSE, otherwise)
             self.at_neck = False
             return alternative, after_choice

@@ -150,7 +150,12 @@ class TermCompiler:
     def deliver(self, value: Variable, term: Term) -> None:
         """Unifies a term with the result of the last step, which may as well go straight to a new variable."""
         last = self.steps[-1]
-        if isinstance(term, Var) and term not in self.seen and isinstance(last, Step) and last.result is value:
+        if (
+            isinstance(term, Var)
+            and term not in self.seen
+            and isinstance(last, Step)
+            and last.result is value
+        ):
             self.steps[-1] = Step(last.opcode, self.define(term), last.operands)
         else:
             self.get(term, value)

@@ -98,7 +98,9 @@ class ProcedureCompiler:
         for number in numbers[:-1]:
             guard = self.guard(number, matched)
             if guard is None:
-                code.append((op.RETRY, self.body(number)) if has_choice else (op.TRY, self.arity, self.body(number)))
+                code.append(
+                    (op.RETRY, self.body(number)) if has_choice else (op.TRY, self.arity, self.body(number))
+                )
                 has_choice = True
                 continue
             if has_choice:

@@ -38,7 +38,9 @@ class Argument:
 class Step:
     """An instruction on variables. `result`, if any, comes first among its operands."""
 
-    def __init__(self, opcode: int, result: Variable | None, operands: tuple[Any, ...], uses: int = 0) -> None:
+    def __init__(
+        self, opcode: int, result: Variable | None, operands: tuple[Any, ...], uses: int = 0
+    ) -> None:
         self.opcode = opcode
         self.result = result
         self.operands = operands
@@ -161,7 +163,9 @@ class _Writer:
         elif step.opcode == op.CALL:
             code.append((op.CALL, *step.operands, self.places(step.live, True)))
         elif step.opcode == op.WAKE:
-            code.append((op.WAKE, int(self.has_frame), self.places(step.live, False), self.places(step.live, True)))
+            code.append(
+                (op.WAKE, int(self.has_frame), self.places(step.live, False), self.places(step.live, True))
+            )
         elif step.opcode == op.OTHERWISE:
             code.insert(len(code) - 1, (self.places(step.live, True),))
             code.append((op.OTHERWISE,))

@@ -144,7 +144,9 @@ class _Assembler:
             words.append(self.key(operand))
         elif isinstance(operand, Callee):
             module = self.machine.module(operand.module)
-            words.append(self.machine.procedure(module, self.heap.functor(operand.name, operand.arity)).address)
+            words.append(
+                self.machine.procedure(module, self.heap.functor(operand.name, operand.arity)).address
+            )
         elif isinstance(operand, Label):
             if operand is not FAILURE:
                 self.jumps.append((len(words), start, operand))
@@ -155,7 +157,9 @@ class _Assembler:
         elif isinstance(operand, TypeTest):
             words.append(KINDS[operand.name])
         elif isinstance(operand, Stored):
-            self.records.append(self.machine.code.add_record(records.store(self.heap, put(self.heap, operand.term))))
+            self.records.append(
+                self.machine.code.add_record(records.store(self.heap, put(self.heap, operand.term)))
+            )
             words.append(self.records[-1])
         else:
             assert isinstance(operand, Cases)

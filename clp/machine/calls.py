@@ -116,7 +116,12 @@ def meta_call(machine: Machine, extra: int, module: Word) -> int:
         heap.registers[0] = heap.make_goal(functor)
         return meta_call(machine, 0, machine.stripped)
     if is_control(machine, functor):
-        return _interpret(machine, to_body(machine, heap.make_goal(functor) if extra else goal), machine.stripped, heap.choice)
+        return _interpret(
+            machine,
+            to_body(machine, heap.make_goal(functor) if extra else goal),
+            machine.stripped,
+            heap.choice,
+        )
     return machine.record_of(machine.stripped, functor) + layout.PROCEDURE_ENTER
 
 
@@ -225,7 +230,9 @@ def _load_arguments(heap: Heap, head: Word) -> int:
     return 0
 
 
-def match_clauses(machine: Machine, procedure: Procedure, head: Word, body: Word, reference: Word, erasing: bool) -> bool:
+def match_clauses(
+    machine: Machine, procedure: Procedure, head: Word, body: Word, reference: Word, erasing: bool
+) -> bool:
     """For a builtin: unifies a head and a body with each clause in turn, and `reference`, unless it is
     a small integer, with a ClauseReference."""
     heap = machine.heap

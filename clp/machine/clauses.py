@@ -58,11 +58,9 @@ class Clause(Record):
             return None
         if term_tag == tag.STRUCT or term_tag == tag.FLOAT:
             first = native.word_at(self.data, term >> tag.BITS)
-            return (
-                first
-                if term_tag == tag.STRUCT
-                else (first, native.word_at(self.data, (term >> tag.BITS) + 1))
-            )
+            if term_tag == tag.STRUCT:
+                return first
+            return first, native.word_at(self.data, (term >> tag.BITS) + 1)
         if term_tag == tag.BOX:
             assert self.constants is not None
             return (self.constants[term >> tag.BITS],)

@@ -104,7 +104,9 @@ class Collection:
                 pass
             elif term_tag == tag.STRUCT:
                 if self.live.add(address):
-                    for cell in range(address + (heap.cells[address] >> tag.BITS & tag.ARITY_MASK), address, -1):
+                    for cell in range(
+                        address + (heap.cells[address] >> tag.BITS & tag.ARITY_MASK), address, -1
+                    ):
                         if self.live.add(cell) and heap.cells[cell] & tag.VARIABLE_MASK <= tag.LAST_POINTER:
                             work.push(heap.cells[cell])
             elif self.live.add(address):
@@ -188,7 +190,11 @@ class Collection:
 
     def mark_slot(self, place: int) -> int:
         term = self.heap.stack[place]
-        if term & tag.VARIABLE_MASK <= tag.LAST_POINTER and term & tag.MASK != tag.CHOICE and self.visited.add(place):
+        if (
+            term & tag.VARIABLE_MASK <= tag.LAST_POINTER
+            and term & tag.MASK != tag.CHOICE
+            and self.visited.add(place)
+        ):
             self.slots.push(place)
             self.mark(term)
         return 0
@@ -217,7 +223,11 @@ class Collection:
         position = address - self.base
         below = 1
         below = (below << (position & 31)) - 1
-        return self.base + self.live_before[position >> 5] + native.bit_count(self.live.groups[position >> 5] & below)
+        return (
+            self.base
+            + self.live_before[position >> 5]
+            + native.bit_count(self.live.groups[position >> 5] & below)
+        )
 
     def moved(self, term: int) -> int:
         term_tag = term & tag.MASK
@@ -261,7 +271,9 @@ class Collection:
                     target += 1
                 source += 1
             heap.stack[choice - layout.CHOICE_TRAIL] = target
-            heap.stack[choice - layout.CHOICE_HEAP] = self.new_address(heap.stack[choice - layout.CHOICE_HEAP])
+            heap.stack[choice - layout.CHOICE_HEAP] = self.new_address(
+                heap.stack[choice - layout.CHOICE_HEAP]
+            )
         heap.trail_top = target
 
     def compact_boxes(self) -> None:
@@ -283,7 +295,9 @@ class Collection:
         for group in range(self.live.size):
             bits = self.live.groups[group]
             while bits:
-                heap.cells[target] = self.moved(heap.cells[self.base + (group << 5) + native.lowest_bit(bits)])
+                heap.cells[target] = self.moved(
+                    heap.cells[self.base + (group << 5) + native.lowest_bit(bits)]
+                )
                 target += 1
                 bits &= bits - 1
         heap.heap_floor = self.new_address(heap.heap_floor)

@@ -292,7 +292,9 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                 here += 2
                 continue
             elif opcode == op.PUT_FLOAT:
-                heap.registers[code.words[here + 1]] = heap.make_real(native.float_from_bits(code.words[here + 2]))
+                heap.registers[code.words[here + 1]] = heap.make_real(
+                    native.float_from_bits(code.words[here + 2])
+                )
                 here += 3
                 continue
             elif opcode == op.PUT_RECORD:
@@ -355,7 +357,9 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                         continue
                 elif term & tag.MASK == tag.STRUCT:
                     address = term >> tag.BITS
-                    if heap.cells[address] == code.words[here + 2] and _unify(heap, other, heap.cells[address + 1]):
+                    if heap.cells[address] == code.words[here + 2] and _unify(
+                        heap, other, heap.cells[address + 1]
+                    ):
                         heap.registers[code.words[here + 4]] = heap.cells[address + 2]
                         here += 5
                         continue
@@ -380,7 +384,10 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                     outcome = evaluator.compare(term, other)
                 elif term == other:
                     outcome = op.EQUAL
-                elif term & tag.MASK == tag.ATOM and (code.words[here + 3] >> 2) == code.words[here + 3] & op.LESS:
+                elif (
+                    term & tag.MASK == tag.ATOM
+                    and (code.words[here + 3] >> 2) == code.words[here + 3] & op.LESS
+                ):
                     outcome = op.LESS  # the test is == or \==, for which any order but equal will do
                 else:
                     outcome = _order(walks.compare(heap, term, other), 0)

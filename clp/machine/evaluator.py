@@ -110,7 +110,9 @@ class Evaluator:
         values.top -= arity
         if arity == 1 or arity == 2:
             return self._apply(functor, values.items[values.top], values.items[values.top + arity - 1])
-        return self._call(functor, [self.heap.constant(values.items[values.top + index]) for index in range(arity)])
+        return self._call(
+            functor, [self.heap.constant(values.items[values.top + index]) for index in range(arity)]
+        )
 
     def apply(self, functor: int, left: Word, right: Word) -> Word:
         """A function of two expressions; one of a single argument is given it twice."""

@@ -64,7 +64,9 @@ class Machine:
         """Gives a goal that restores the attributes of these variables on a copy."""
         self.warn_unknown: Callable[[Term], None] | None = None
 
-        self.system = self.modules[layout.SYSTEM] = Module("system", layout.SYSTEM, None, standard_operators())
+        self.system = self.modules[layout.SYSTEM] = Module(
+            "system", layout.SYSTEM, None, standard_operators()
+        )
         self.system.library = True
         self.user = self.modules[layout.USER] = Module(
             "user", layout.USER, self.system, Operators(self.system.operators)
@@ -123,7 +125,9 @@ class Machine:
         self.code.registers_used = max(self.code.registers_used, arity)
         address = self.code.reserve(layout.PROCEDURE_SIZE)
         name = self.heap.atom_names[functor >> tag.NAME_SHIFT]
-        procedure = module.procedures[functor] = Procedure(module, name, arity, functor, len(self.procedures), address)
+        procedure = module.procedures[functor] = Procedure(
+            module, name, arity, functor, len(self.procedures), address
+        )
         self.procedures.append(procedure)
         self.namesakes.setdefault(functor, []).append(procedure)
         self.code.write(address + layout.PROCEDURE_NUMBER, (procedure.number, arity, op.ENTER, address))
@@ -132,7 +136,9 @@ class Machine:
 
     def record_of(self, module: Word, functor: int) -> int:
         """The address of `procedure(module, functor)`, quickly."""
-        line = 4 * (((functor >> tag.NAME_SHIFT) * 5 + (functor >> tag.BITS) * 337 + module * 3) & CACHE_LINES - 1)
+        line = 4 * (
+            ((functor >> tag.NAME_SHIFT) * 5 + (functor >> tag.BITS) * 337 + module * 3) & CACHE_LINES - 1
+        )
         if self.call_cache[line] != functor or self.call_cache[line + 1] != module:
             address = self.procedure(self.module_named(module), functor).address
             self.call_cache[line] = functor
@@ -165,7 +171,9 @@ class Machine:
         return None
 
     def reaches_system(self, callee: Any) -> bool:
-        found = self.definition(self.module(callee.module), self.heap.functor(callee.name, callee.arity), False)
+        found = self.definition(
+            self.module(callee.module), self.heap.functor(callee.name, callee.arity), False
+        )
         return found is not None and found.module is self.system
 
     def define_foreign(self, module: Module, name: str, arity: int, foreign: Foreign) -> Procedure:
@@ -246,7 +254,11 @@ class Machine:
         clause.born = self.generation
         clause.procedure = procedure.number
         procedure.store().add(clause, at_end)
-        if procedure.code or not procedure.defined or (not procedure.dynamic and procedure.store().count == 1):
+        if (
+            procedure.code
+            or not procedure.defined
+            or (not procedure.dynamic and procedure.store().count == 1)
+        ):
             procedure.defined = True
             self.changed(procedure)
 
@@ -281,7 +293,11 @@ class Machine:
         """Replaces an argument of a compound for good. The value must not be reclaimed by backtracking."""
         address = (self.heap.deref(term) >> tag.BITS) + 1 + index
         self.heap.cells[address] = value
-        if value & tag.VARIABLE_MASK <= tag.LAST_POINTER and self.queries and address < self.queries[len(self.queries) - 1].base:
+        if (
+            value & tag.VARIABLE_MASK <= tag.LAST_POINTER
+            and self.queries
+            and address < self.queries[len(self.queries) - 1].base
+        ):
             self.lasting.add(address)
 
 

@@ -95,7 +95,7 @@ class Retry(Opaque):
 class Memory:
     def __init__(self) -> None:
         self.stack_limit = DEFAULT_STACK_LIMIT
-        self.registers = [0] * layout.REGISTERS
+        self.registers = [0 for _ in range(layout.REGISTERS)]
 
         self.cells = new_words(FIRST_SIZE)
         self.heap_top = 1

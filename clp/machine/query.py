@@ -128,7 +128,10 @@ class Query:
     def _tidy(self) -> None:
         """With no query open, only handles keep terms alive."""
         heap = self.heap
-        if heap.heap_top > 2 * self.machine.idle_heap + heap.collection_gap and heap.choice == layout.CHOICE_HEADER:
+        if (
+            heap.heap_top > 2 * self.machine.idle_heap + heap.collection_gap
+            and heap.choice == layout.CHOICE_HEADER
+        ):
             choice = heap.push_choice(layout.AT_DISCARD, 0)
             collect(self.machine, layout.CHOICE_HEADER, 1)
             heap.drop_choices(heap.stack[choice - layout.CHOICE_PREVIOUS])
@@ -208,7 +211,9 @@ class Query:
                 return None
             return Struct(":", (procedure.module.name, indicator(procedure.name, procedure.arity)))
         if opcode == op.COMPARE or opcode == op.COMPARE_CONSTANT:
-            return Struct(":", ("system", indicator(COMPARISON_NAMES[machine.code.words[machine.running + 3]], 2)))
+            return Struct(
+                ":", ("system", indicator(COMPARISON_NAMES[machine.code.words[machine.running + 3]], 2))
+            )
         if op.EVALUATE <= opcode <= op.APPLY:
             return Struct(":", ("system", indicator("is", 2)))
         return None
@@ -239,7 +244,9 @@ class Query:
                 heap.release_memory()
                 arguments = choice - layout.CHOICE_ARGUMENTS
                 if heap.unify(heap.stack[arguments - 1], records.load(heap, ball.record)):
-                    heap.registers[0] = heap.make_pair(heap.colon, heap.stack[arguments], heap.stack[arguments - 2])
+                    heap.registers[0] = heap.make_pair(
+                        heap.colon, heap.stack[arguments], heap.stack[arguments - 2]
+                    )
                     heap.continuation = heap.stack[frame - layout.FRAME_CONTINUATION]
                     heap.frame = heap.stack[frame - layout.FRAME_PARENT]
                     heap.drop_choices(previous)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, TypeVar
 from clp.builtins.registry import builtin
 from clp.machine.heap import Attachment, Heap, Ref, Word
 from clp.machine.procedures import Foreign
+from clp.machine.query import Query
 from clp.machine.transfer import put
 from clp.machine.walks import attributed_variables, compare_values, term_variables
 from clp.solvers.interface import Range, Solver, SolverVariable, Suspension, Verdict
@@ -52,6 +53,8 @@ class Store:
         self.engine = engine
         self.heap: Heap = engine.heap
         self.solvers: dict[type[Solver], Solver] = {}
+        self.equals = self.heap.functor("=", 2)
+        """Belongs to the solver of dif/2, though the emulator tells it by itself."""
         self.watchers = self.heap.atom("$watchers")
 
     def solver(self, kind: type[SolverKind]) -> SolverKind:
@@ -74,10 +77,18 @@ class Store:
         if self.heap.is_variable(constraint):
             raise errors.instantiation_error()
         functor = self.heap.functor_of(constraint)
+        if functor == self.equals:
+            functor, module = self.heap.functor("dif", 2), machine.system
         definition = machine.definition(module, functor, True) if functor else None
         if definition is None or not isinstance(definition.foreign, Constraint):
             raise errors.type_error("constraint", Ref(constraint))
         return definition.foreign.solver, constraint
+
+    def admits_equation(self, left: Word, right: Word) -> bool:
+        """False if some solver would reject unifying the terms. No Prolog goal runs, and nothing stays bound."""
+        heap = self.heap
+        with Query(self.engine.machine):
+            return heap.unify(left, right) and heap.settle()
 
     def watch(self, constraint: Word, solver: Solver, goal: Suspension) -> None:
         """Wakes a goal when the answer to asking a constraint may have changed."""

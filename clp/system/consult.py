@@ -43,6 +43,13 @@ def consult(engine: Engine, files: Word) -> None:
             consult_path(engine, engine.part(Loader).find(specification), module)
 
 
+@builtin("[|](:term, +term)")
+def consult_list(engine: Engine, first: Word, rest: Word) -> None:
+    """A list as a goal consults its files."""
+    heap = engine.heap
+    consult(engine, heap.make_pair(heap.colon, heap.arg(first, 0), heap.make_list([first], rest)))
+
+
 def _consult_input(engine: Engine, module: Module) -> None:
     from clp.builtins.streams import Streams
 

@@ -75,7 +75,6 @@ def translate(term: Term) -> Term:
     return term
 
 
-
 @builtin("$expansion_hooks(-atom, -list(value), -list(value))")
 def expansion_hooks(engine: Engine) -> tuple[str, list[Term], list[Term]]:
     hooks = engine.part(Hooks)

@@ -69,7 +69,9 @@ class Library:
         self.index: Index = cache.fetch("exports", key) or {}
         """The library from which each predicate is autoloaded."""
         if not self.index:
-            for name in [name for name in (*PREFERRED, *sources) if name in sources and name not in ON_REQUEST]:
+            for name in [
+                name for name in (*PREFERRED, *sources) if name in sources and name not in ON_REQUEST
+            ]:
                 for predicate in exports_of(name, sources[name]):
                     self.index.setdefault(predicate, name)
             cache.keep("exports", key, self.index)

@@ -86,7 +86,9 @@ class Loader:
         source.unload(engine)
         load = Load(source, is_library_file(path))
         outer_module, engine.source_module = engine.source_module, module
-        outer_quotes = {name: module.flags[name] for name in ("double_quotes", "back_quotes") if name in module.flags}
+        outer_quotes = {
+            name: module.flags[name] for name in ("double_quotes", "back_quotes") if name in module.flags
+        }
         was_iso = engine.heap.iso
         engine.heap.iso = was_iso and not load.is_library
         self.loads.append(load)

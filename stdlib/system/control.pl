@@ -57,7 +57,7 @@ repeat :- repeat.
 (A ; B) :- call((A ; B)).
 (A -> B) :- call((A -> B)).
 (A *-> B) :- call((A *-> B)).
-:- meta_predicate ','(0, 0), ;(0, 0), ->(0, 0), *->(0, 0), '|'(0, 0).
+:- meta_predicate ;(0, 0), ->(0, 0), *->(0, 0), '|'(0, 0).
 
 '|'(A, B) :- call(A) ; call(B).
 

@@ -1,6 +1,6 @@
 % Loading files, and the hooks that a program may give clauses.
 
-:- meta_predicate '[|]'(:, +), load_files(:), load_files(:, +).
+:- meta_predicate load_files(:), load_files(:, +).
 
 :- dynamic term_expansion/2, term_expansion/4, goal_expansion/2, goal_expansion/4.
 :- multifile term_expansion/2, term_expansion/4, goal_expansion/2, goal_expansion/4.
@@ -9,8 +9,6 @@
 :- multifile user:(term_expansion/2, term_expansion/4, goal_expansion/2, goal_expansion/4,
                    file_search_path/2, message_hook/3, portray/1).
 :- multifile prolog:(message//1, error_message//1).
-
-[Module:File|Files] :- consult(Module:[File|Files]).
 
 %!  load_files(:Files) is det.
 %!  load_files(:Files, +Options) is det.

@@ -1,0 +1,2 @@
+:- module(dif, []).
+:- reexport(library(herbrand), [dif/2]).

@@ -1,0 +1,100 @@
+:- module(herbrand, [dif/2, freeze/2, frozen/2, when/2]).
+
+/** <module> Constraints on terms, and goals that wait for them */
+
+:- meta_predicate freeze(?, 0), when(+, 0).
+
+%!  dif(?A, ?B) is semidet.
+%   A and B are different terms, now and whatever is bound later.
+%   ?- dif(X, a), X = b.
+:- solver('clp.solvers.herbrand.solver:Herbrand').
+
+%!  freeze(?Variable, :Goal) is nondet.
+%   Runs Goal as soon as Variable is bound.
+freeze(Variable, Goal) :- nonvar(Variable), !, call(Goal).
+freeze(Variable, Goal) :- add_frozen(Variable, Goal).
+
+add_frozen(Variable, Goal) :-
+    (   get_attr(Variable, freeze, Earlier)
+    ->  put_attr(Variable, freeze, '$and'(Earlier, Goal))
+    ;   put_attr(Variable, freeze, Goal)
+    ).
+
+freeze:attr_unify_hook(Goal, Value) :- ( var(Value) -> add_frozen(Value, Goal) ; thaw(Goal) ).
+
+thaw('$and'(First, Second)) :- !, thaw(First), thaw(Second).
+thaw(Goal) :- call(Goal).
+
+freeze:attribute_goals(Variable, Goals, Tail) :-
+    get_attr(Variable, freeze, Goal),
+    frozen_goals(Goal, Variable, Goals, Tail).
+
+frozen_goals('$and'(First, Second), Variable) --> !, frozen_goals(First, Variable), frozen_goals(Second, Variable).
+frozen_goals(Goal, Variable) --> [freeze(Variable, Goal)].
+
+%!  frozen(@Term, -Goal) is det.
+%   Goal is the conjunction of the goals and constraints that wait on Term's variables, or true.
+frozen(Term, Goal) :-
+    term_attvars(Term, Variables),
+    copy_term(Variables, Copies, Goals),
+    Copies = Variables,
+    conjunction(Goals, Goal).
+
+conjunction([], true).
+conjunction([Goal], Goal) :- !.
+conjunction([Goal|Goals], (Goal, Rest)) :- conjunction(Goals, Rest).
+
+%!  when(+Condition, :Goal) is nondet.
+%   Runs Goal as soon as Condition holds: nonvar(X), ground(X), ?=(X, Y), or a conjunction or
+%   disjunction of these.
+when(Condition, Goal) :- check_condition(Condition), await(Condition, Goal).
+
+check_condition(Condition) :- var(Condition), !, throw(error(instantiation_error, context(when/2, _))).
+check_condition(nonvar(_)) :- !.
+check_condition(ground(_)) :- !.
+check_condition(?=(_, _)) :- !.
+check_condition((A, B)) :- !, check_condition(A), check_condition(B).
+check_condition((A ; B)) :- !, check_condition(A), check_condition(B).
+check_condition(Condition) :- throw(error(domain_error(when_condition, Condition), context(when/2, _))).
+
+await(Condition, Goal) :-
+    (   triggers(Condition, Triggers, [])
+    ->  term_variables(Triggers, Variables),
+        add_waiting(Variables, waiting(_Done, Condition, Goal))
+    ;   call(Goal)
+    ).
+
+% The condition cannot come to hold until one of these terms is further instantiated. Fails if it holds.
+triggers(nonvar(X)) --> { var(X) }, [X].
+triggers(ground(X)) --> { nonground(X, Variable) }, [Variable].
+triggers(?=(X, Y)) --> { unifiable(X, Y, [Equation|Equations]) }, [Equation, Equations].
+triggers((A, B)) --> ( triggers(A) -> [] ; triggers(B) ).
+triggers((A ; B)) --> triggers(A), triggers(B).
+
+add_waiting([], _).
+add_waiting([Variable|Variables], Waiting) :-
+    (   get_attr(Variable, when, Others) -> true ; Others = [] ),
+    put_attr(Variable, when, [Waiting|Others]),
+    add_waiting(Variables, Waiting).
+
+when:attr_unify_hook(Waiting, Value) :-
+    (   get_attr(Value, when, Others) -> retry(Others) ; true ),
+    retry(Waiting).
+
+retry([]).
+retry([waiting(Done, Condition, Goal)|Older]) :-
+    retry(Older),
+    (   var(Done) -> Done = true, await(Condition, Goal) ; true ).
+
+when:attribute_goals(Variable, Goals, Tail) :-
+    get_attr(Variable, when, Waiting),
+    waiting_goals(Waiting, Goals, Tail).
+
+waiting_goals([]) --> [].
+waiting_goals([waiting(Done, Condition, Qualified)|Older]) -->
+    waiting_goals(Older),
+    (   { var(Done) }
+    ->  { Done = shown, ( Qualified = user:Goal -> true ; Goal = Qualified ) },
+        [when(Condition, Goal)]
+    ;   []
+    ).

@@ -1,0 +1,12 @@
+:- module(time, [call_with_time_limit/2]).
+
+/** <module> Time limits */
+
+:- meta_predicate call_with_time_limit(+, 0).
+
+%!  call_with_time_limit(+Seconds, :Goal) is semidet.
+%   Like once(Goal), but throws time_limit_exceeded after so many seconds on the clock.
+call_with_time_limit(Seconds, _) :- Seconds =< 0, !, throw(time_limit_exceeded).
+call_with_time_limit(Seconds, Goal) :-
+    Limit is float(Seconds),
+    setup_call_cleanup('$start_alarm'(Limit, time_limit_exceeded, Alarm), once(Goal), '$stop_alarm'(Alarm)).

@@ -1,0 +1,2 @@
+:- module(when, []).
+:- reexport(library(herbrand), [when/2]).
