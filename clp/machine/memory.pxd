@@ -5,8 +5,6 @@ from clp.machine cimport layout, native, tag
 from clp.terms.values cimport Opaque
 
 
-cdef word FIRST_SIZE, COLLECTION_GAP
-
 cpdef word[::1] resized(word[::1] words, word used, word count)
 
 

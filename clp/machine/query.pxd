@@ -16,6 +16,7 @@ cdef class Query:
     cdef word context, first_cell, next_address
     cdef list waiting, woken
 
+    cdef _enter(self)
     cpdef start(self, word goal)
     cpdef bint next(self) except -1
     cpdef close(self, bint keep_bindings=*)

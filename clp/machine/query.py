@@ -38,11 +38,15 @@ class Query:
     """
 
     def __init__(self, machine: Machine) -> None:
-        heap = machine.heap
+        self.machine = machine
+        self.heap = machine.heap
+        self._enter()
+
+    def _enter(self) -> None:
+        machine = self.machine
+        heap = self.heap
         if len(machine.queries) >= MAX_NESTING:
             raise errors.resource_error("nesting", f"more than {MAX_NESTING} nested calls from Python")
-        self.machine = machine
-        self.heap = heap
         self.site = machine.site
         self.context = machine.context
         self.waiting = [heap.bound.items[index] for index in range(heap.bound.top)]
