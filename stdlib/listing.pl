@@ -6,7 +6,7 @@
             portray_clause/3
           ]).
 
-/** Showing clauses as source text. */
+/** <module> Showing clauses as source text */
 
 :- meta_predicate
     listing(:),
@@ -97,7 +97,7 @@ shown(Module, Term, Module:Term).
 %!  portray_clause(+Stream, +Clause) is det.
 %!  portray_clause(+Stream, +Clause, +Options) is det.
 %   Writes Clause indented and with a full stop, its variables as A, B, ... and those that occur once
-%   as _. Constraints on them become goals. The option variable_names([Name = Var, ...]) names variables.
+%   as _. The option variable_names([Name = Var, ...]) names variables.
 portray_clause(Clause) :-
     portray_clause(current_output, Clause, user:[]).
 
@@ -106,19 +106,4 @@ portray_clause(Stream, Clause) :-
 
 portray_clause(Stream, Clause, Qualified) :-
     strip_module(Qualified, Module, Options),
-    (   term_attvars(Clause, [])
-    ->  '$portray_clause'(Stream, Clause, Module, Options)
-    ;   copy_term(Clause-Options, Plain-PlainOptions, Goals),
-        constrained(Goals, Plain, Whole),
-        '$portray_clause'(Stream, Whole, Module, PlainOptions)
-    ).
-
-constrained([], Clause, Clause).
-constrained([Goal|Goals], Clause0, (Head :- Body)) :-
-    constrained(Goals, Clause0, Clause),
-    (   nonvar(Clause),
-        Clause = (Head :- Rest)
-    ->  Body = (Goal, Rest)
-    ;   Head = Clause,
-        Body = Goal
-    ).
+    '$portray_clause'(Stream, Clause, Module, Options).

@@ -9,7 +9,7 @@
             read_file_to_terms/3
           ]).
 
-/** Reading a line, a stream or a file at a time. */
+/** <module> Reading a line, a stream or a file at a time */
 
 %!  read_line_to_string(+Stream, -Line) is det.
 %   Line is the next line as a string, without its line ending, or end_of_file.

@@ -1,6 +1,6 @@
 :- module(writef, [writef/1, writef/2, swritef/2, swritef/3]).
 
-/** Formatted output in the manner of Edinburgh Prolog. */
+/** <module> Formatted output in the manner of Edinburgh Prolog */
 
 %!  writef(+Template) is det.
 %!  writef(+Template, +Arguments) is det.

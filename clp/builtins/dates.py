@@ -85,7 +85,7 @@ def whole(field: Term, default: int | None) -> int:
 def moment_of(date: Term) -> Moment:
     """date(Y,M,D) or date(Y,M,D,H,Mn,S,Offset,Zone,DST), in local time unless it gives an offset or UTC."""
     if not isinstance(date, Struct) or date.name != "date" or len(date.args) not in (3, 9):
-        raise errors.instantiation_error() if isinstance(date, Ref) else errors.type_error("date", date)
+        raise errors.instantiation_error() if isinstance(date, Ref) else errors.type_error("time", date)
     year, month, day, hour, minute, second, offset, zone = (*date.args, 0, 0, 0, "-", "-")[:8]
     days = days_since_1970(whole(year, None), whole(month, 1), whole(day, 1))
     seconds = days * DAY + whole(hour, 0) * 3600 + whole(minute, 0) * 60

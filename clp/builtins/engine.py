@@ -32,6 +32,10 @@ class Engine:
         """The Prolog flags that are not kept per module."""
         self.source_module = self.machine.module("user")
         """The module being loaded, or else the one in which queries are read."""
+        self.conversions: dict[int, int] = {}
+        """What char_conversion/2 has set, by code."""
+        self.libraries: list[str] = []
+        """The directories in which library(Name) is looked for first."""
         self._parts: dict[Any, Any] = {}
 
     def part(self, kind: Callable[[Engine], Part]) -> Part:
@@ -64,6 +68,8 @@ class Engine:
         options.double_quotes = str(module.flag("double_quotes"))
         options.back_quotes = str(module.flag("back_quotes"))
         options.iso = self.heap.iso
+        if self.flags.get("char_conversion") in ("true", "on"):
+            options.conversions = self.conversions
         return options
 
     def write_options(self, module: Module | None = None, **options: Any) -> WriteOptions:

@@ -108,7 +108,7 @@ def expanded_paths(engine: Engine, specification: Word, depth: int = 0) -> list[
     if heap.arity(specification) != 1:
         return [os.path.expanduser(segments(heap, specification))]
     name = segments(heap, heap.arg(specification, 0))
-    directories = []
+    directories = list(engine.libraries) if heap.name(specification) == "library" else []
     procedure = engine.machine.module("user").procedures.get(heap.functor("file_search_path", 2))
     if procedure is not None and procedure.defined and depth < DEEPEST_ALIAS:
         directory, found = heap.make_variable(), heap.make_variable()

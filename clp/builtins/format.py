@@ -93,8 +93,6 @@ class Formatter:
             for text, argument, letter in self.engine.part(Templates).directives(template):
                 if text:
                     self.pending.append(text)
-                    if "\n" in text:
-                        self.last_stop = 0
                 if letter in TERM_WRITERS:
                     self.pending.append(TERM_WRITERS[letter](self.engine, self.next_argument()))
                 elif letter == "@":
@@ -134,7 +132,6 @@ class Formatter:
             within_reach(count)
         if letter == "n":
             self.pending.append("\n" * (1 if count is None else count))
-            self.last_stop = 0
         elif letter in "as":
             self.pending.append(self.text(letter, self.next_argument()))
         elif letter in "dDIrR":
@@ -205,7 +202,11 @@ class Formatter:
         column = self.column()
         fills = self.fills or [(len(self.pending), " ")]
         share, remainder = divmod(max(stop - column, 0), len(fills))
-        for rank, (index, fill) in enumerate(reversed(fills)):
+        for place in range(len(fills) - 1, -1, -1):
+            # The odd characters go to the middle fill, then to those on its right and left in turn.
+            distance = place - len(fills) // 2
+            rank = 2 * abs(distance) - (distance > 0)
+            index, fill = fills[place]
             self.pending.insert(index, fill * (share + (rank < remainder)))
         self.fills = []
         self.last_stop = max(stop, column)
@@ -213,9 +214,11 @@ class Formatter:
 
 def is_sink(heap: Heap, term: Word) -> bool:
     """Whether output is to be collected in the term, as opposed to written to it as a stream."""
-    if heap.is_compound(term) and (heap.name(term), heap.arity(term)) not in SINKS:
-        raise errors.type_error("output", Ref(term))
-    return heap.is_compound(term)
+    if heap.kind(term) & (kind.ATOM | kind.OPAQUE):
+        return False
+    if not heap.is_compound(term) or (heap.name(term), heap.arity(term)) not in SINKS:
+        raise mismatch(heap, "output", term)
+    return True
 
 
 def fill_sink(heap: Heap, sink: Word, text: str) -> bool:

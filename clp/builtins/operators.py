@@ -19,13 +19,6 @@ if TYPE_CHECKING:
 KINDS = ("xfx", "xfy", "yfx", "fy", "fx", "xf", "yf")
 
 
-class Conversions:
-    """What char_conversion/2 has set, by code."""
-
-    def __init__(self, engine: Engine) -> None:
-        self.table: dict[int, int] = {}
-
-
 def unqualified(engine: Engine, term: Word, module: Module) -> tuple[Module, Word]:
     heap = engine.heap
     if heap.functor_of(term) == heap.colon and heap.is_atom(heap.arg(term, 0)):
@@ -114,7 +107,7 @@ def char_conversion(engine: Engine, original: Word, replacement: Word) -> None:
             if heap.iso and not heap.is_variable(term):
                 raise errors.representation_error("character")
             raise mismatch(heap, "character", term)
-    engine.part(Conversions).table[ord(heap.name(original))] = ord(heap.name(replacement))
+    engine.conversions[ord(heap.name(original))] = ord(heap.name(replacement))
 
 
 @builtin("current_char_conversion(?char, ?char) is nondet")
@@ -122,7 +115,7 @@ def current_char_conversion(
     engine: Engine, original: str | None, replacement: str | None
 ) -> Iterator[tuple[str, str]]:
     """The first character is read as the second."""
-    table = engine.part(Conversions).table
+    table = engine.conversions
     given = original or replacement
     codes = {ord(given), *table} if given else {*range(256), *table}
     pairs = [(chr(code), chr(table.get(code, code))) for code in sorted(codes)]

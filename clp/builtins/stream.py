@@ -148,10 +148,7 @@ class Output(Stream):
     def send(self, text: str) -> None:
         if self.newline == "dos":
             text = text.replace("\n", "\r\n")
-        try:
-            self.file.write(text.encode(self.codec))
-        except UnicodeEncodeError:
-            self.file.write(encodable(text, self.codec).encode(self.codec))
+        self.file.write(text.encode(self.codec))
 
     def flush(self) -> None:
         try:

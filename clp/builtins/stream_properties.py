@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 PROPERTIES = frozenset(
     "file_name mode alias position end_of_stream eof_action reposition type file_no buffer encoding bom "
-    "newline tty error close_on_abort".split()
+    "newline tty".split()
 )
 POSITION_FIELDS = ("char_count", "line_count", "line_position", "byte_count")
 SEEK_ORIGINS = {"bof": 0, "current": 0, "eof": 2}

@@ -6,16 +6,15 @@ from typing import TYPE_CHECKING
 
 from clp.builtins.character_io import source
 from clp.builtins.modes import text_of
-from clp.builtins.operators import Conversions
 from clp.builtins.options import option_list
 from clp.builtins.registry import builtin
 from clp.builtins.streams import Input, Streams
 from clp.builtins.term_output import text_with_options
-from clp.machine.heap import Word
+from clp.machine.heap import Ref, Word
 from clp.machine.transfer import put
 from clp.syntax import reader
 from clp.syntax.reader import ReadError, Reading
-from clp.terms import String, Struct, Term, Var, make_list, variables
+from clp.terms import String, Struct, Term, Var, errors, make_list, variables
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
@@ -35,8 +34,6 @@ class Request:
         options = [] if listed is None else option_list(engine.heap, listed, "read_option")
         modules = [engine.machine.module(option.atom()) for option in options if option.name == "module"]
         self.options = engine.read_options(modules[0] if modules else None)
-        if engine.flags.get("char_conversion") in ("true", "on"):
-            self.options.conversions = engine.part(Conversions).table
         for option in options:
             if option.name in OUTPUTS:
                 self.outputs.append((option.name, option.value))
@@ -48,6 +45,8 @@ class Request:
                 self.options.character_escapes = option.boolean()
             elif option.name == "syntax_errors":
                 self.on_error = option.choice(("error", "fail", "quiet", "dec10"))
+            elif option.name in ("comments", "subterm_positions"):
+                raise errors.domain_error("read_option", Ref(option.term), "this option is not supported")
             elif option.name != "module":
                 option.ignore()
 

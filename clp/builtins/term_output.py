@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from clp.builtins.engine import Engine
+    from clp.machine.procedures import Procedure
 
 SWITCHES = ("quoted", "ignore_ops", "numbervars", "brace_terms")
 
@@ -46,7 +47,7 @@ def canonical_text(engine: Engine, term: Word) -> str:
     """As write_canonical/1 writes it."""
     value = get(engine.heap, term)
     options = WriteOptions(engine.source_module.operators, quoted=True, ignore_ops=True)
-    options.variable_names = lettered_variables(value, {})
+    options.variable_names = lettered_variables(value, {}, numbervars=False)
     options.brace_terms = False
     options.list_functor = "." if engine.heap.iso else None
     return format_term(value, options)
@@ -173,6 +174,7 @@ def display(engine: Engine, first: Word, second: Word | None = None) -> None:
     """Writes a term without operators, to show its structure."""
     stream, term = sink(engine, first, second)
     options = WriteOptions(engine.source_module.operators, quoted=True, ignore_ops=True)
+    options.list_functor = CONS
     stream.write(format_term(get(engine.heap, term), options))
 
 
@@ -201,6 +203,16 @@ def write_length(engine: Engine, term: Word, options: Word) -> int | None:
     return length if length <= min(limits, default=length) else None
 
 
+def called_arguments(procedure: Procedure) -> list[int]:
+    """The positions of the arguments that are goals."""
+    if procedure.instruction:
+        return [0, 2] if procedure.name == "catch" else [0]
+    match procedure.properties.get("meta_predicate"):
+        case Struct(_, (Struct(_, modes),)):
+            return [position for position, mode in enumerate(modes) if mode in (0, "^")]
+    return []
+
+
 @builtin("$portray_clause(+term, +value, +atom, +term)")
 def portray_clause(engine: Engine, stream: Word, clause: Term, module_name: str, options: Word) -> None:
     from clp.syntax.layout import format_clause
@@ -213,6 +225,7 @@ def portray_clause(engine: Engine, stream: Word, clause: Term, module_name: str,
             names = named_variables(heap, option)
 
     def goal_arguments(name: str, arity: int) -> list[int]:
-        return []
+        procedure = engine.machine.definition(module, heap.functor(name, arity), False)
+        return [] if procedure is None else called_arguments(procedure)
 
     engine.part(Streams).writing(stream).write(format_clause(clause, module.operators, goal_arguments, names))

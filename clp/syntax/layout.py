@@ -27,7 +27,7 @@ def format_clause(
 ) -> str:
     """The clause with its full stop and a newline. Variables are lettered, and singletons are `_`."""
     options = WriteOptions(operators, quoted=True, numbervars=True, spacing_next_argument=True)
-    options.variable_names = lettered_variables(clause, given_names or {})
+    options.variable_names = lettered_variables(clause, given_names or {}, numbervars=True)
     return with_full_stop(Layout(options, goal_arguments).clause(clause)) + "\n"
 
 

@@ -271,7 +271,7 @@ class Lexer:
         end = self.end_of_exponent(end_of_mantissa)
         self.position = end
         written = self.text[start:end]
-        if self.at(end) in "IN" and not self.iso:
+        if self.at(end) in "IN":
             special = self.text[start : end + 3]
             if special == "1.0Inf" or (special.startswith("1.") and special.endswith("NaN")):
                 self.position = end + 3

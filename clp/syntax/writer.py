@@ -108,7 +108,7 @@ def variable_name(number: int) -> str:
     return letter if number < 26 else letter + format_number(number // 26)
 
 
-def lettered_variables(term: Term, given: dict[Var, str]) -> dict[Var, str]:
+def lettered_variables(term: Term, given: dict[Var, str], numbervars: bool) -> dict[Var, str]:
     """A, B, ... for the variables that occur more than once, and `_` for the others."""
     repeated: dict[Var, bool] = {}
     taken = set(given.values())
@@ -118,7 +118,7 @@ def lettered_variables(term: Term, given: dict[Var, str]) -> dict[Var, str]:
         if isinstance(term, Var):
             repeated[term] = term in repeated
         elif isinstance(term, Struct):
-            label = term.args[0] if term.name == "$VAR" and len(term.args) == 1 else None
+            label = term.args[0] if numbervars and term.name == "$VAR" and len(term.args) == 1 else None
             if isinstance(label, (int, str)):
                 taken.add(label if isinstance(label, str) else variable_name(label))
             pending.extend(reversed(term.args))
@@ -209,6 +209,7 @@ class Writer:
         elif isinstance(term, String):
             self.token(quote_text(term.text, '"') if options.quoted else term.text)
         elif isinstance(term, Opaque):
+            self.last = " "  # It cannot be read back, so needs no space to set it off.
             self.token(f"<{term.kind()}>({id(term):#x})")
         else:
             self.token(format_number(term))

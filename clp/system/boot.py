@@ -20,6 +20,7 @@ def new_engine() -> Engine:
     engine = Engine()
     machine = engine.machine
     set_defaults(engine)
+    engine.libraries.append(STDLIB)
     for python_module in (*[f"clp.builtins.{topic}" for topic in TOPICS], *SYSTEM_BUILTINS):
         engine.use_builtins(python_module, machine.system)
     loader = engine.part(Loader)
