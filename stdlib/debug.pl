@@ -1,4 +1,4 @@
-:- module(debug,
+:- module(prolog_debug,
           [ debug/1, nodebug/1, debug/3, debugging/1, debugging/2, list_debug_topics/0, assertion/1 ]).
 
 /** <module> Messages that can be switched on by topic, and assertions */
@@ -58,6 +58,11 @@ print_to(Output, Format, Module:Arguments) :-
 %   Prints the topics that have been switched, each with its state.
 list_debug_topics :-
     forall(debugging(Topic, On), format("~p~t~40| ~w~n", [Topic, On])).
+
+:- multifile prolog:error_message//1.
+
+prolog:error_message(assertion_failed(Goal)) --> ['Assertion failed: ~p'-[Goal]].
+prolog:error_message(assertion_error(Ball, Goal)) --> ['Assertion ~p raised ~p'-[Goal, Ball]].
 
 %!  assertion(:Goal) is det.
 %   Raises assertion_failed(Goal) if Goal fails, and assertion_error(Ball, Goal) if it raises Ball.

@@ -1,4 +1,4 @@
-:- module(main, [main/0, argv_options/3, argv_options/4, argv_usage/1]).
+:- module(prolog_main, [main/0, argv_options/3, argv_options/4, argv_usage/1]).
 
 /** <module> Scripts and their command lines
 
@@ -14,6 +14,10 @@ atom, oneof(Atoms), string, file, file(Access), directory, directory(Access), te
 
 :- module_transparent main/0.
 :- meta_predicate argv_options(:, -, -), argv_options(:, -, -, +), argv_usage(:).
+
+:- multifile prolog:error_message//1.
+
+prolog:error_message(opt_error(Mistake)) --> { explanation(Mistake, Format, Arguments) }, [Format-Arguments].
 
 %!  main is semidet.
 %   Calls the program's main/1 with the arguments of the command line.
@@ -48,8 +52,7 @@ declared(Module, Fact) :-
 
 refuse(error, Mistake) :- mistake(Mistake).
 refuse(halt(Status), Mistake) :-
-    explanation(Mistake, Format, Arguments),
-    print_message(error, format(Format, Arguments)),
+    print_message(error, error(opt_error(Mistake), _)),
     halt(Status).
 
 mistake(Mistake) :- throw(error(opt_error(Mistake), _)).

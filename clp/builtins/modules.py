@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from clp.builtins.declarations import listed, name_and_arity
+from clp.builtins.modes import TYPES
 from clp.builtins.registry import builtin
 from clp.terms import Struct, Term, errors, indicator, make_list
 
@@ -73,9 +74,28 @@ def current_module(engine: Engine, name: Term | None) -> Iterator[str]:
 
 
 @builtin("module(+atom)")
-def set_module(engine: Engine, name: str) -> None:
+def switch_module(engine: Engine, name: str) -> None:
     """Has queries read and run in a module."""
     engine.source_module = engine.machine.module(name)
+
+
+@builtin("set_module(:term)")
+def set_module(engine: Engine, qualified: Word) -> None:
+    """With base(Base), the module inherits predicates, operators and flags from Base. Ignores all else."""
+    machine, heap = engine.machine, engine.heap
+    module, setting = machine.strip_module(qualified, engine.caller())
+    if heap.functor_of(setting) != heap.functor("base", 1):
+        return
+    base = machine.module(TYPES["atom"].take(heap, heap.arg(setting, 0)))
+    ancestor: Module | None = base
+    while ancestor is not None:
+        if ancestor is module:
+            raise errors.permission_error("add_import", "module", base.name, "it would inherit from itself")
+        ancestor = ancestor.parent
+    module.parent = base
+    module.operators.parent = base.operators
+    for functor in list(machine.namesakes):
+        machine.unlink(functor)
 
 
 @builtin("$module_properties(+atom, -list(value))")

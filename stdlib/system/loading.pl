@@ -33,4 +33,3 @@ prolog_load_context(Key, Value) :-
 
 encoding(_).
 license(_).
-set_module(_).
