@@ -157,7 +157,7 @@ def _run(engine: Engine, options: Options) -> int:
     from clp.system.loader import Loader
 
     quiet = "--quiet" in options.switches
-    set_flag(engine, "argv", make_list(["clp", *options.arguments]))
+    set_flag(engine, "argv", make_list(options.arguments))
     set_flag(engine, "verbose", "silent" if quiet else "normal")
     if options.stack_limit is not None:
         set_flag(engine, "stack_limit", options.stack_limit)
