@@ -12,19 +12,13 @@ The types are boolean, boolean(Value), integer, nonneg, natural, float, number, 
 atom, oneof(Atoms), string, file, file(Access), directory, directory(Access), term and Type1|Type2.
 */
 
-:- module_transparent main/0.
+:- use_builtins('clp.builtins.scripts').
+
 :- meta_predicate argv_options(:, -, -), argv_options(:, -, -, +), argv_usage(:).
 
 :- multifile prolog:error_message//1.
 
 prolog:error_message(opt_error(Mistake)) --> { explanation(Mistake, Format, Arguments) }, [Format-Arguments].
-
-%!  main is semidet.
-%   Calls the program's main/1 with the arguments of the command line.
-main :-
-    context_module(Module),
-    current_prolog_flag(argv, [_|Arguments]),
-    Module:main(Arguments).
 
 %!  argv_options(:Arguments, -Positional, -Options) is det.
 %   Splits a command line. With no opt_type/3, --name=value gives name(value), --name gives name(true)
@@ -163,7 +157,10 @@ converted('|'(Type1, Type2), Text, Value) :-
 %   Prints the declared options on standard error, whatever the Level.
 argv_usage(Module:_) :-
     forall(declared(Module, opt_help(help(header), Header)), format(user_error, "~w~n", [Header])),
-    current_prolog_flag(argv, [Program|_]),
+    (   predicate_property(Module:opt_type(_, _, _), file(File))
+    ->  file_base_name(File, Script), atom_concat('clp ', Script, Program)
+    ;   Program = clp
+    ),
     ( declared(Module, opt_help(help(usage), Usage)) -> true ; Usage = " [options]" ),
     format(user_error, "Usage: ~w~w~n~nOptions:~n", [Program, Usage]),
     findall(Name, declared(Module, opt_type(_, Name, _)), Found),
