@@ -11,7 +11,7 @@ from clp.compiler.grammar import single_sided_clause
 from clp.machine.transfer import put
 from clp.syntax.decoding import decode
 from clp.syntax.reader import Reader, ReadError, Reading
-from clp.system.expansion import Hooks
+from clp.system.expansion import Hooks, translate
 from clp.system.library import Library, is_library_file, library_path
 from clp.system.sources import SourceFile, find_source, modification_time
 from clp.terms import Struct, Term, Var, errors, make_list, split_list
@@ -176,7 +176,9 @@ class Loader:
                 return is_directive
             if reading.unrepeated and not is_directive and load.checks["singleton"] and reading.singletons:
                 self.complain("warning", Struct("singletons", (make_list(reading.singletons),)))
-            for each in self.hooks.expand(term, self.engine.source_module, reading.variable_names):
+            # A library means the same whatever hooks a program has, and the hooks need libraries to run.
+            module, names = self.engine.source_module, reading.variable_names
+            for each in [translate(term)] if load.is_library else self.hooks.expand(term, module, names):
                 if isinstance(each, Struct) and len(each.args) == 1 and each.name in (":-", "?-"):
                     ran_code = True
                     self.directive(load, each.args[0])
