@@ -1,6 +1,6 @@
 :- module(backcomp,
           [ concat_atom/2, concat_atom/3, concat/3, substring/4, checklist/2, sublist/3, proper_list/1,
-            merge/3, merge_set/3, free_variables/2, 'C'/3
+            merge/3, merge_set/3, free_variables/2, atom_prefix/2, 'C'/3
           ]).
 
 /** <module> Names that older programs use */
@@ -18,6 +18,10 @@ concat_atom(Parts, Separator, Atom) :- atomic_list_concat(Parts, Separator, Atom
 %!  concat(?Left, ?Right, ?Whole) is nondet.
 %   An older name of atom_concat/3.
 concat(Left, Right, Whole) :- atom_concat(Left, Right, Whole).
+
+%!  atom_prefix(+Atom, ?Prefix) is nondet.
+%   Atom starts with Prefix.
+atom_prefix(Atom, Prefix) :- sub_atom(Atom, 0, _, _, Prefix).
 
 %!  substring(+String, +Start, +Length, -Part) is semidet.
 %   Part is Length characters of String from Start, counting from 1.

@@ -86,10 +86,15 @@ is_white(Code) :- code_type(Code, white).
 %!  is_digit(?Code, +Base, ?Weight) is nondet.
 %   The character is a digit of this value in a base of up to 36.
 is_digit(Code, Base, Weight) :-
-    member(Low-High-Offset, [0'0-0'9-0, 0'a-0'z-10, 0'A-0'Z-10]),
-    between(Low, High, Code),
-    Weight is Code-Low+Offset,
-    Weight < Base.
+    (   nonvar(Code)
+    ->  to_lower(Code, Small),
+        once(string_code(Index, "0123456789abcdefghijklmnopqrstuvwxyz", Small)),
+        Weight is Index-1,
+        Weight < Base
+    ;   Greatest is min(Base, 36)-1,
+        between(0, Greatest, Weight),
+        ( Weight < 10 -> Code is 0'0+Weight ; Code is 0'a+Weight-10 )
+    ).
 
 %!  is_paren(?Open, ?Close) is nondet.
 %   The characters are a pair of brackets.

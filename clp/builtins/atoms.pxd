@@ -18,7 +18,7 @@ cpdef str complete_text(Heap heap, word spelling, bint as_codes)
 cpdef str listed_text(Heap heap, word spelling, bint as_codes, bint strict)
 cdef bint _is_char(Heap heap, word term) except -1
 cdef object _not_a_code(Heap heap, word term)
-cpdef bint has_spelling(Heap heap, str text, word spelling, bint as_codes) except -1
+cdef bint _has_spelling(Heap heap, str text, word spelling, bint as_codes) except -1
 cdef bint _spell_atom(Heap heap, word atom, word spelling, bint as_codes) except -1
 cpdef object number_in(str text, bint iso)
 cdef bint _spell_number(Heap heap, word number, word spelling, bint as_codes) except -1

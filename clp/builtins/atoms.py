@@ -54,8 +54,12 @@ def value_text(value: Any, expected: str, atom_only: bool) -> str:
 
 def any_text(heap: Heap, term: Word, expected: str) -> str:
     """The text of an atomic term or of a list of codes or chars. That of [] is empty."""
-    if term == heap.nil or heap.functor_of(term) == heap.cons:
-        return complete_text(heap, term, True)
+    end = heap.skip_list(term)
+    if end == heap.nil or (end != term and heap.is_variable(end)):
+        text = listed_text(heap, term, True, False)
+        if text is None:
+            raise errors.instantiation_error()
+        return text
     return atomic_text(heap, term, expected)
 
 
@@ -107,7 +111,7 @@ def _not_a_code(heap: Heap, term: Word) -> errors.PrologError:
     return errors.type_error("character_code", Ref(term))
 
 
-def has_spelling(heap: Heap, text: str, spelling: Word, as_codes: bool) -> bool:
+def _has_spelling(heap: Heap, text: str, spelling: Word, as_codes: bool) -> bool:
     """Unifies a term with the codes or chars of a text; if it is text already, compares them."""
     if not heap.is_variable(spelling):
         given = listed_text(heap, spelling, as_codes, heap.iso)
@@ -119,7 +123,7 @@ def has_spelling(heap: Heap, text: str, spelling: Word, as_codes: bool) -> bool:
 def _spell_atom(heap: Heap, atom: Word, spelling: Word, as_codes: bool) -> bool:
     if heap.is_variable(atom):
         return heap.unify(atom, heap.atom(complete_text(heap, spelling, as_codes)))
-    return has_spelling(heap, atom_text(heap, atom, "atom"), spelling, as_codes)
+    return _has_spelling(heap, atom_text(heap, atom, "atom"), spelling, as_codes)
 
 
 def number_in(text: str, iso: bool) -> Any:

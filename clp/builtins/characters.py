@@ -76,7 +76,7 @@ CLASSES: dict[tuple[str, int], Callable[[str], Any]] = {
     ("csymf", 0): lambda char: char.isalpha() or char == "_",
     ("prolog_var_start", 0): lambda char: char.isupper() or char == "_",
     ("prolog_atom_start", 0): lambda char: char.isalpha() and not char.isupper(),
-    ("prolog_identifier_continue", 0): lambda char: ("a" + char).isidentifier(),
+    ("prolog_identifier_continue", 0): lambda char: ("a" + char).isidentifier() and char != "\xb7",
     ("prolog_symbol", 0): _is_symbol,
     ("decimal", 0): str.isdecimal,
     ("decimal", 1): lambda char: int(char) if char.isdecimal() else None,
@@ -149,7 +149,14 @@ def _matching(code: int, wanted: Any, as_code: bool) -> Term | None:
         return found
     if wanted.name in WEIGHTS:
         return wanted if found == wanted else None
-    return wanted if _code_of(found.args[0]) == _code_of(argument) else None
+    other = _code_of(argument)
+    if _code_of(found.args[0]) == other:
+        return wanted
+    return wanted if wanted.name in INVERSES and _inverse(wanted.name, other) == chr(code) else None
+
+
+def _inverse(name: str, code: int | None) -> str | None:
+    return None if code is None or code == END_OF_FILE else INVERSES[name](chr(code))
 
 
 def _members(wanted: Any, as_code: bool) -> Iterator[tuple[Term, Term]]:
@@ -157,8 +164,7 @@ def _members(wanted: Any, as_code: bool) -> Iterator[tuple[Term, Term]]:
     if isinstance(wanted, Struct) and not isinstance(wanted.args[0], Var):
         argument = wanted.args[0]
         if name in INVERSES:
-            code = _code_of(argument)
-            char = None if code is None or code == END_OF_FILE else INVERSES[name](chr(code))
+            char = _inverse(name, _code_of(argument))
             if char is not None:
                 yield _character(ord(char), as_code), wanted
             return

@@ -9,7 +9,6 @@ from clp.builtins.atoms import (
     atomic_text,
     complete_text,
     concatenation,
-    has_spelling,
     joined,
     listed_text,
     number_in,
@@ -34,7 +33,10 @@ def _has_text(heap: Heap, term: Word, text: str, make: Callable[[str], Term]) ->
     """Binds an unbound term to the text; compares any other with it, whatever its form."""
     if heap.is_variable(term):
         return heap.unify(term, heap.make_constant(make(text)))
-    return any_text(heap, term, "text") == text
+    try:
+        return any_text(heap, term, "text") == text
+    except errors.PrologError:
+        return False
 
 
 @builtin("atom_string(+term, +term)")
@@ -56,7 +58,10 @@ def string_to_atom(heap: Heap, string: Word, atom: Word) -> bool:
 def _spell_string(heap: Heap, string: Word, spelling: Word, as_codes: bool) -> bool:
     if heap.is_variable(string):
         return _has_text(heap, string, complete_text(heap, spelling, as_codes), String)
-    return has_spelling(heap, any_text(heap, string, "text"), spelling, as_codes)
+    text = any_text(heap, string, "text")
+    if not heap.is_variable(spelling) and _has_text(heap, spelling, text, String):
+        return True
+    return heap.unify(spelling, spell(heap, text, as_codes, heap.nil))
 
 
 @builtin("string_chars(+term, +term)")

@@ -96,16 +96,11 @@ def sub_string(heap: Heap, string: Word, before: Count, length: Count, after: Co
 @builtin("sub_atom_icasechk(+text, ?integer, +text)")
 def sub_atom_icasechk(text: str, start: Count, part: str) -> Count:
     """The third argument occurs in the first, ignoring case, at this offset: the first, if it is unbound."""
+    _check_counts(start)
     if start is not None:
-        return start if 0 <= start and text[start : start + len(part)].lower() == part.lower() else None
+        return start if text[start : start + len(part)].lower() == part.lower() else None
     start = text.lower().find(part.lower())
     return start if start >= 0 else None
-
-
-@builtin("atom_prefix(+text, +text)")
-def atom_prefix(text: str, prefix: str) -> bool:
-    """The first atom starts with the second."""
-    return text.startswith(prefix)
 
 
 def proper_text(heap: Heap, term: Word) -> str:
@@ -128,7 +123,7 @@ def string_code(heap: Heap, index: Count, string: Word) -> Any:
 @builtin("get_string_code(+integer, +term, -integer)")
 def get_string_code(heap: Heap, index: int, string: Word) -> int:
     """As string_code/3, but an index out of range is an error."""
-    text = proper_text(heap, string)
+    text = any_text(heap, string, "text")
     if not 0 < index <= len(text):
         raise errors.domain_error(Struct("range", (1, len(text))), index)
     return ord(text[index - 1])
