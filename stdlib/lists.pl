@@ -23,11 +23,28 @@ member_([Next|Rest], _, Element) :- member_(Rest, Next, Element).
 
 %!  memberchk(?Element, ?List) is semidet.
 %   Element unifies with an element of List; only the first such is tried.
-memberchk(Element, List) :-
+memberchk(Element, List) :- first_match(List, Element, 1000).
+
+% Counting down to a test for a cycle spares short searches the cost of it.
+first_match(List, Element, Steps) :-
     (   List = [First|Rest]
-    ->  ( Element = First -> true ; memberchk(Element, Rest) )
+    ->  (   Element = First
+        ->  true
+        ;   Steps =\= 0
+        ->  Left is Steps-1, first_match(Rest, Element, Left)
+        ;   '$skip_list'(Length, Rest, End), nonvar(End), End = [_|_]
+        ->  length(Lap, Length), append(Lap, _, Rest),
+            ( memberchk(Element, Lap) -> true ; type_error(list, List) )
+        ;   first_match(Rest, Element, -1)
+        )
     ;   List \== [],
         type_error(list, List)
+    ).
+
+must_not_cycle(List) :-
+    (   is_list(List) -> true
+    ;   '$skip_list'(_, List, End), nonvar(End), End = [_|_] -> type_error(list, List)
+    ;   true
     ).
 
 %!  append(?Front, ?Back, ?List) is nondet.
@@ -151,7 +168,7 @@ select_after(Skip, [First|List], Element, Rest) :-
 
 %!  last(?List, ?Last) is nondet.
 %   List ends with the element Last.
-last([First|Rest], Last) :- last(Rest, First, Last).
+last(List, Last) :- must_not_cycle(List), List = [First|Rest], last(Rest, First, Last).
 
 last([], Last, Last).
 last([Next|Rest], _, Last) :- last(Rest, Next, Last).
@@ -177,6 +194,7 @@ proper_length(List, Length) :-
 %!  reverse(?List, ?Reversed) is nondet.
 %   Reversed has the elements of List in the opposite order. Terminates if either is a list.
 reverse(List, Reversed) :-
+    must_not_cycle(List),
     (   var(Reversed)
     ->  true
     ;   same_length(List, Reversed)
