@@ -1,0 +1,40 @@
+"""What happens when two of the solver's variables are unified."""
+
+from __future__ import annotations
+
+from clp.solvers.fd.binary import Same
+from clp.solvers.fd.linear import post_linear, post_reified
+from clp.solvers.fd.propagator import Propagator
+from clp.solvers.fd.space import Space
+from clp.solvers.fd.variable import Variable
+
+
+def join(space: Space, first: Variable, second: Variable) -> bool:
+    """Makes two variables one, and lets the constraints that had both simplify. False fails."""
+    first, second = first.representative(), second.representative()
+    if first is second:
+        return True
+    small, large = sorted((first.group or [first], second.group or [second]), key=len)
+    # A constraint on both is on some member of the smaller group.
+    affected = [propagator for member in small for propagator in member.propagators()]
+    for member in small if large[0].group else small + large:
+        space.heap.on_backtrack(setattr, member, "group", member.group)
+        member.group = large
+    for member in small:
+        space.append(large, member)
+    space.replacing = True
+    space.post(Same(first, second), None)
+    return all(reconsider(space, propagator) for propagator in affected if propagator.alive)
+
+
+def reconsider(space: Space, propagator: Propagator) -> bool:
+    statement = propagator.statement()
+    if statement is None or len({variable.representative() for variable in statement.terms}) == len(
+        statement.terms
+    ):
+        return propagator.aliased()
+    space.retire(propagator)
+    flag = propagator.truth()
+    if flag is None:
+        return post_linear(space, statement, propagator.origin)
+    return post_reified(space, statement, flag, propagator.origin)

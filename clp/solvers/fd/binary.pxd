@@ -1,0 +1,75 @@
+cimport cython
+from libc.stdint cimport int64_t as word, uint64_t
+
+from clp.solvers.fd cimport cost, event, outcome, relation
+from clp.solvers.fd.propagator cimport Linear, Propagator
+from clp.solvers.fd.variable cimport Variable
+
+
+@cython.locals(base=word, bits=uint64_t)
+cpdef int match(Variable x, Variable y, word offset) except -1
+@cython.locals(low=word, high=word, start=word, end=word)
+cpdef bint follow(word a, Variable x, word b, Variable y, word offset) except -1
+
+
+cdef class AtMost(Propagator):
+    cdef Variable x, y
+    cdef word gap
+    cpdef int cost(self) except -1
+    cpdef subscribe(self)
+    cpdef int propagate(self) except -1
+    cpdef bint entailed(self) except -1
+
+
+cdef class NotEqual(Propagator):
+    cdef Variable x, y
+    cdef word offset
+    cpdef int cost(self) except -1
+    cpdef subscribe(self)
+    cpdef int propagate(self) except -1
+    @cython.locals(base=word)
+    cpdef bint entailed(self) except -1
+
+
+cdef class Offset(Propagator):
+    cdef Variable x, y
+    cdef word offset
+    cpdef int cost(self) except -1
+    cpdef subscribe(self)
+    cpdef int propagate(self) except -1
+    cpdef bint entailed(self) except -1
+
+
+cdef class Same(Propagator):
+    cdef Variable x, y
+    cpdef int cost(self) except -1
+    cpdef subscribe(self)
+    cpdef int propagate(self) except -1
+    cpdef bint entailed(self) except -1
+
+
+cdef class Scaled(Propagator):
+    cdef Variable x, y
+    cdef word a, b, offset
+    cpdef subscribe(self)
+    @cython.locals(sign=word)
+    cpdef int propagate(self) except -1
+    cpdef bint entailed(self) except -1
+
+
+cdef class Plus(Propagator):
+    cdef Variable x, y, z
+    cpdef subscribe(self)
+    cpdef int propagate(self) except -1
+    cpdef bint entailed(self) except -1
+
+
+cdef class Apart(Propagator):
+    cdef Variable x
+    cdef list variables
+    cpdef int cost(self) except -1
+    cpdef subscribe(self)
+    @cython.locals(other=Variable, value=word)
+    cpdef int propagate(self) except -1
+    @cython.locals(other=Variable)
+    cpdef bint entailed(self) except -1

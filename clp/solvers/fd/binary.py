@@ -1,0 +1,260 @@
+"""Linear constraints on two or three variables, and all_different. Only `Same` and `Apart` take wide ones."""
+
+from __future__ import annotations
+
+from clp.solvers.fd import cost, event, outcome, ranges, relation
+from clp.solvers.fd.propagator import Linear, Propagator
+from clp.solvers.fd.variable import Variable
+
+
+def match(x: Variable, y: Variable, offset: int) -> int:
+    """Keeps the values with x = y + offset, and reports the outcome."""
+    if x.packed or y.packed:
+        base = x.min if x.packed else y.min + offset
+        bits = x.window(base) & y.window(base - offset)
+        return (
+            outcome.STABLE
+            if x.keep_window(base, bits) and y.keep_window(base - offset, bits)
+            else outcome.FAILED
+        )
+    return outcome.FIXPOINT if follow(1, x, 1, y, offset) and follow(1, y, 1, x, -offset) else outcome.FAILED
+
+
+def follow(a: int, x: Variable, b: int, y: Variable, offset: int) -> bool:
+    """Narrows x to the image of each run of y, where a*x = b*y + offset and a is positive."""
+    low = b * (y.min if b > 0 else y.max) + offset
+    high = b * (y.max if b > 0 else y.min) + offset
+    if a != 1:
+        low, high = -(-low // a), high // a
+    if not (x.keep_at_least(low) and x.keep_at_most(high)):
+        return False
+    end = y.run_end(y.min)
+    while end < y.max:
+        start = y.after(end)
+        low = b * (end if b > 0 else start) + offset
+        high = b * (start if b > 0 else end) + offset
+        if a != 1:
+            low, high = low // a, -(-high // a)
+        if not x.remove_between(low + 1, high - 1):
+            return False
+        end = y.run_end(start)
+    return True
+
+
+class AtMost(Propagator):
+    """x + gap <= y."""
+
+    def __init__(self, x: Variable, gap: int, y: Variable) -> None:
+        self.x, self.gap, self.y = x, gap, y
+
+    def cost(self) -> int:
+        return cost.CONSTANT
+
+    def subscribe(self) -> None:
+        self.x.on(event.MIN, self)
+        self.y.on(event.MAX, self)
+
+    def propagate(self) -> int:
+        if self.x.keep_at_most(self.y.max - self.gap) and self.y.keep_at_least(self.x.min + self.gap):
+            return outcome.STABLE
+        return outcome.FAILED
+
+    def entailed(self) -> bool:
+        return self.x.max + self.gap <= self.y.min
+
+    def statement(self) -> Linear:
+        return Linear({self.x: 1, self.y: -1}, self.gap, relation.AT_MOST)
+
+
+class NotEqual(Propagator):
+    """x != y + offset."""
+
+    def __init__(self, x: Variable, y: Variable, offset: int) -> None:
+        self.x, self.y, self.offset = x, y, offset
+
+    def cost(self) -> int:
+        return cost.CONSTANT
+
+    def subscribe(self) -> None:
+        self.x.on_fixed(self)
+        self.y.on_fixed(self)
+
+    def propagate(self) -> int:
+        if self.x.size == 1:
+            if self.y.size == 1:
+                return outcome.STABLE if self.x.min != self.y.min + self.offset else outcome.FAILED
+            self.y.remove(self.x.min - self.offset)
+        elif self.y.size == 1:
+            self.x.remove(self.y.min + self.offset)
+        return outcome.STABLE
+
+    def entailed(self) -> bool:
+        x, y = self.x, self.y
+        if x.max < y.min + self.offset or x.min > y.max + self.offset:
+            return True
+        if x.packed or y.packed:
+            base = x.min if x.packed else y.min + self.offset
+            return x.window(base) & y.window(base - self.offset) == 0
+        if x.size == 1:
+            return not y.contains(x.min - self.offset)
+        return y.size == 1 and not x.contains(y.min + self.offset)
+
+    def statement(self) -> Linear:
+        return Linear({self.x: 1, self.y: -1}, -self.offset, relation.DIFFERENT)
+
+
+class Offset(Propagator):
+    """x = y + offset, on domains."""
+
+    def __init__(self, x: Variable, y: Variable, offset: int) -> None:
+        self.x, self.y, self.offset = x, y, offset
+
+    def cost(self) -> int:
+        return cost.CONSTANT
+
+    def subscribe(self) -> None:
+        self.x.on_change(self)
+        self.y.on_change(self)
+
+    def propagate(self) -> int:
+        return match(self.x, self.y, self.offset)
+
+    def entailed(self) -> bool:
+        return self.x.size == 1 and self.y.size == 1 and self.x.min == self.y.min + self.offset
+
+    def statement(self) -> Linear:
+        return Linear({self.x: 1, self.y: -1}, -self.offset, relation.EQUAL)
+
+
+class Same(Propagator):
+    """x and y, which may be wide, have been unified."""
+
+    def __init__(self, x: Variable, y: Variable) -> None:
+        self.x, self.y = x, y
+
+    def cost(self) -> int:
+        return cost.CONSTANT
+
+    def subscribe(self) -> None:
+        self.x.on_change(self)
+        self.y.on_change(self)
+
+    def propagate(self) -> int:
+        x, y = self.x, self.y
+        if not (x.wide or y.wide):
+            return match(x, y, 0)
+        return outcome.STABLE if x.restrict(y.domain()) and y.restrict(x.domain()) else outcome.FAILED
+
+    def entailed(self) -> bool:
+        return True
+
+
+class Scaled(Propagator):
+    """a*x = b*y + offset with a positive, on the bounds of every run of values."""
+
+    def __init__(self, a: int, x: Variable, b: int, y: Variable, offset: int) -> None:
+        self.a, self.x, self.b, self.y, self.offset = a, x, b, y, offset
+
+    def subscribe(self) -> None:
+        self.x.on_change(self)
+        self.y.on_change(self)
+
+    def propagate(self) -> int:
+        sign = 1 if self.b > 0 else -1
+        if follow(self.a, self.x, self.b, self.y, self.offset) and follow(
+            sign * self.b, self.y, sign * self.a, self.x, -sign * self.offset
+        ):
+            return outcome.FIXPOINT
+        return outcome.FAILED
+
+    def entailed(self) -> bool:
+        return (
+            self.x.size == 1 and self.y.size == 1 and self.a * self.x.min == self.b * self.y.min + self.offset
+        )
+
+    def statement(self) -> Linear:
+        return Linear({self.x: self.a, self.y: -self.b}, -self.offset, relation.EQUAL)
+
+
+class Plus(Propagator):
+    """x + y = z, on bounds, and on domains once one of them is fixed."""
+
+    def __init__(self, x: Variable, y: Variable, z: Variable) -> None:
+        self.x, self.y, self.z = x, y, z
+
+    def subscribe(self) -> None:
+        self.x.on_change(self)
+        self.y.on_change(self)
+        self.z.on_change(self)
+
+    def propagate(self) -> int:
+        x, y, z = self.x, self.y, self.z
+        if x.size == 1:
+            return match(z, y, x.min)
+        if y.size == 1:
+            return match(z, x, y.min)
+        if z.size == 1:
+            return (
+                outcome.FIXPOINT
+                if follow(1, x, -1, y, z.min) and follow(1, y, -1, x, z.min)
+                else outcome.FAILED
+            )
+        if (
+            (z.min >= x.min + y.min or z.keep_at_least(x.min + y.min))
+            and (z.max <= x.max + y.max or z.keep_at_most(x.max + y.max))
+            and (x.min >= z.min - y.max or x.keep_at_least(z.min - y.max))
+            and (x.max <= z.max - y.min or x.keep_at_most(z.max - y.min))
+            and (y.min >= z.min - x.max or y.keep_at_least(z.min - x.max))
+            and (y.max <= z.max - x.min or y.keep_at_most(z.max - x.min))
+        ):
+            return outcome.FIXPOINT
+        return outcome.FAILED
+
+    def entailed(self) -> bool:
+        x, y, z = self.x, self.y, self.z
+        return x.size == 1 and y.size == 1 and z.size == 1 and x.min + y.min == z.min
+
+    def statement(self) -> Linear:
+        return Linear({self.x: 1, self.y: 1, self.z: -1}, 0, relation.EQUAL)
+
+
+class Apart(Propagator):
+    """x differs from the rest of a list in which it stands once: its share of all_different."""
+
+    def __init__(self, x: Variable, variables: list[Variable]) -> None:
+        self.x, self.variables = x, variables
+
+    def cost(self) -> int:
+        return cost.CONSTANT
+
+    def subscribe(self) -> None:
+        self.x.on_fixed(self)
+
+    def propagate(self) -> int:
+        x = self.x
+        if x.size > 1:
+            return outcome.STABLE
+        if x.wide:
+            rest = ranges.complement(x.domain())
+            for other in self.variables:
+                if other is not x and not other.restrict(rest):
+                    return outcome.FAILED
+            return outcome.STABLE
+        value = x.min
+        for other in self.variables:
+            if other.packed and not other.bits >> ((value - other.base) & 63) & 1:
+                continue
+            if other is not x and not other.remove(value):
+                return outcome.FAILED
+        return outcome.STABLE
+
+    def entailed(self) -> bool:
+        if self.x.size > 1:
+            for other in self.variables:
+                if other.size > 1 and other is not self.x:
+                    return False
+        return True
+
+    def aliased(self) -> bool:
+        group = self.x.group
+        return len([other for other in self.variables if other.group is group]) == 1

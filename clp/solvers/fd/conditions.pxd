@@ -1,0 +1,50 @@
+from clp.solvers.fd.expressions cimport Expressions
+from clp.solvers.fd.linear cimport post_linear, post_reified, reified_membership, simplified, solutions
+from clp.solvers.fd.logic cimport Connective, ReifiedValue
+from clp.solvers.fd.propagator cimport Linear
+from clp.solvers.fd.variable cimport Variable
+
+
+cdef class Condition:
+    cpdef Condition negated(self)
+    cpdef bint impose(self, Expressions reader) except -1
+    cpdef bint reify(self, Expressions reader, Variable flag) except -1
+    cdef Variable truth(self, Expressions reader)
+
+
+cdef class Decided(Condition):
+    cdef readonly bint holds
+    cpdef Condition negated(self)
+    cpdef bint impose(self, Expressions reader) except -1
+    cpdef bint reify(self, Expressions reader, Variable flag) except -1
+
+
+cdef class Membership(Condition):
+    cdef readonly Variable variable
+    cdef readonly tuple members
+    cpdef Condition negated(self)
+    cpdef bint impose(self, Expressions reader) except -1
+    cpdef bint reify(self, Expressions reader, Variable flag) except -1
+    cdef Variable truth(self, Expressions reader)
+
+
+cdef class Comparison(Condition):
+    cdef readonly Linear linear
+    cpdef Condition negated(self)
+    cpdef bint impose(self, Expressions reader) except -1
+    cpdef bint reify(self, Expressions reader, Variable flag) except -1
+
+
+cdef class Combination(Condition):
+    cdef int table
+    cdef Condition left, right
+    cpdef Condition negated(self)
+    cpdef bint impose(self, Expressions reader) except -1
+    cpdef bint reify(self, Expressions reader, Variable flag) except -1
+
+
+cpdef Condition membership(Variable variable, tuple members)
+cpdef Condition comparison(Linear linear)
+cpdef Condition combination(Expressions reader, int table, Condition left, Condition right)
+cdef Condition function_of(Condition condition, bint if_false, bint if_true)
+cdef Condition flattened(Expressions reader, Condition condition)

@@ -1,0 +1,48 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.machine cimport kind
+from clp.machine.heap cimport Heap, Ref
+from clp.solvers.fd cimport operation, relation
+from clp.solvers.fd.linear cimport post_linear
+from clp.solvers.fd.nonlinear cimport apply_to_words, post_operation
+from clp.solvers.fd.propagator cimport Linear, Origin
+from clp.solvers.fd.space cimport Space
+from clp.solvers.fd.variable cimport Variable
+
+
+cdef word NO_WORD, STEPS_WITHOUT_CYCLES
+cdef int SHALLOW
+
+
+@cython.final
+cdef class Application:
+    cdef word term
+    cdef int code
+    cdef Linear left, right
+
+
+@cython.final
+cdef class Expressions:
+    cdef readonly Space space
+    cdef Heap heap
+    cdef dict operators
+    cdef word goal, steps, root, root_value
+    cdef readonly Origin kept
+    cdef list guards
+    cpdef begin(self, word goal)
+    cpdef Origin origin(self)
+    cpdef Variable internal(self)
+    cpdef Variable flag(self)
+    cdef step(self)
+    cdef int code(self, word term) except -1
+    @cython.locals(left=word, right=word)
+    cdef word evaluate(self, word term, int depth=*) except? -1
+    @cython.locals(left=word, right=word, application=Application, tasks=list)
+    cpdef bint add(self, Linear linear, word term, object coefficient) except -1
+    cdef add_integer(self, Linear linear, word term, object coefficient)
+    @cython.locals(x=Variable, y=Variable, z=Variable)
+    cdef bint apply(self, Application application, object coefficient, Linear linear) except -1
+    @cython.locals(value=object)
+    cdef bint fold(self, Application application, object coefficient, Linear linear) except -1
+    cpdef Variable variable_for(self, Linear linear)

@@ -1,0 +1,27 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.solvers.fd cimport strategy
+from clp.solvers.fd.propagator cimport Propagator
+from clp.solvers.fd.variable cimport Variable, Watch
+
+
+@cython.locals(member=Variable, propagator=Propagator, count=word)
+cpdef word degree(Variable variable) except -1
+@cython.locals(member=Variable, watch=Watch, weight=word)
+cdef word weighted_degree(Variable variable) except -1
+
+
+@cython.final
+cdef class Heuristic:
+    cdef readonly list variables
+    cdef list degrees
+    cdef dict centres
+    cdef int selection, order
+    cdef object seed
+    @cython.locals(variable=Variable, index=Py_ssize_t)
+    cdef Py_ssize_t first_open(self, Py_ssize_t start) except -2
+    @cython.locals(variable=Variable, index=Py_ssize_t, chosen=Py_ssize_t, smallest=word)
+    cdef Py_ssize_t select(self, Py_ssize_t start) except -1
+    cdef object score(self, Variable variable, Py_ssize_t index)
+    cdef object value(self, Variable variable)

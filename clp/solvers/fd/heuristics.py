@@ -1,0 +1,138 @@
+"""Which variable labeling takes next, and which of its values."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from clp.solvers.fd import ranges, strategy
+from clp.solvers.fd.ranges import INF, SUP
+from clp.solvers.fd.variable import Variable
+
+MODULUS = 2147483647
+
+
+def degree(variable: Variable) -> int:
+    """How many constraints have been posted on a variable, entailed ones too."""
+    count = 0
+    for member in variable.group or [variable]:
+        for propagator in member.propagators():
+            count += not propagator.successor
+    return count
+
+
+def weighted_degree(variable: Variable) -> int:
+    """Each live constraint counts once, and once more for each time it has failed."""
+    weight = 1
+    for member in variable.group or [variable]:
+        for watches in (member.fixed_watches, member.bounds_watches, member.change_watches):
+            for watch in watches or ():
+                if watch.propagator.alive:
+                    weight += 1 + watch.propagator.failures
+    return weight
+
+
+class Heuristic:
+    """Ties go to the leftmost variable, and to the lower value."""
+
+    def __init__(self, variables: list[Variable], selection: int, order: int, seed: int) -> None:
+        self.variables = variables
+        self.selection = selection
+        self.order = order
+        self.seed = (seed * 48271 + 11) % (MODULUS - 1) + 1
+        counts = selection == strategy.FFC or selection == strategy.OCCURRENCE
+        self.degrees = [degree(variable) for variable in variables] if counts else []
+        self.centres = {x: x.low() + x.high() for x in variables} if order == strategy.OUTER else {}
+        """Twice the middle of each domain as the search found it."""
+
+    def random(self, limit: Any) -> Any:
+        """A natural number below the limit."""
+        value: Any = 0
+        for _ in range(limit.bit_length() // 16 + 1):
+            self.seed = self.seed * 48271 % MODULUS
+            value = value * MODULUS + self.seed
+        return value % limit
+
+    def first_open(self, start: int) -> int:
+        """The position of the first variable from `start` on that is not fixed, or -1."""
+        for index in range(start, len(self.variables)):
+            variable = self.variables[index]
+            if variable.size > 1:
+                return index
+        return -1
+
+    def select(self, start: int) -> int:
+        """The position of the variable to branch on. `start` is that of the first that is not fixed."""
+        if self.selection == strategy.LEFTMOST:
+            return start
+        variables = self.variables
+        if self.selection == strategy.RANDOM:
+            candidates = [index for index in range(start, len(variables)) if variables[index].size > 1]
+            return candidates[self.random(len(candidates))]  # type: ignore[no-any-return]
+        chosen = start
+        variable = variables[start]
+        if self.selection == strategy.FF and not variable.wide:
+            smallest = variable.size
+            for index in range(start + 1, len(variables)):
+                if smallest == 2:
+                    break
+                variable = variables[index]
+                if 1 < variable.size < smallest:
+                    chosen, smallest = index, variable.size
+            return chosen
+        least = self.score(variable, start)
+        for index in range(start + 1, len(variables)):
+            variable = variables[index]
+            if variable.size > 1:
+                score = self.score(variable, index)
+                if score < least:
+                    chosen, least = index, score
+        return chosen
+
+    def score(self, variable: Variable, index: int) -> Any:
+        """The variable with the least is taken."""
+        if self.selection == strategy.MIN:
+            return variable.low()
+        if self.selection == strategy.MAX:
+            return -variable.high()
+        if self.selection == strategy.OCCURRENCE:
+            return -self.degrees[index]
+        if self.selection == strategy.MAX_REGRET:
+            second = ranges.nth(variable.domain(), 1) if variable.wide else variable.after(variable.min)
+            return variable.low() - second
+        if self.selection == strategy.DOM_WDEG:
+            return variable.size / weighted_degree(variable)
+        size = ranges.size(variable.domain()) if variable.wide else variable.size
+        if self.selection == strategy.FFC:
+            return (size << 24) - self.degrees[index]
+        return -size if self.selection == strategy.ANTI_FIRST_FAIL else size
+
+    def value(self, variable: Variable) -> Any:
+        """The value to try first."""
+        if variable.symbols is not None:
+            codes = [code for code in variable.symbols if variable.contains(code)]
+            return codes[self.position(len(codes))]
+        if self.order == strategy.UP:
+            return variable.low()
+        if self.order == strategy.DOWN:
+            return variable.high()
+        if self.order == strategy.OUTER:
+            return (
+                variable.low()
+                if variable.low() + variable.high() <= self.centres[variable]
+                else variable.high()
+            )
+        domain = variable.domain()
+        if self.order != strategy.MIDDLE:
+            return ranges.nth(domain, self.position(ranges.size(domain)))
+        twice = variable.low() + variable.high()
+        lower = ranges.intersection(domain, ((INF, twice // 2),))
+        below = lower[len(lower) - 1][1]
+        above = ranges.intersection(domain, ((twice // 2 + 1, SUP),))[0][0]
+        return below if twice - 2 * below <= 2 * above - twice else above
+
+    def position(self, count: Any) -> Any:
+        if self.order == strategy.RANDOM:
+            return self.random(count)
+        return (
+            0 if self.order == strategy.UP else count - 1 if self.order == strategy.DOWN else (count - 1) // 2
+        )

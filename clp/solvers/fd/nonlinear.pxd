@@ -1,0 +1,84 @@
+cimport cython
+from libc cimport math
+from libc.stdint cimport int64_t as word, uint64_t
+
+from clp.machine cimport native
+from clp.solvers.fd cimport cost, operation, outcome
+from clp.solvers.fd.binary cimport follow, match
+from clp.solvers.fd.propagator cimport Origin, Propagator
+from clp.solvers.fd.space cimport Space
+from clp.solvers.fd.variable cimport Variable
+
+
+cdef word NO_WORD, LARGEST_RESULT, LARGEST_FACTOR
+cdef uint64_t ONE
+
+@cython.locals(value=word)
+cpdef word apply_to_words(int code, word x, word y) except? -1
+cdef word apply_unary(int code, word x) except? -1
+@cython.locals(quotient=word, remainder=word)
+cdef word divide(int code, word x, word y) except? -1
+@cython.locals(value=word)
+cdef word power(word x, word y) except? -1
+@cython.locals(root=word)
+cdef word square_root(word value) except -1
+cdef word magnitude(Variable x) noexcept
+cdef word least_magnitude(Variable x) except -1
+@cython.locals(low=word, high=word)
+cdef bint keep_quotients(Variable x, Variable z, Variable y) except -1
+cdef word largest_quotient(word dividend, word low, word high) except? -1
+
+
+cdef class Operation(Propagator):
+    cdef readonly int code
+    cdef readonly Variable x, y, z
+    cpdef subscribe(self)
+    cpdef bint entailed(self) except -1
+
+
+cdef class Times(Operation):
+    @cython.locals(a=word, b=word, c=word, d=word, holds=bint)
+    cpdef int propagate(self) except -1
+    cpdef bint entailed(self) except -1
+
+
+cdef class Square(Operation):
+    cpdef int cost(self) except -1
+    cpdef subscribe(self)
+    @cython.locals(near=word, far=word, root=word)
+    cpdef int propagate(self) except -1
+    cpdef bint entailed(self) except -1
+
+
+cdef class Absolute(Operation):
+    cpdef int propagate(self) except -1
+    @cython.locals(base=word, value=word, bits=uint64_t)
+    cdef int on_values(self) except -1
+    cpdef bint entailed(self) except -1
+
+
+cdef class Extreme(Operation):
+    @cython.locals(only_x=bint, only_y=bint)
+    cpdef int propagate(self) except -1
+
+
+cdef class Division(Operation):
+    cpdef int propagate(self) except -1
+    cdef bint quotient(self) except -1
+    @cython.locals(quotient=word, residue=word)
+    cdef bint remainder(self) except -1
+
+
+cdef class Enumerated(Operation):
+    cpdef int cost(self) except -1
+    @cython.locals(
+        x_base=word, y_base=word, z_base=word, value=word, first=word, second=word, x_left=uint64_t,
+        y_left=uint64_t, y_all=uint64_t, z_all=uint64_t, x_bits=uint64_t, y_bits=uint64_t, z_bits=uint64_t,
+    )
+    cpdef int propagate(self) except -1
+    cpdef bint entailed(self) except -1
+
+
+cpdef Operation on_words(int code, Variable x, Variable y, Variable z)
+@cython.locals(propagator=Propagator)
+cpdef bint post_operation(Space space, int code, Variable x, Variable y, Variable z, Origin origin) except -1

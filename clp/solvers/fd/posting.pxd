@@ -1,0 +1,45 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.machine cimport kind
+from clp.machine.heap cimport Heap, Ref
+from clp.solvers.fd cimport form, operation, relation
+from clp.solvers.fd.binary cimport Apart
+from clp.solvers.fd.conditions cimport Condition, Decided, Membership, combination, comparison, membership
+from clp.solvers.fd.expressions cimport Expressions
+from clp.solvers.fd.linear cimport post_linear
+from clp.solvers.fd.propagator cimport Linear, Origin
+from clp.solvers.fd.space cimport Space
+from clp.solvers.fd.variable cimport Variable
+
+
+cdef word NO_WORD, LARGEST_RESULT
+
+cdef bint compares(int code, word left, word right) noexcept
+cdef Linear new_comparison(int code)
+cdef int direction(int code) noexcept
+cpdef bint post_all_different(Space space, list variables, Origin origin) except -1
+
+
+@cython.final
+cdef class Poster:
+    cdef Space space
+    cdef Heap heap
+    cdef readonly Expressions reader
+    cdef dict forms
+    cpdef int form_of(self, word term) except -1
+    cpdef bint tell(self, word goal) except -1
+    @cython.locals(condition=Condition)
+    cdef bint post(self, word goal, int code) except -1
+    cdef bint post_comparison(self, int code, word left, word right) except -1
+    cdef bint solve(self, word expression, word value) except -1
+    cdef bint define(self, word variable, word expression) except -1
+    cdef bint keep_off(self, word expression, word distance) except -1
+    @cython.locals(variable=Variable)
+    cdef bint post_domain(self, list terms, word domain) except -1
+    @cython.locals(terms=list, factors=list)
+    cdef Linear read_linear(self, word goal, int code)
+    @cython.locals(condition=Condition, code=int, term=word)
+    cpdef Condition read(self, word formula)
+    cdef Condition read_simple(self, word term, int code)
+    cdef Condition read_truth(self, word term)

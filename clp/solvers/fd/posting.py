@@ -1,0 +1,335 @@
+"""Takes the solver's goals apart and posts them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from clp.machine import kind
+from clp.machine.heap import Heap, Ref, Word
+from clp.solvers.fd import form, operation, relation
+from clp.solvers.fd.binary import Apart
+from clp.solvers.fd.conditions import Condition, Decided, Membership, combination, comparison, membership
+from clp.solvers.fd.domains import lists_atoms, read_domain
+from clp.solvers.fd.expressions import Expressions
+from clp.solvers.fd.linear import post_linear
+from clp.solvers.fd.propagator import Linear, Origin
+from clp.solvers.fd.space import Space
+from clp.solvers.fd.variable import Variable
+from clp.terms import errors
+
+NO_WORD = 1 << 62
+LARGEST_RESULT = 1 << 57
+FORMS = {
+    ("#=", 2): form.EQUAL,
+    ("#\\=", 2): form.DIFFERENT,
+    ("#=<", 2): form.AT_MOST,
+    ("#<", 2): form.LESS,
+    ("#>=", 2): form.AT_LEAST,
+    ("#>", 2): form.GREATER,
+    ("sum", 3): form.SUM,
+    ("scalar_product", 4): form.SCALAR_PRODUCT,
+    ("in", 2): form.IN,
+    ("in_set", 2): form.IN,
+    ("ins", 2): form.INS,
+    ("all_different", 1): form.ALL_DIFFERENT,
+    ("#\\", 1): form.NOT,
+    ("#/\\", 2): form.AND,
+    ("#\\/", 2): form.OR,
+    ("#\\", 2): form.XOR,
+    ("#<==>", 2): form.EQUIVALENT,
+    ("#==>", 2): form.IMPLIES,
+    ("#<==", 2): form.IMPLIED,
+}
+
+
+def compares(code: int, left: int, right: int) -> bool:
+    if code == form.EQUAL:
+        return left == right
+    if code == form.DIFFERENT:
+        return left != right
+    if left == right:
+        return code == form.AT_MOST or code == form.AT_LEAST
+    return (left < right) == (code <= form.LESS)
+
+
+def new_comparison(code: int) -> Linear:
+    """Add `direction(code)` times the left side less the right."""
+    if code <= form.DIFFERENT:
+        return Linear({}, 0, relation.EQUAL if code == form.EQUAL else relation.DIFFERENT)
+    return Linear({}, 1 if code == form.LESS or code == form.GREATER else 0, relation.AT_MOST)
+
+
+def direction(code: int) -> int:
+    return 1 if code <= form.LESS else -1
+
+
+def post_all_different(space: Space, variables: list[Variable], origin: Origin) -> bool:
+    if len(set(variables)) < len(variables):
+        return False
+    for variable in variables:
+        space.post(Apart(variable, variables), origin)
+    return True
+
+
+class Poster:
+    def __init__(self, space: Space) -> None:
+        self.space = space
+        self.heap: Heap = space.heap
+        self.reader = Expressions(space)
+        self.forms = {self.heap.functor(name, arity): code for (name, arity), code in FORMS.items()}
+
+    def form_of(self, term: Word) -> int:
+        return self.forms.get(self.heap.functor_of(term), 0)
+
+    def tell(self, goal: Word) -> bool:
+        code = self.form_of(goal)
+        if code != form.AND:
+            return self.post(goal, code) and self.space.propagate()
+        self.reader.begin(goal)
+        conjuncts, pending = [], [goal]
+        while pending:
+            part = pending.pop()
+            if self.form_of(part) == form.AND:
+                self.reader.step()
+                pending += self.heap.args(part)[::-1]
+            else:
+                conjuncts.append(part)
+        for part in conjuncts:
+            if not self.post(part, self.form_of(part)):
+                return False
+        return self.space.propagate()
+
+    def post(self, goal: Word, code: int) -> bool:
+        heap, reader = self.heap, self.reader
+        reader.begin(goal)
+        if 0 < code <= form.LAST_COMPARISON:
+            return self.post_comparison(code, heap.arg(goal, 0), heap.arg(goal, 1))
+        if code == form.SUM or code == form.SCALAR_PRODUCT:
+            linear = self.read_linear(goal, code)
+            return linear is not None and post_linear(self.space, linear, reader.kept)
+        if code == form.IN:
+            return self.post_domain([heap.arg(goal, 0)], heap.arg(goal, 1))
+        if code == form.INS:
+            return self.post_domain(heap.items(heap.arg(goal, 0)), heap.arg(goal, 1))
+        if code == form.ALL_DIFFERENT:
+            return self.post_different(heap.items(heap.arg(goal, 0)))
+        if code == form.EQUIVALENT:
+            for side in range(2):
+                if heap.is_variable(heap.arg(goal, side)):
+                    flag = self.space.variable(heap.arg(goal, side))
+                    condition = self.read(heap.arg(goal, 1 - side))
+                    return condition is not None and flag.keep_between(0, 1) and condition.reify(reader, flag)
+        condition = self.read(goal)
+        return condition is not None and condition.impose(reader)
+
+    def post_comparison(self, code: int, left: Word, right: Word) -> bool:
+        heap, reader = self.heap, self.reader
+        left_value, right_value = reader.evaluate(left), reader.evaluate(right)
+        if left_value != NO_WORD and right_value != NO_WORD:
+            return compares(code, left_value, right_value)
+        if code == form.EQUAL:
+            if left_value != NO_WORD:
+                return self.solve(right, left_value)
+            if right_value != NO_WORD:
+                return self.solve(left, right_value)
+            if heap.is_variable(left):
+                return self.define(left, right)
+            if heap.is_variable(right):
+                return self.define(right, left)
+        elif code == form.DIFFERENT:
+            if right_value != NO_WORD and reader.code(left) == operation.ABS:
+                return self.keep_off(heap.arg(left, 0), right_value)
+            if left_value != NO_WORD and reader.code(right) == operation.ABS:
+                return self.keep_off(heap.arg(right, 0), left_value)
+        linear = new_comparison(code)
+        return (
+            reader.add(linear, left, direction(code))
+            and reader.add(linear, right, -direction(code))
+            and post_linear(self.space, linear, reader.kept)
+        )
+
+    def solve(self, expression: Word, value: int) -> bool:
+        """Posts that an expression has a value."""
+        heap, reader = self.heap, self.reader
+        code = reader.code(expression)
+        if (code == operation.ADD or code == operation.SUBTRACT) and abs(value) < LARGEST_RESULT:
+            known = reader.evaluate(heap.arg(expression, 1), 0)
+            if abs(known) < LARGEST_RESULT:
+                value = value - known if code == operation.ADD else value + known
+                expression = heap.arg(expression, 0)
+        if heap.is_variable(expression) and not heap.is_attributed(expression):
+            return heap.unify(expression, heap.make_small(value))
+        reader.root, reader.root_value = expression, heap.make_small(value)
+        linear = Linear({}, -value, relation.EQUAL)
+        return reader.add(linear, expression, 1) and post_linear(self.space, linear, reader.kept)
+
+    def define(self, variable: Word, expression: Word) -> bool:
+        """Posts that a Prolog variable equals an expression."""
+        heap, reader = self.heap, self.reader
+        if heap.is_variable(expression):
+            self.space.variable(expression)
+            if heap.is_attributed(variable):
+                self.space.variable(variable)
+            return heap.unify(variable, expression)
+        reader.root, reader.root_value = expression, variable
+        linear = Linear({}, 0, relation.EQUAL)
+        if not reader.add(linear, expression, 1):
+            return False
+        if not linear.terms and not heap.is_attributed(variable):
+            return heap.unify(variable, heap.make_constant(linear.constant))
+        return reader.add(linear, variable, -1) and post_linear(self.space, linear, reader.kept)
+
+    def keep_off(self, expression: Word, distance: int) -> bool:
+        """Posts that an expression's absolute value is not a given one."""
+        linear = Linear({}, 0, relation.DIFFERENT)
+        if not self.reader.add(linear, expression, 1):
+            return False
+        for value in {distance, -distance} if distance >= 0 else ():
+            disequation = Linear(linear.terms, linear.constant - value, relation.DIFFERENT)
+            if not post_linear(self.space, disequation, self.reader.origin()):
+                return False
+        return True
+
+    def post_domain(self, terms: list[Word], domain: Word) -> bool:
+        if lists_atoms(self.heap, domain):
+            from clp.solvers.fd.symbols import post_atoms
+
+            return post_atoms(self.space, terms, domain)
+        members = read_domain(self.heap, domain)
+        variables = [self.space.variable(term) for term in terms]
+        for variable in variables:
+            if not variable.restrict(members):
+                return False
+        return True
+
+    def post_different(self, terms: list[Word]) -> bool:
+        for term in terms:
+            if self.space.is_symbolic(term):
+                from clp.solvers.fd.symbols import symbolic_variables
+
+                return post_all_different(
+                    self.space, symbolic_variables(self.space, terms), self.reader.origin()
+                )
+        return post_all_different(
+            self.space, [self.space.variable(term) for term in terms], self.reader.origin()
+        )
+
+    def read_linear(self, goal: Word, code: int) -> Linear | None:
+        """A comparison, a sum or a scalar product. None fails."""
+        heap, reader = self.heap, self.reader
+        last = heap.arity(goal) - 1
+        if code <= form.LAST_COMPARISON:
+            linear = new_comparison(code)
+            if not reader.add(linear, heap.arg(goal, 0), direction(code)):
+                return None
+        else:
+            terms = heap.items(heap.arg(goal, last - 2))
+            factors = [1] * len(terms) if code == form.SUM else self.integers(heap.arg(goal, 0))
+            code = self.relation_named(heap.arg(goal, last - 1))
+            if len(factors) != len(terms):
+                return None
+            linear = new_comparison(code)
+            for index in range(len(terms)):
+                reader.add_integer(linear, terms[index], direction(code) * factors[index])
+        return linear if reader.add(linear, heap.arg(goal, last), -direction(code)) else None
+
+    def integers(self, terms: Word) -> list[Any]:
+        heap = self.heap
+        items = heap.items(terms)
+        for item in items:
+            if heap.kind(item) != kind.INTEGER:
+                raise (
+                    errors.instantiation_error()
+                    if heap.is_variable(item)
+                    else errors.type_error("integer", Ref(item))
+                )
+        return [heap.constant(item) for item in items]
+
+    def relation_named(self, name: Word) -> int:
+        heap = self.heap
+        if heap.is_variable(name):
+            raise errors.instantiation_error()
+        code = self.forms.get(heap.make_functor(name, 2), 0) if heap.is_atom(name) else 0
+        if not 0 < code <= form.LAST_COMPARISON:
+            raise errors.domain_error("scalar_product_relation", Ref(name))
+        return int(code)
+
+    def read(self, formula: Word) -> Condition | None:
+        """A reifiable constraint. Reading it restricts only its truth variables, to 0 and 1. None fails."""
+        heap = self.heap
+        conditions: list[Condition] = []
+        if self.form_of(formula) < form.NOT:
+            return self.read_simple(formula, self.form_of(formula))
+        # A task with a code is a connective whose operands have been read.
+        tasks = [(formula, 0)]
+        while tasks:
+            term, code = tasks.pop()
+            condition: Condition | None
+            if code == form.NOT:
+                condition = conditions.pop().negated()
+            elif code:
+                right = conditions.pop()
+                condition = combination(self.reader, code & 15, conditions.pop(), right)
+            else:
+                code = self.form_of(term)
+                if code >= form.NOT:
+                    self.reader.step()
+                    tasks.append((term, code))
+                    if code != form.NOT:
+                        tasks.append((heap.arg(term, 1), 0))
+                    tasks.append((heap.arg(term, 0), 0))
+                    continue
+                condition = self.read_simple(term, code)
+            if condition is None:
+                return None
+            conditions.append(condition)
+        return conditions[0]
+
+    def read_simple(self, term: Word, code: int) -> Condition | None:
+        heap, reader = self.heap, self.reader
+        if code == 0:
+            return self.read_truth(term)
+        if code == form.IN:
+            return self.read_membership(heap.arg(term, 0), heap.arg(term, 1))
+        if code == form.INS:
+            return self.all_of(
+                [self.read_membership(item, heap.arg(term, 1)) for item in heap.items(heap.arg(term, 0))]
+            )
+        if code == form.ALL_DIFFERENT:
+            from clp.solvers.fd.symbols import pairwise_different
+
+            return self.all_of(pairwise_different(reader, heap.items(heap.arg(term, 0))))
+        guards: list[Variable] = []
+        reader.guards = guards
+        linear = self.read_linear(term, code)
+        reader.guards = None
+        if linear is None:
+            return None
+        if not guards:
+            return comparison(linear)
+        return self.all_of([comparison(linear)] + [Membership(guard, ((1, 1),)) for guard in guards])
+
+    def read_truth(self, term: Word) -> Condition | None:
+        heap = self.heap
+        value = heap.arg(term, 0) if self.reader.code(term) == operation.MARK else term
+        if heap.is_variable(value):
+            flag = self.space.variable(value)
+            return Membership(flag, ((1, 1),)) if flag.keep_between(0, 1) else None
+        if heap.is_small(value) and 0 <= heap.small(value) <= 1:
+            return Decided(heap.small(value) == 1)
+        raise errors.domain_error("clpfd_reifiable_expression", Ref(term))
+
+    def read_membership(self, term: Word, domain: Word) -> Condition:
+        if lists_atoms(self.heap, domain):
+            from clp.solvers.fd.symbols import atom_membership
+
+            return atom_membership(self.space, term, domain)
+        members = read_domain(self.heap, domain)
+        return membership(self.space.variable(term), members)
+
+    def all_of(self, conditions: list[Condition]) -> Condition | None:
+        whole: Condition | None = Decided(True)
+        for condition in conditions:
+            if whole is not None:
+                whole = combination(self.reader, form.AND & 15, whole, condition)
+        return whole

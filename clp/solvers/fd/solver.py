@@ -1,0 +1,139 @@
+"""Finite domains behind the interface that all solvers share."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from clp.machine import kind
+from clp.machine.heap import Ref, Word
+from clp.machine.walks import term_variables
+from clp.solvers.fd import form
+from clp.solvers.fd.conditions import Comparison
+from clp.solvers.fd.posting import FORMS, Poster
+from clp.solvers.fd.space import Space
+from clp.solvers.fd.variable import Variable
+from clp.solvers.interface import Solver, SolverVariable, Suspension, Verdict
+from clp.solvers.store import Store, Watchers
+from clp.terms import Struct, Term, errors
+
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
+    from clp.solvers.fd.propagator import Propagator
+
+OPPOSITES = {"#=": "#\\=", "#\\=": "#=", "#<": "#>=", "#>=": "#<", "#>": "#=<", "#=<": "#>"}
+TOTAL_OPERATORS = frozenset(("+", "-", "*", "abs", "min", "max", "#"))
+
+
+class FiniteDomains(Solver):
+    name = "clpfd"
+    constraints = tuple(FORMS)
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store)
+        self.space = Space(self)
+        self.poster = Poster(self.space)
+
+    def tell(self, constraint: Word) -> bool:
+        return self.poster.tell(constraint)
+
+    def ask(self, constraint: Word) -> Verdict:
+        """Decided by the domains of its variables, and by the linear constraints among those."""
+        trial = self.heap.begin_trial()
+        try:
+            return self.decide(constraint)
+        except errors.PrologError as error:
+            if isinstance(error.term, Struct) and error.term.args[0] == "instantiation_error":
+                return Verdict.UNKNOWN
+            raise
+        finally:
+            self.heap.restore(trial)
+
+    def decide(self, constraint: Word) -> Verdict:
+        reader = self.poster.reader
+        reader.begin(constraint)
+        condition = self.poster.read(constraint)
+        if isinstance(condition, Comparison):
+            from clp.solvers.fd.refutation import follows
+
+            if follows(self.heap, condition.linear):
+                return Verdict.ENTAILED
+            if follows(self.heap, condition.linear.negated()):
+                return Verdict.REFUTED
+        flag = reader.flag()
+        if condition is None or not (condition.reify(reader, flag) and self.space.propagate()):
+            return Verdict.REFUTED
+        return Verdict.UNKNOWN if flag.size > 1 else Verdict.ENTAILED if flag.min else Verdict.REFUTED
+
+    def negate(self, constraint: Word) -> Word:
+        heap = self.heap
+        code = self.poster.form_of(constraint)
+        if code <= form.LAST_COMPARISON and self.always_has_value(heap.args(constraint)):
+            opposite = heap.make_compound(OPPOSITES[heap.name(constraint)], heap.args(constraint))
+        else:
+            opposite = heap.make_compound("#\\", [constraint])
+        return heap.make_pair(heap.colon, self.attribute, opposite)
+
+    def always_has_value(self, expressions: list[Word]) -> bool:
+        seen = set()
+        while expressions:
+            term = expressions.pop()
+            if self.heap.is_compound(term) and term not in seen:
+                if self.heap.name(term) not in TOTAL_OPERATORS:
+                    return False
+                seen.add(term)
+                expressions += self.heap.args(term)
+        return True
+
+    def watch(self, constraint: Word, goal: Suspension) -> None:
+        for variable in map(self.space.find, term_variables(self.heap, constraint)):
+            if variable is not None:
+                variable.representative().observe(goal)
+
+    def introduce(self, variable: Variable) -> None:
+        """Tells those who already know a Prolog variable that it now has a domain."""
+        assert variable.handle is not None
+        for _, _, attachment in self.store.attachments(variable.handle.word):
+            if isinstance(attachment, Watchers):
+                for goal in attachment.goals:
+                    goal.wake()
+        self.store.bounds_changed(variable)
+
+    def bound(self, variable: SolverVariable, term: Word) -> bool:
+        assert isinstance(variable, Variable)
+        heap, space = self.heap, self.space
+        if heap.is_variable(term):
+            return self.unified(variable, term) and space.propagate()
+        if variable.symbols is not None:
+            return term in space.codes and variable.assign(space.codes[term]) and space.propagate()
+        if heap.kind(term) != kind.INTEGER:
+            raise errors.type_error("integer", Ref(term))
+        value = heap.constant(term)
+        return variable.keep_between(value, value) and space.propagate()
+
+    def unified(self, variable: Variable, term: Word) -> bool:
+        from clp.solvers.fd.aliasing import join
+
+        other = self.space.find(term)
+        if other is None:
+            other = self.space.variable(term)
+            other.symbols = variable.symbols
+        return (variable.symbols is None) == (other.symbols is None) and join(self.space, variable, other)
+
+    def project(self, variables: list[Word]) -> list[Term]:
+        from clp.solvers.fd.projection import Projection
+
+        return Projection(self.space).goals(variables)
+
+
+def space_of(engine: Engine) -> Space:
+    return engine.part(Store).solver(FiniteDomains).space
+
+
+def impose(engine: Engine, name: str, arity: int, *propagators: Propagator) -> bool:
+    """Posts the propagators of the running builtin, Name/Arity, and propagates. Answers show its goal."""
+    heap, space = engine.heap, space_of(engine)
+    goal = heap.make_goal(heap.functor(name, arity))
+    origin = space.origin(heap.make_pair(heap.colon, engine.caller().atom, goal))
+    for propagator in propagators:
+        space.post(propagator, origin)
+    return space.propagate()

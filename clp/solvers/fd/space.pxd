@@ -1,0 +1,57 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.machine cimport kind
+from clp.machine.heap cimport Heap, Ref
+from clp.solvers.fd cimport cost, event, outcome
+from clp.solvers.fd.propagator cimport Origin, Propagator
+from clp.solvers.fd.variable cimport Journal, Variable, Watch
+
+
+cdef word POLL_STEPS, PATIENCE, EFFORT
+
+
+@cython.final
+cdef class Queue:
+    cdef Propagator first, last
+    cdef inline int push(self, Propagator propagator) noexcept
+    cdef inline Propagator pop(self)
+
+
+cdef class Space(Journal):
+    cdef readonly object solver
+    cdef word attribute
+    cdef Queue linear, quadratic, slow
+    cdef public word nodes, failures, propagations
+    cdef word steps, first_step, next_pause, patience
+    cdef dict moves, efforts
+    cdef bint stalled
+    cdef public bint replacing
+    cdef readonly list atoms
+    cdef readonly dict codes
+
+    cpdef Variable internal(self, object low=*, object high=*)
+    cpdef Variable find(self, word term)
+    cpdef Variable variable(self, word term)
+    cpdef list variables(self, word terms)
+    cpdef bint is_symbolic(self, word term) except -1
+    cpdef word value_term(self, Variable variable) except -1
+    cpdef Origin origin(self, word goal)
+    cpdef bint post(self, Propagator propagator, Origin origin) except -1
+    @cython.final
+    cdef inline int schedule(self, Propagator propagator) noexcept
+    cdef int abandon(self) except -1
+    @cython.locals(propagator=Propagator)
+    cpdef bint propagate(self) except -1
+    @cython.final
+    cdef inline bint run(self, Propagator propagator) except -1
+    @cython.final
+    cdef inline bint announce(self) except -1
+    @cython.locals(watch=Watch)
+    @cython.final
+    cdef inline bint wake(self, list watches, Variable variable, int events) except -1
+    @cython.final
+    cdef inline int bind(self, Variable variable, word term) except -1
+    cdef tell_others(self, Variable variable, int events)
+    cdef bint tires_of(self, Variable variable) except -1
+    cdef bint pause(self, Variable variable) except -1

@@ -1,0 +1,294 @@
+"""One engine's variables and propagators, and the loop that brings them to a fixpoint."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from clp.machine import kind
+from clp.machine.heap import Ref, Word
+from clp.solvers.fd import cost, event, outcome
+from clp.solvers.fd.propagator import Origin, Propagator
+from clp.solvers.fd.ranges import INF, SUP, Bound
+from clp.solvers.fd.variable import Journal, Variable, Watch
+from clp.terms import errors
+
+if TYPE_CHECKING:
+    from clp.solvers.fd.solver import FiniteDomains
+
+POLL_STEPS = 2048
+# A fixpoint that takes this many steps is examined for a cycle, and again at each fourfold.
+PATIENCE = 16384
+# How often one fixpoint follows the changes of an infinite domain, which might go on for ever.
+EFFORT = 32
+
+
+class Queue:
+    """The waiting propagators of one cost, first in, first out."""
+
+    def __init__(self) -> None:
+        self.first: Propagator | None = None
+        self.last: Propagator | None = None
+
+    def push(self, propagator: Propagator) -> int:
+        propagator.queued = True
+        if self.last is None:
+            self.first = propagator
+        else:
+            self.last.next = propagator
+        self.last = propagator
+        return 0
+
+    def pop(self) -> Propagator:
+        propagator = self.first
+        assert propagator is not None
+        self.first = propagator.next
+        if self.first is None:
+            self.last = None
+        propagator.next = None
+        propagator.queued = False
+        return propagator
+
+
+class Space(Journal):
+    """Narrow domains and `post` propagators, then call `propagate`. After False, backtrack."""
+
+    def __init__(self, solver: FiniteDomains) -> None:
+        Journal.__init__(self, solver.heap)
+        self.solver = solver
+        self.attribute = solver.attribute
+        self.linear = Queue()
+        self.quadratic = Queue()
+        self.slow = Queue()
+        self.nodes = self.failures = self.propagations = 0
+        self.steps = self.first_step = 0
+        self.next_pause = POLL_STEPS
+        self.patience = PATIENCE
+        self.moves: dict[Variable, int] = {}
+        self.efforts: dict[Variable, int] = {}
+        self.stalled = False
+        self.replacing = False
+        self.atoms: list[Word] = []
+        self.codes: dict[Word, int] = {}
+
+    # Variables
+
+    def internal(self, low: Bound = INF, high: Bound = SUP) -> Variable:
+        """A new variable that no Prolog term stands for. Its bounds must not cross."""
+        variable = Variable(self.solver, self)
+        if low is not INF or high is not SUP:
+            variable.reshape(((low, high),))
+        return variable
+
+    def find(self, term: Word) -> Variable | None:
+        """The variable of a term that has one."""
+        attribute = self.heap.get_attribute(term, self.attribute)
+        if attribute == 0:
+            return None
+        found = self.heap.unbox(attribute)
+        return found if isinstance(found, Variable) else None
+
+    def variable(self, term: Word) -> Variable:
+        """The variable for an integer or a Prolog variable, which from now on stands for an integer."""
+        heap = self.heap
+        variable = self.find(term)
+        if variable is not None:
+            if variable.symbols is not None:
+                raise errors.type_error("integer", Ref(term), "the variable ranges over atoms")
+            return variable.representative()
+        if heap.kind(term) == kind.INTEGER:
+            value = heap.constant(term)
+            return self.internal(value, value)
+        if not heap.is_variable(term):
+            raise errors.type_error("integer", Ref(term))
+        variable = Variable(self.solver, self)
+        heap.put_attribute(term, self.attribute, heap.box(variable))
+        variable.handle = heap.hold(heap.deref(term))
+        if variable.shared:
+            self.solver.introduce(variable)
+        return variable
+
+    def variables(self, terms: Word) -> list[Variable]:
+        """The variables for a Prolog list."""
+        return [self.variable(term) for term in self.heap.items(terms)]
+
+    def is_symbolic(self, term: Word) -> bool:
+        """Whether a term is an atom, or a variable that ranges over atoms."""
+        variable = self.find(term)
+        return self.heap.is_atom(term) if variable is None else variable.symbols is not None
+
+    def code(self, atom: Word) -> int:
+        """The integer that stands for an atom in domains."""
+        if atom not in self.codes:
+            self.codes[atom] = len(self.atoms)
+            self.atoms.append(atom)
+        return self.codes[atom]
+
+    def value_term(self, variable: Variable) -> Word:
+        """The integer or atom to which a variable is fixed."""
+        if variable.symbols is not None:
+            return self.atoms[variable.min]
+        return (
+            self.heap.make_constant(variable.low()) if variable.wide else self.heap.make_small(variable.min)
+        )
+
+    # Propagators
+
+    def origin(self, goal: Word) -> Origin:
+        """Keeps a goal for answers to show. Unless qualified, it is one of library(clpfd)."""
+        return Origin(self.heap.hold(goal))
+
+    def post(self, propagator: Propagator, origin: Origin | None) -> bool:
+        """Starts a propagator. Only one that has a `statement` may do without an origin."""
+        self.open()
+        propagator.enlist(self, origin)
+        propagator.successor = self.replacing
+        if origin is not None:
+            self.append(origin.propagators, propagator)
+        propagator.subscribe()
+        self.schedule(propagator)
+        return True
+
+    def schedule(self, propagator: Propagator) -> int:
+        if propagator.priority <= cost.LINEAR:
+            return self.linear.push(propagator)
+        if propagator.priority == cost.QUADRATIC:
+            return self.quadratic.push(propagator)
+        return self.slow.push(propagator)
+
+    def abandon(self) -> int:
+        Journal.abandon(self)
+        while self.linear.first is not None:
+            self.linear.pop()
+        while self.quadratic.first is not None:
+            self.quadratic.pop()
+        while self.slow.first is not None:
+            self.slow.pop()
+        self.replacing = False
+        return 0
+
+    # The fixpoint
+
+    def propagate(self) -> bool:
+        self.first_step = self.steps
+        self.patience = PATIENCE
+        if self.efforts or self.moves:
+            self.efforts, self.moves, self.stalled = {}, {}, False
+        # Whatever is posted from here on is posted by a propagator, in its own place.
+        self.replacing = True
+        while True:
+            if self.first is not None:
+                if not self.announce():
+                    return False
+                continue
+            if self.linear.first is not None:
+                propagator = self.linear.pop()
+            elif self.quadratic.first is not None:
+                propagator = self.quadratic.pop()
+            elif self.slow.first is not None:
+                self.heap.poll()
+                propagator = self.slow.pop()
+            else:
+                self.replacing = False
+                return not (self.stalled and self.refutes(self.efforts))
+            if propagator.alive and not self.run(propagator):
+                return False
+
+    def run(self, propagator: Propagator) -> bool:
+        result = propagator.propagate()
+        self.propagations += 1
+        if result == outcome.STABLE:
+            propagator.seen = self.clock
+        elif result == outcome.FAILED:
+            propagator.failures += 1
+            return False
+        elif result == outcome.SUBSUMED:
+            self.retire(propagator)
+        self.clock += 1
+        return True
+
+    def announce(self) -> bool:
+        """Tells of the changes to the variable that has waited longest."""
+        variable = self.first
+        assert variable is not None
+        self.first = variable.next
+        if self.first is None:
+            self.last = None
+        variable.next = None
+        events = variable.events
+        variable.events = 0
+        self.steps += 1
+        if self.steps >= self.next_pause and not self.pause(variable):
+            return False
+        if variable.observers is not None or variable.shared:
+            self.tell_others(variable, events)
+        if variable.wide and self.tires_of(variable):
+            return True
+        if events & event.FIXED:
+            if variable.fixed_watches is not None and not self.wake(variable.fixed_watches, variable, events):
+                return False
+            if variable.handle is not None:
+                self.bind(variable, variable.handle.word)
+        if variable.change_watches is not None and not self.wake(variable.change_watches, variable, events):
+            return False
+        if events & event.BOUNDS and variable.bounds_watches is not None:
+            return self.wake(variable.bounds_watches, variable, events)
+        return True
+
+    def wake(self, watches: list[Watch], variable: Variable, events: int) -> bool:
+        for watch in watches:
+            propagator = watch.propagator
+            if propagator.alive and watch.events & events and propagator.seen < variable.changed_at:
+                if propagator.priority == cost.CONSTANT:
+                    if not self.run(propagator):
+                        return False
+                elif not propagator.queued:
+                    self.schedule(propagator)
+        return True
+
+    def bind(self, variable: Variable, term: Word) -> int:
+        """Gives a fixed variable's value to its Prolog variable, unless a unification has bound that."""
+        heap = self.heap
+        if heap.deref(term) != term or not heap.is_attributed(term):
+            return 0
+        if variable.group is not None and self.find(term) is not variable:
+            return 0
+        if variable.shared:
+            return heap.bind(term, self.value_term(variable))
+        return heap.bind_quietly(term, self.value_term(variable))
+
+    def tell_others(self, variable: Variable, events: int) -> None:
+        variable.wake_observers()
+        if variable.shared and variable.size > 1 and events & event.BOUNDS:
+            self.solver.store.bounds_changed(variable)
+
+    # Propagation that does not end
+
+    def tires_of(self, variable: Variable) -> bool:
+        """Whether to keep quiet about a change. That is sound, as a variable is announced once fixed."""
+        if variable.finite():
+            return False
+        effort = self.efforts.get(variable, 0)
+        bound = variable.high() if variable.low() is INF else variable.low()
+        self.efforts[variable] = effort + 1 + (0 if bound is SUP else bound.bit_length() >> 4)
+        if effort >= EFFORT:
+            self.stalled = True
+        return effort >= EFFORT
+
+    def pause(self, variable: Variable) -> bool:
+        """Polls, and in a long fixpoint notes for a while which variables move. False fails."""
+        if self.steps - self.first_step < self.patience:
+            self.next_pause = self.steps + POLL_STEPS
+            self.heap.poll()
+            return True
+        self.moves[variable] = self.moves.get(variable, 0) + 1
+        if self.steps - self.first_step < self.patience + self.patience // 4:
+            return True
+        moves, self.moves = self.moves, {}
+        self.patience *= 4
+        return not self.refutes(moves)
+
+    def refutes(self, moves: dict[Variable, Any]) -> bool:
+        """Whether the constraints among the variables that kept moving have no solution."""
+        from clp.solvers.fd.refutation import contradictory_among
+
+        return contradictory_among(self.heap, moves)

@@ -1,0 +1,163 @@
+"""Linear constraints on any number of variables, whose sums fit in a word."""
+
+from __future__ import annotations
+
+from clp.solvers.fd import event, outcome, relation
+from clp.solvers.fd.propagator import Linear, Propagator
+from clp.solvers.fd.variable import Variable
+
+
+class Term:
+    def __init__(self, coefficient: int, variable: Variable) -> None:
+        self.coefficient = coefficient
+        self.variable = variable
+
+    def least(self) -> int:
+        return self.coefficient * (self.variable.min if self.coefficient > 0 else self.variable.max)
+
+    def spread(self) -> int:
+        return abs(self.coefficient) * (self.variable.max - self.variable.min)
+
+    def keep_near_least(self, slack: int) -> bool:
+        """Keeps the term within `slack` of its least value."""
+        if self.coefficient > 0:
+            return self.variable.keep_at_most(self.variable.min + self.steps(slack))
+        return self.variable.keep_at_least(self.variable.max - self.steps(slack))
+
+    def keep_near_most(self, slack: int) -> bool:
+        if self.coefficient > 0:
+            return self.variable.keep_at_least(self.variable.max - self.steps(slack))
+        return self.variable.keep_at_most(self.variable.min + self.steps(slack))
+
+    def steps(self, slack: int) -> int:
+        return slack if abs(self.coefficient) == 1 else slack // abs(self.coefficient)
+
+
+class Sum(Propagator):
+    def __init__(self, linear: Linear) -> None:
+        self.terms = [Term(coefficient, variable) for variable, coefficient in linear.terms.items()]
+        self.constant = linear.constant
+        self.linear = linear
+        self.low = self.high = self.widest = 0
+
+    def measure(self) -> int:
+        """Finds the bounds of the sum, and the largest spread of a term."""
+        low = self.constant
+        total = widest = 0
+        for term in self.terms:
+            low += term.least()
+            spread = term.spread()
+            total += spread
+            widest = max(widest, spread)
+        self.low = low
+        self.high = low + total
+        self.widest = widest
+        return 0
+
+    def statement(self) -> Linear:
+        return self.linear
+
+
+class SumEqual(Sum):
+    """The sum is zero, on bounds."""
+
+    def subscribe(self) -> None:
+        for term in self.terms:
+            term.variable.on_bounds(self)
+
+    def propagate(self) -> int:
+        self.measure()
+        below, above = -self.low, self.high
+        if below < 0 or above < 0:
+            return outcome.FAILED
+        if self.widest <= min(below, above):
+            return outcome.STABLE
+        widest = 0
+        for term in self.terms:
+            spread = term.spread()
+            if spread > below:
+                term.keep_near_least(below)
+                above -= spread - term.spread()
+                spread = term.spread()
+                if above < 0:
+                    return outcome.FAILED
+            if spread > above:
+                term.keep_near_most(above)
+                below -= spread - term.spread()
+                spread = term.spread()
+                if below < 0:
+                    return outcome.FAILED
+            widest = max(widest, spread)
+        return outcome.STABLE if widest <= min(below, above) else outcome.FIXPOINT
+
+    def entailed(self) -> bool:
+        self.measure()
+        return self.low == 0 and self.high == 0
+
+
+class SumAtMost(Sum):
+    """The sum is at most zero."""
+
+    def subscribe(self) -> None:
+        for term in self.terms:
+            term.variable.on(event.MIN if term.coefficient > 0 else event.MAX, self)
+
+    def propagate(self) -> int:
+        self.measure()
+        if self.low > 0:
+            return outcome.FAILED
+        if self.high <= 0:
+            return outcome.SUBSUMED
+        if self.widest > -self.low:
+            for term in self.terms:
+                if term.spread() > -self.low:
+                    term.keep_near_least(-self.low)
+        return outcome.STABLE
+
+    def entailed(self) -> bool:
+        self.measure()
+        return self.high <= 0
+
+
+class SumDifferent(Sum):
+    """The sum is not zero. It waits until one variable is left."""
+
+    def subscribe(self) -> None:
+        for term in self.terms:
+            term.variable.on_fixed(self)
+
+    def last_open(self) -> Term | None:
+        """The only term that is not fixed, or any if all are; `low` is then the sum of the others."""
+        last = None
+        self.low = self.constant
+        for term in self.terms:
+            if term.variable.size > 1:
+                if last is not None:
+                    return None
+                last = term
+            self.low += term.least()
+        if last is None:
+            last = self.terms[0]
+        self.low -= last.least()
+        return last
+
+    def propagate(self) -> int:
+        last = self.last_open()
+        if last is None or self.low % last.coefficient or last.variable.remove(-self.low // last.coefficient):
+            return outcome.STABLE
+        return outcome.FAILED
+
+    def entailed(self) -> bool:
+        last = self.last_open()
+        if last is not None:
+            return self.low % last.coefficient != 0 or not last.variable.contains(
+                -self.low // last.coefficient
+            )
+        self.measure()
+        return self.low > 0 or self.high < 0
+
+
+def new_sum(linear: Linear) -> Propagator:
+    if linear.relation == relation.EQUAL:
+        return SumEqual(linear)
+    return SumAtMost(linear) if linear.relation == relation.AT_MOST else SumDifferent(linear)

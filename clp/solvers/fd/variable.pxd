@@ -1,0 +1,107 @@
+cimport cython
+from libc.stdint cimport int64_t as word, uint64_t
+
+from clp.machine cimport native
+from clp.machine.heap cimport Heap
+from clp.machine.memory cimport Reversible
+from clp.solvers.fd cimport event
+from clp.solvers.fd.holes cimport Holes, new_holes
+from clp.solvers.fd.propagator cimport Propagator
+from clp.solvers.interface cimport SolverVariable
+
+
+cdef word LIMIT
+cdef uint64_t ALL, ONE
+
+cdef class Journal
+
+
+@cython.final
+cdef class Watch:
+    cdef Propagator propagator
+    cdef int events
+
+
+@cython.final
+cdef class Variable(SolverVariable):
+    cdef readonly word min, max, size
+    cdef uint64_t bits
+    cdef word base, saved, changed_at, born
+    cdef readonly bint wide
+    cdef bint packed
+    cdef int events
+    cdef Journal journal
+    cdef Variable next
+    cdef list fixed_watches, bounds_watches, change_watches
+    cdef Holes holes
+    cdef tuple exact
+    cdef public list group, observers
+    cdef public tuple symbols
+
+    cpdef object low(self)
+    cpdef object high(self)
+    cpdef bint finite(self) except -1
+    @cython.locals(low=word, high=word)
+    cpdef tuple domain(self)
+    @cython.locals(value=word)
+    cpdef list values(self)
+    cpdef bint contains(self, word value) except -1
+    cpdef word after(self, word value) except? -1
+    cpdef word before(self, word value) except? -1
+    cpdef word run_end(self, word value) except? -1
+    @cython.locals(bits=uint64_t, low=word, high=word, last=word)
+    cpdef uint64_t window(self, word base) except? 1
+    cpdef Variable representative(self)
+
+    cpdef bint keep_at_least(self, word bound) except -1
+    cpdef bint keep_at_most(self, word bound) except -1
+    @cython.locals(events=int)
+    cpdef bint assign(self, word value) except -1
+    cpdef bint remove(self, word value) except -1
+    cpdef bint remove_between(self, word low, word high) except -1
+    cpdef bint keep_window(self, word base, uint64_t bits) except -1
+    @cython.locals(low=word, high=word, events=int)
+    cdef bint keep_bits(self, uint64_t bits) except -1
+    cpdef bint keep_between(self, object low, object high) except -1
+    @cython.locals(index=Py_ssize_t)
+    cpdef bint restrict(self, tuple allowed) except -1
+    @cython.locals(events=int)
+    cdef bint reshape(self, tuple domain) except -1
+    cdef pack(self)
+    cdef inline int save(self) except -1
+    cdef save_shape(self)
+    cdef inline bint changed(self, int events) noexcept
+
+    cpdef on_fixed(self, Propagator propagator)
+    cpdef on_bounds(self, Propagator propagator)
+    cpdef on_change(self, Propagator propagator)
+    @cython.locals(watches=list)
+    cpdef on(self, int events, Propagator propagator)
+    @cython.locals(watch=Watch)
+    cpdef list propagators(self)
+
+
+@cython.final
+cdef class Entry:
+    cdef Variable variable
+    cdef word min, max, size
+    cdef uint64_t bits
+    cdef object other
+
+
+cdef class Journal(Reversible):
+    cdef readonly Heap heap
+    cdef list entries
+    cdef Py_ssize_t top
+    cdef word epoch, clock
+    cdef Variable first, last
+    cpdef bint propagate(self) except -1
+    cdef int abandon(self) except -1
+    @cython.final
+    cdef int open(self) except -1
+    @cython.final
+    cdef Entry new_entry(self)
+    cpdef append(self, list items, object item)
+    cpdef retire(self, Propagator propagator)
+    @cython.locals(entry=Entry, variable=Variable, propagator=Propagator)
+    cpdef undo(self, word token)

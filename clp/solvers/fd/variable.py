@@ -1,0 +1,501 @@
+"""A variable's domain, and the journal of the changes made to domains."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from clp.machine import native
+from clp.machine.heap import Heap
+from clp.machine.memory import Reversible
+from clp.solvers.fd import event, ranges
+from clp.solvers.fd.holes import Holes, new_holes
+from clp.solvers.fd.propagator import Propagator
+from clp.solvers.fd.ranges import EVERYTHING, INF, SUP, Bound, Ranges
+from clp.solvers.interface import Range, SolverVariable
+
+if TYPE_CHECKING:
+    from clp.solvers.interface import Solver, Suspension
+
+LIMIT = ranges.LIMIT
+ALL = 0xFFFFFFFFFFFFFFFF
+ONE = 1
+
+
+class Watch:
+    """A propagator's interest in some events of a variable."""
+
+    def __init__(self, propagator: Propagator, events: int) -> None:
+        self.propagator = propagator
+        self.events = events
+
+
+class Variable(SolverVariable):
+    """A set of integers that only shrinks, until backtracking.
+
+    `min`, `max` and `size` are exact unless the variable is `wide`: then it has values of LIMIT or more
+    in size, they are clipped, and only `size == 1` still means what it says. `low`, `high`, `domain`,
+    `restrict` and `keep_between` take and give integers of any size; the other methods take words.
+    A method that narrows returns False if no value would be left.
+    """
+
+    def __init__(self, solver: Solver, journal: Journal) -> None:
+        self.shared = False
+        self.solver = solver
+        self.handle = None
+        self.journal = journal
+        self.min = -LIMIT
+        self.max = LIMIT
+        self.size = 2 * LIMIT
+        # The members are `exact` if wide, else `bits` from `base` if packed, else the bounds less `holes`.
+        self.wide = True
+        self.exact: Ranges = EVERYTHING
+        self.packed = False
+        self.base = 0
+        self.bits = 0
+        self.holes: Holes | None = None
+        self.journal.open()
+        self.born = self.saved = self.journal.epoch
+        self.events = 0
+        self.changed_at = 0
+        self.next: Variable | None = None
+        self.fixed_watches: list[Watch] | None = None
+        self.bounds_watches: list[Watch] | None = None
+        self.change_watches: list[Watch] | None = None
+        self.group: list[Variable] | None = None
+        """The variables that it has been unified with, itself included."""
+        self.symbols: tuple[int, ...] | None = None
+        """If its values stand for atoms, their codes in the order in which labeling tries them."""
+        self.observers: list[Suspension] | None = None
+
+    # Looking
+
+    def low(self) -> Bound:
+        return self.exact[0][0] if self.wide else self.min
+
+    def high(self) -> Bound:
+        return self.exact[len(self.exact) - 1][1] if self.wide else self.max
+
+    def finite(self) -> bool:
+        return not self.wide or (self.low() is not INF and self.high() is not SUP)
+
+    def domain(self) -> Ranges:
+        if self.wide:
+            return self.exact
+        runs = []
+        low = self.min
+        while True:
+            high = self.run_end(low)
+            runs.append((low, high))
+            if high == self.max:
+                return tuple(runs)
+            low = self.after(high)
+
+    def values(self) -> list[int]:
+        """The members of a finite domain, in increasing order."""
+        if self.wide:
+            return list(ranges.values(self.exact))
+        value = self.min
+        members = [value]
+        while value < self.max:
+            value = self.after(value)
+            members.append(value)
+        return members
+
+    def contains(self, value: int) -> bool:
+        if self.wide:
+            return ranges.contains(self.exact, value)
+        if value < self.min or value > self.max:
+            return False
+        if self.packed:
+            return self.bits >> (value - self.base) & 1 != 0
+        return self.holes is None or self.holes.contains(value)
+
+    def after(self, value: int) -> int:
+        """The next member above a value that is below `max`. Not for a wide variable."""
+        if value < self.min:
+            return self.min
+        value += 1
+        if self.packed:
+            return value + native.lowest_bit(self.bits >> (value - self.base))
+        return value if self.holes is None else self.holes.at_least(value)
+
+    def before(self, value: int) -> int:
+        """The next member below a value that is above `min`. Not for a wide variable."""
+        if value > self.max:
+            return self.max
+        value -= 1
+        if self.packed:
+            return self.base + native.highest_bit(self.bits & ALL >> (63 - (value - self.base)))
+        return value if self.holes is None else self.holes.at_most(value)
+
+    def run_end(self, value: int) -> int:
+        """The last of the consecutive members that start at a member. Not for a wide variable."""
+        if self.size > self.max - self.min:
+            return self.max
+        if self.holes is not None:
+            return self.holes.run_end(value, self.max)
+        return value + native.lowest_bit(self.bits >> (value - self.base) ^ ALL) - 1
+
+    def window(self, base: int) -> int:
+        """A bit for each of the 64 values from `base` that is a member. Not for a wide variable."""
+        if base > self.max or base + 63 < self.min:
+            return 0
+        if self.packed:
+            return (
+                self.bits >> (base - self.base)
+                if base >= self.base
+                else self.bits << (self.base - base) & ALL
+            )
+        bits = 0
+        last = min(self.max, base + 63)
+        low = self.after(base - 1)
+        while low <= last:
+            high = min(self.run_end(low), last)
+            bits |= ALL >> (63 - (high - low)) << (low - base)
+            low = self.after(high) if high < last else last + 1
+        return bits
+
+    def representative(self) -> Variable:
+        """The same object for all the variables that have been unified with each other."""
+        return self if self.group is None else self.group[0]
+
+    def range(self) -> Range | None:
+        if self.symbols is not None:
+            return None
+        low, high = self.low(), self.high()
+        return Range(None if low is INF else low, None if high is SUP else high, integral=True)
+
+    # Narrowing
+
+    def keep_at_least(self, bound: int) -> bool:
+        if self.wide:
+            return self.keep_between(bound, SUP)
+        if bound <= self.min:
+            return True
+        if bound > self.max:
+            return False
+        self.save()
+        if self.packed:
+            self.bits = self.bits >> (bound - self.base) << (bound - self.base)
+            bound = self.base + native.lowest_bit(self.bits)
+            self.size = native.bit_count(self.bits)
+        elif self.holes is None:
+            self.size -= bound - self.min
+        else:
+            self.size -= self.holes.count(self.min, bound - 1)
+            bound = self.holes.at_least(bound)
+        self.min = bound
+        return self.changed(event.MIN)
+
+    def keep_at_most(self, bound: int) -> bool:
+        if self.wide:
+            return self.keep_between(INF, bound)
+        if bound >= self.max:
+            return True
+        if bound < self.min:
+            return False
+        self.save()
+        if self.packed:
+            self.bits &= ALL >> (63 - (bound - self.base))
+            bound = self.base + native.highest_bit(self.bits)
+            self.size = native.bit_count(self.bits)
+        elif self.holes is None:
+            self.size -= self.max - bound
+        else:
+            self.size -= self.holes.count(bound + 1, self.max)
+            bound = self.holes.at_most(bound)
+        self.max = bound
+        return self.changed(event.MAX)
+
+    def assign(self, value: int) -> bool:
+        if self.wide:
+            return self.keep_between(value, value)
+        if not self.contains(value):
+            return False
+        if self.size == 1:
+            return True
+        self.save()
+        events = (event.MIN if value != self.min else 0) | (event.MAX if value != self.max else 0)
+        self.min = self.max = value
+        self.size = 1
+        if self.packed:
+            self.bits = ONE << (value - self.base)
+        return self.changed(events)
+
+    def remove(self, value: int) -> bool:
+        if not self.packed:
+            return self.remove_between(value, value)
+        if value < self.min or value > self.max:
+            return True
+        return self.keep_bits(self.bits & ~(ONE << (value - self.base)))
+
+    def remove_between(self, low: int, high: int) -> bool:
+        if low > high:
+            return True
+        if self.wide:
+            return self.restrict(ranges.complement(((low, high),)))
+        if low <= self.min:
+            return self.keep_at_least(high + 1)
+        if high >= self.max:
+            return self.keep_at_most(low - 1)
+        if self.holes is None:
+            if self.max - self.min < 64:
+                self.pack()
+                return self.keep_bits(self.bits & ~(ALL >> (63 - (high - low)) << (low - self.base)))
+            self.save_shape()
+            self.holes = new_holes(self.journal.heap, self.min, self.max)
+        removed = self.holes.remove(low, high)
+        if removed == 0:
+            return True
+        self.save()
+        self.size -= removed
+        return self.changed(0)
+
+    def keep_window(self, base: int, bits: int) -> bool:
+        """Keeps only those of the 64 values from `base` whose bit is set."""
+        if not self.packed:
+            if not (self.keep_at_least(base) and self.keep_at_most(base + 63)):
+                return False
+            self.pack()
+        if base > self.max or base + 63 < self.min:
+            return False
+        return self.keep_bits(
+            self.bits & (bits << (base - self.base) if base >= self.base else bits >> (self.base - base))
+        )
+
+    def keep_bits(self, bits: int) -> bool:
+        """Narrows a packed variable to a subset of its `bits`."""
+        if bits == self.bits:
+            return True
+        if bits == 0:
+            return False
+        self.save()
+        low = self.base + native.lowest_bit(bits)
+        high = self.base + native.highest_bit(bits)
+        events = (event.MIN if low != self.min else 0) | (event.MAX if high != self.max else 0)
+        self.bits = bits
+        self.min = low
+        self.max = high
+        self.size = native.bit_count(bits)
+        return self.changed(events)
+
+    def keep_between(self, low: Bound, high: Bound) -> bool:
+        least, most = self.low(), self.high()
+        if low > most or high < least or low > high or low is SUP or high is INF:
+            return False
+        if not self.wide:
+            return (low <= least or self.keep_at_least(low)) and (high >= most or self.keep_at_most(high))
+        if low <= least and high >= most:
+            return True
+        if len(self.exact) == 1:
+            return self.reshape(((max(low, least), min(high, most)),))
+        return self.restrict(((low, high),))
+
+    def restrict(self, allowed: Ranges) -> bool:
+        if self.wide:
+            common = allowed if self.exact is EVERYTHING else ranges.intersection(self.exact, allowed)
+            return len(common) > 0 and (common == self.exact or self.reshape(common))
+        if not allowed or not self.keep_between(allowed[0][0], allowed[len(allowed) - 1][1]):
+            return False
+        for index in range(1, len(allowed)):
+            low, high = allowed[index - 1][1] + 1, allowed[index][0] - 1
+            if low <= self.max and high >= self.min:
+                if not self.remove_between(max(low, self.min), min(high, self.max)):
+                    return False
+        return True
+
+    def keep_values(self, allowed: Any) -> bool:
+        """Keeps only the integers of a collection."""
+        return self.restrict(ranges.from_values(allowed))
+
+    def narrow(self, bounds: Range) -> bool:
+        low = INF if bounds.low is None else bounds.low
+        high = SUP if bounds.high is None else bounds.high
+        return self.keep_between(low, high) and self.journal.propagate()
+
+    def reshape(self, domain: Ranges) -> bool:
+        """Gives a wide variable a smaller domain, which is not empty."""
+        low, high = domain[0][0], domain[len(domain) - 1][1]
+        events = (event.MIN if low != self.low() else 0) | (event.MAX if high != self.high() else 0)
+        self.save_shape()
+        self.wide = low <= -LIMIT or high >= LIMIT
+        self.min = max(-LIMIT, min(low, LIMIT))
+        self.max = max(-LIMIT, min(high, LIMIT))
+        if self.wide:
+            self.exact = domain
+            self.size = (
+                min(ranges.size(domain), 2 * LIMIT) if low is not INF and high is not SUP else 2 * LIMIT
+            )
+            return self.changed(events)
+        self.size = self.max - self.min + 1
+        if self.size <= 64:
+            self.pack()
+        return self.changed(events) and (len(domain) == 1 or self.restrict(domain))
+
+    def pack(self) -> None:
+        """Moves a domain that spans at most 64 values into `bits`."""
+        if not self.packed:
+            self.save_shape()
+            self.bits = self.window(self.min)
+            self.base = self.min
+            self.packed = True
+            self.holes = None
+
+    def save(self) -> int:
+        journal = self.journal
+        if self.saved != journal.heap.epoch:
+            entry = journal.new_entry()
+            entry.variable = self
+            entry.min = self.min
+            entry.max = self.max
+            entry.size = self.size
+            entry.bits = self.bits
+            self.saved = journal.epoch
+        return 0
+
+    def save_shape(self) -> None:
+        self.save()
+        if self.born != self.journal.epoch:
+            self.journal.new_entry().other = (self, self.wide, self.exact, self.packed, self.base, self.holes)
+
+    def changed(self, events: int) -> bool:
+        journal = self.journal
+        if self.events == 0:
+            if journal.last is None:
+                journal.first = self
+            else:
+                journal.last.next = self
+            journal.last = self
+        self.events |= events | (event.CHANGE | event.FIXED if self.size == 1 else event.CHANGE)
+        self.changed_at = journal.clock
+        return True
+
+    # Subscribing
+
+    def on_fixed(self, propagator: Propagator) -> None:
+        self.on(event.FIXED, propagator)
+
+    def on_bounds(self, propagator: Propagator) -> None:
+        self.on(event.BOUNDS, propagator)
+
+    def on_change(self, propagator: Propagator) -> None:
+        self.on(event.CHANGE, propagator)
+
+    def on(self, events: int, propagator: Propagator) -> None:
+        """Has a propagator run at FIXED, at CHANGE, or at MIN, MAX or both."""
+        if self.size == 1:
+            return
+        if events == event.FIXED:
+            watches = self.fixed_watches = self.fixed_watches or []
+        elif events == event.CHANGE:
+            watches = self.change_watches = self.change_watches or []
+        else:
+            watches = self.bounds_watches = self.bounds_watches or []
+        self.journal.append(watches, Watch(propagator, events))
+        if self.observers is not None:
+            self.wake_observers()
+
+    def observe(self, goal: Suspension) -> None:
+        """Wakes a goal when the variable next changes or gains a constraint."""
+        if self.observers is None:
+            self.journal.heap.on_backtrack(setattr, self, "observers", None)
+            self.observers = []
+        self.journal.append(self.observers, goal)
+
+    def wake_observers(self) -> None:
+        if self.observers is not None:
+            self.journal.heap.on_backtrack(setattr, self, "observers", self.observers)
+            for goal in self.observers:
+                goal.wake()
+            self.observers = None
+
+    def propagators(self) -> list[Propagator]:
+        """Those that have subscribed to it, subsumed ones too, each once."""
+        found: dict[Propagator, None] = {}
+        for watches in (self.fixed_watches, self.bounds_watches, self.change_watches):
+            for watch in watches or ():
+                found[watch.propagator] = None
+        return list(found)
+
+
+class Entry:
+    """What a variable's domain was, or else `other`: its shape, a list that grew or a live propagator."""
+
+    def __init__(self) -> None:
+        self.variable: Variable | None = None
+        self.min = self.max = self.size = self.bits = 0
+        self.other: Any = None
+
+
+class Journal(Reversible):
+    """The changes to undo, as one entry of the heap's trail for each choice point, and those to announce."""
+
+    def __init__(self, heap: Heap) -> None:
+        self.heap = heap
+        self.entries: list[Entry] = []
+        self.top = 0
+        self.epoch = 0
+        self.clock = 1
+        self.first: Variable | None = None
+        self.last: Variable | None = None
+
+    def propagate(self) -> bool:
+        raise NotImplementedError
+
+    def abandon(self) -> int:
+        """Forgets the work that a failure or an exception left undone."""
+        while self.first is not None:
+            variable = self.first
+            self.first = variable.next
+            variable.next = None
+            variable.events = 0
+        self.last = None
+        return 0
+
+    def open(self) -> int:
+        """Makes sure that backtracking to the newest choice point calls `undo`."""
+        if self.epoch != self.heap.epoch:
+            self.heap.remember(self, self.top)
+            self.epoch = self.heap.epoch
+        return 0
+
+    def new_entry(self) -> Entry:
+        self.open()
+        if self.top == len(self.entries):
+            self.entries.append(Entry())
+        self.top += 1
+        return self.entries[self.top - 1]
+
+    def append(self, items: list[Any], item: Any) -> None:
+        """Adds to a list until backtracking."""
+        self.new_entry().other = items
+        items.append(item)
+
+    def retire(self, propagator: Propagator) -> None:
+        """Stops a propagator until backtracking."""
+        self.new_entry().other = propagator
+        propagator.alive = False
+
+    def undo(self, token: int) -> None:
+        self.abandon()
+        self.epoch = 0
+        while self.top > token:
+            self.top -= 1
+            entry = self.entries[self.top]
+            if entry.other is None:
+                variable = entry.variable
+                assert variable is not None
+                variable.min = entry.min
+                variable.max = entry.max
+                variable.size = entry.size
+                variable.bits = entry.bits
+                continue
+            if type(entry.other) is list:
+                entry.other.pop()
+            elif type(entry.other) is tuple:
+                variable = entry.other[0]
+                _, variable.wide, variable.exact, variable.packed, variable.base, variable.holes = entry.other
+            else:
+                propagator = entry.other
+                propagator.alive = True
+            entry.other = None

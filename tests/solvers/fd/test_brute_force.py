@@ -1,0 +1,294 @@
+"""Every constraint, posted in every way, has the solutions that its definition gives."""
+
+import ast
+import operator
+import os
+import random
+from itertools import product
+from typing import NamedTuple
+
+import pytest
+
+TRIALS = int(os.environ.get("CLP_TRIALS", "3"))
+NAMES = "ABCDE"
+
+
+class Case(NamedTuple):
+    text: str
+    """The constraint, on the variables A, B, C and so on."""
+    holds: object
+    level: str = ""
+    """What propagation alone achieves on distinct variables: "bounds" or "domain" consistency."""
+    value: object = None
+    """The value of the last variable, where the others determine it."""
+    small: str = ""
+    """The variables that must not be huge."""
+
+
+def function(expression, value, level="", small=""):
+    last = NAMES[value.__code__.co_argcount]
+    return Case(f"{last} #= {expression}", lambda *row: value(*row[:-1]) == row[-1], level, value, small)
+
+
+def toward_zero(a, b):
+    return abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
+
+
+def power(a, b):
+    return a**b if b >= 0 else a ** (-b) if abs(a) == 1 else None
+
+
+def shift(a, b):
+    return a << b if b >= 0 else a >> -b
+
+
+COMPARISONS = {
+    "#=": operator.eq,
+    "#\\=": operator.ne,
+    "#<": operator.lt,
+    "#=<": operator.le,
+    "#>": operator.gt,
+    "#>=": operator.ge,
+}
+CONNECTIVES = {
+    "#/\\": operator.and_,
+    "#\\/": operator.or_,
+    "#\\": operator.xor,
+    "#<==>": operator.eq,
+    "#==>": operator.le,
+    "#<==": operator.ge,
+}
+CASES = [
+    *[
+        case
+        for name, test in COMPARISONS.items()
+        for case in (
+            Case(f"A {name} B", test, "domain"),
+            Case(f"A {name} 1", lambda a, test=test: test(a, 1), "domain"),
+            Case(f"A + 2 {name} -B", lambda a, b, test=test: test(a + 2, -b), "domain"),
+            Case(f"2*A {name} 3*B - 1", lambda a, b, test=test: test(2 * a, 3 * b - 1)),
+            Case(f"4*A - 6*B {name} 2*C + 1", lambda a, b, c, test=test: test(4 * a - 6 * b, 2 * c + 1)),
+            Case(f"sum([A,B,C], {name}, D)", lambda a, b, c, d, test=test: test(a + b + c, d), "bounds"),
+            Case(
+                f"scalar_product([3,0,-2,5], [A,B,C,1], {name}, B*B)",
+                lambda a, b, c, test=test: test(3 * a - 2 * c + 5, b * b),
+            ),
+            Case(f"abs(A - B) {name} 2", lambda a, b, test=test: test(abs(a - b), 2)),
+            Case(
+                f"A // B {name} C mod 3", lambda a, b, c, test=test: b != 0 and test(toward_zero(a, b), c % 3)
+            ),
+        )
+    ],
+    *[
+        case
+        for name, test in CONNECTIVES.items()
+        for case in (
+            Case(f"A #< B {name} B #= C", lambda a, b, c, test=test: test(a < b, b == c)),
+            Case(
+                f"A #> 1 {name} A in -2..0\\/3",
+                lambda a, test=test: test(a > 1, a in (-2, -1, 0, 3)),
+                "domain",
+            ),
+            Case(
+                f"(#\\ A #= 0 {name} 1) {name} (6 div A #> B {name} B #\\= 2)",
+                lambda a, b, test=test: test(test(a != 0, True), test(a != 0 and 6 // a > b, b != 2)),
+            ),
+        )
+    ],
+    function("A + B", lambda a, b: a + b, "bounds"),
+    function("A - B", lambda a, b: a - b, "bounds"),
+    function("A + 3", lambda a: a + 3, "domain"),
+    function("\\A", lambda a: ~a, "domain"),
+    function("#A + ?(B) * 2", lambda a, b: a + b * 2),
+    function("A * B", lambda a, b: a * b),
+    function("A * A", lambda a: a * a),
+    function("(A + 1) * (B - C) * 2", lambda a, b, c: (a + 1) * (b - c) * 2),
+    function("(A - B) * (A - B)", lambda a, b: (a - b) ** 2),
+    function("A // B", lambda a, b: toward_zero(a, b) if b else None),
+    function("A div B", lambda a, b: a // b if b else None),
+    function("A mod B", lambda a, b: a % b if b else None),
+    function("A rem B", lambda a, b: a - b * toward_zero(a, b) if b else None),
+    function("A rdiv B", lambda a, b: a // b if b and a % b == 0 else None),
+    function("A // 7", lambda a: toward_zero(a, 7)),
+    function("A mod 7", lambda a: a % 7),
+    function("A rem -7", lambda a: a - 7 * toward_zero(a, 7)),
+    function("A ^ B", power, small="B"),
+    function("A ^ 3", lambda a: a**3),
+    function("A ^ 4", lambda a: a**4),
+    function("2 ^ A", lambda a: power(2, a), small="A"),
+    function("abs(A)", lambda a: abs(a), "domain"),
+    function("sign(A)", lambda a: (a > 0) - (a < 0), "domain"),
+    function("min(A, B)", lambda a, b: min(a, b), "bounds"),
+    function("max(A, B)", lambda a, b: max(a, b), "bounds"),
+    function("A /\\ B", lambda a, b: a & b),
+    function("A \\/ B", lambda a, b: a | b),
+    function("A xor B", lambda a, b: a ^ b),
+    function("A << B", shift, small="B"),
+    function("A >> B", lambda a, b: shift(a, -b), small="B"),
+    function("msb(A)", lambda a: a.bit_length() - 1 if a > 0 else None),
+    function("lsb(A)", lambda a: (a & -a).bit_length() - 1 if a > 0 else None),
+    function("popcount(A)", lambda a: a.bit_count() if a >= 0 else None),
+    Case("A in -1..2", lambda a: -1 <= a <= 2, "domain"),
+    Case(
+        "[A,B] ins inf.. -2 \\/ 1 \\/ 3..sup",
+        lambda *row: all(a in (1,) or not -2 < a < 3 for a in row),
+        "domain",
+    ),
+    Case("all_different([A,B,C,1])", lambda a, b, c: len({a, b, c, 1}) == 4),
+]
+
+# Domains are drawn around these centres, this far apart: each kind has its own representation.
+SCALES = [
+    ([0], 1),
+    ([0], 1),
+    ([5], 1),
+    ([0, 90], 23),
+    ([0, 30000], 4001),
+    ([0, 2**29, -(2**31)], 1),
+    ([0, 2**59, -(2**59)], 1),
+    ([0, 2**60, -(2**60), 2**61], 1),
+    ([2**58, -(2**57)], 2**55),
+]
+
+
+def variables_of(case):
+    return [name for name in NAMES if name in case.text]
+
+
+def draw_domains(case, chance):
+    centres, stride = chance.choice(SCALES)
+    names = variables_of(case)
+    domains = []
+    for name in names:
+        centre, step = (0, 1) if name in case.small else (chance.choice(centres), stride)
+        if chance.random() < 0.4:
+            low = centre + chance.randint(-4, 2)
+            domains.append(list(range(low, low + chance.randint(1, 6))))
+        else:
+            domains.append([centre + step * k for k in chance.sample(range(-4, 5), chance.randint(1, 5))])
+    if case.value:
+        results = [case.value(*map(chance.choice, domains[:-1])) for _ in range(3)]
+        domains[-1] = [result for result in results if result is not None] + domains[-1][
+            : chance.choice((1, 9))
+        ]
+    return [sorted(set(domain)) for domain in domains]
+
+
+def stated(names, domains):
+    return ", ".join(f"{name} in {domain}" for name, domain in zip(names, domains, strict=True))
+
+
+def found(prolog, template, goal):
+    return ast.literal_eval(prolog.output(f"findall({template}, ({goal}), Found), write(Found)"))
+
+
+def check_solutions(prolog, case, domains, chance):
+    names = variables_of(case)
+    row, within, constraint = f"[{','.join(names)}]", stated(names, domains), f"({case.text})"
+    same, first, second = "true", chance.randrange(len(names)), chance.randrange(len(names))
+    if chance.random() < 0.4 and not {names[first], names[second]} & set(case.small):
+        same = f"{names[first]} = {names[second]}"
+        domains = list(domains)
+        domains[first] = domains[second] = sorted({*domains[first][:3], *domains[second][:3]})
+        within = stated(names, domains)
+    rows = [list(r) for r in product(*domains) if same == "true" or r[first] == r[second]]
+    expected = [r for r in rows if case.holds(*r)]
+    copied = f"copy_term({row}, Copy, Goals), maplist(call, Goals)"
+    for goal in (
+        f"{within}, {same}, {constraint}, label({row})",
+        f"{within}, {same}, label({row}), {constraint}",
+        f"{constraint}, {same}, {within}, label({row})",
+        f"{within}, {constraint}, {same}, labeling([bisect], {row})",
+    ):
+        assert found(prolog, row, goal) == expected, goal
+    for goal in (
+        f"{within}, {constraint}, {same}, {copied}, label(Copy)",
+        f"{constraint}, {within}, {same}, indomain(A), {copied}, label(Copy)",
+    ):
+        assert found(prolog, "Copy", goal) == expected, goal
+
+    truths = [[*r, int(case.holds(*r))] for r in rows]
+    with_truth = f"[{','.join(names)},T]"
+    for goal in (
+        f"{within}, {same}, T #<==> {constraint}, label({row}), integer(T), copy_term({with_truth}, _, [])",
+        f"{constraint} #<==> T, {within}, {same}, label([T|{row}])",
+        f"{within}, T #<==> {constraint}, {same}, labeling([ff,down], [T|{row}])",
+    ):
+        assert sorted(found(prolog, with_truth, goal)) == truths, goal
+    goal = f"{within}, T #<==> {constraint}, {same}, indomain(A), copy_term({with_truth}, Copy, Goals)"
+    assert found(prolog, "Copy", f"{goal}, maplist(call, Goals), label(Copy)") == truths, goal
+    goal = f"{within}, {same}, '$negate'({constraint}, Not), call(Not), label({row})"
+    assert found(prolog, row, goal) == [r for r in rows if r not in expected], goal
+    goal = f"{within}, {same}, '$ask'({constraint}, Verdict), nth0(N, [false,true,unknown], Verdict)"
+    (verdict,) = found(prolog, "N", goal)
+    assert (verdict == 2 and len(rows) > 1) or expected == (rows if verdict == 1 else []), goal
+
+
+def check_consistency(prolog, case, domains):
+    names = variables_of(case)
+    if case.level == "bounds":
+        domains = [range(domain[0], domain[0] + len(domain)) for domain in domains]
+    solutions = [row for row in product(*domains) if case.holds(*row)]
+    goal = f"{stated(names, map(list, domains))}, ({case.text}), member(X, [{','.join(names)}])"
+    left = found(prolog, "Values", f"{goal}, fd_set(X, Set), fdset_to_list(Set, Values)")
+    supported = [sorted(set(column)) for column in zip(*solutions, strict=True)]
+    if case.level == "bounds":
+        left, supported = ([(values[0], values[-1]) for values in side] for side in (left, supported))
+    assert left == supported, goal
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.text)
+def test_constraint_agrees_with_its_definition(shared_prolog, case):
+    chance = random.Random(case.text)
+    for _ in range(TRIALS):
+        domains = draw_domains(case, chance)
+        check_solutions(shared_prolog, case, domains, chance)
+        if case.level:
+            check_consistency(shared_prolog, case, domains)
+
+
+@pytest.mark.parametrize("case", [case for case in CASES if case.value], ids=lambda case: case.text)
+def test_function_keeps_its_solutions_in_long_and_endless_domains(shared_prolog, case):
+    chance = random.Random(case.text)
+    names = variables_of(case)
+    for _ in range(4 * TRIALS):
+        reach = chance.choice((4, 70, 3000))
+        row = [
+            chance.randint(-9, 9) if name in case.small else chance.randint(-reach // 4, reach)
+            for name in names
+        ]
+        row[-1] = case.value(*row[:-1])
+        if row[-1] is None:
+            continue
+        steps = [f"({case.text})"]
+        for name, value in zip(names, row, strict=True):
+            gaps = (0, 1, 5, 100, abs(value), 10 * reach)
+            steps += [
+                f"{name} #>= {value - chance.choice(gaps)}",
+                f"{name} #=< {value + chance.choice(gaps)}",
+            ]
+        chance.shuffle(steps)
+        arguments = [f"{name} = {value}" for name, value in zip(names, row[:-1], strict=False)]
+        goal = ", ".join(steps + chance.sample(arguments, len(arguments)))
+        assert found(shared_prolog, names[-1], goal) == [row[-1]], goal
+
+
+def test_networks_of_constraints_agree_with_their_definitions(shared_prolog):
+    chance = random.Random(1)
+    for _ in range(20 * TRIALS):
+        domains = [sorted(chance.sample(range(-3, 5), chance.randint(3, 6))) for _ in range(4)]
+        picked = [
+            (case, chance.choices(range(4), k=len(variables_of(case)))) for case in chance.sample(CASES, 3)
+        ]
+        steps = [f"X{index} in {domain}" for index, domain in enumerate(domains)]
+        for case, slots in picked:
+            renaming = {ord(name): f"X{slot}" for name, slot in zip(NAMES, slots, strict=False)}
+            steps.append(f"({case.text.translate(renaming)})")
+        chance.shuffle(steps)
+        goal = f"{', '.join(steps)}, Row = [X0,X1,X2,X3], label(Row)"
+        expected = [
+            list(row)
+            for row in product(*domains)
+            if all(case.holds(*[row[slot] for slot in slots]) for case, slots in picked)
+        ]
+        assert found(shared_prolog, "Row", goal) == expected, goal
