@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.builtins.modes cimport spell, text_of
+from clp.builtins.registry cimport Builtin, Primitive
 from clp.machine cimport kind
 from clp.machine.heap cimport Heap, Ref
 from clp.terms.values cimport Rational, String
@@ -15,6 +16,7 @@ cpdef str atom_text(Heap heap, word term, str expected)
 cpdef str value_text(object value, str expected, bint atom_only)
 cpdef str any_text(Heap heap, word term, str expected)
 cpdef str complete_text(Heap heap, word spelling, bint as_codes)
+@cython.locals(characters=list)
 cpdef str listed_text(Heap heap, word spelling, bint as_codes, bint strict)
 cdef bint _is_char(Heap heap, word term) except -1
 cdef object _not_a_code(Heap heap, word term)
@@ -22,10 +24,27 @@ cdef bint _has_spelling(Heap heap, str text, word spelling, bint as_codes) excep
 cdef bint _spell_atom(Heap heap, word atom, word spelling, bint as_codes) except -1
 cpdef object number_in(str text, bint iso)
 cdef bint _spell_number(Heap heap, word number, word spelling, bint as_codes) except -1
-cdef word _length(Heap heap, word term) except -1
 cpdef object bare_number(str text)
 @cython.locals(prefix=str, suffix=str, text=str)
 cpdef object concatenation(object left, object right, object whole, object make, bint atom_only)
-cdef bint _is_iso(Heap heap) except -1
 cpdef str joined(Heap heap, word parts, str separator)
 cdef bint _join_or_split(Heap heap, word parts, str separator, word whole) except -1
+
+cdef class AtomCodes(Primitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class AtomChars(Primitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class NumberCodes(Primitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class NumberChars(Primitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class AtomLength(Primitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class AtomConcat(Primitive):
+    cdef Builtin in_any_mode
+    cpdef bint run(self, word module) except -1

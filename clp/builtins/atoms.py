@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from clp.builtins.modes import MAX_CODE, mismatch, spell, text_of
-from clp.builtins.registry import builtin
+from clp.builtins.registry import Builtin, Primitive, builtin
 from clp.machine import kind
 from clp.machine.heap import Heap, Ref, Word
 from clp.syntax.numerals import format_number
@@ -16,6 +16,7 @@ from clp.terms.values import Rational, String
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
+    from clp.builtins.engine import Engine
     from clp.terms import Term
 
 TEXTUAL = kind.ATOM | kind.STRING | kind.NUMBER
@@ -25,6 +26,8 @@ SHORT_NUMERAL = 17
 
 def atomic_text(heap: Heap, term: Word, expected: str) -> str:
     """The text of an atom, string or number; any other term is not of the expected type."""
+    if heap.is_small(term):
+        return str(heap.small(term))
     if not heap.kind(term) & TEXTUAL:
         raise mismatch(heap, expected, term)
     return text_of(heap, term)
@@ -145,28 +148,44 @@ def _spell_number(heap: Heap, number: Word, spelling: Word, as_codes: bool) -> b
     return heap.unify(number, heap.make_constant(value))
 
 
-@builtin("atom_codes(+term, +term)")
-def atom_codes(heap: Heap, atom: Word, codes: Word) -> bool:
-    """The list holds the character codes of the atom. Either may be unbound."""
-    return _spell_atom(heap, atom, codes, True)
+class AtomCodes(Primitive):
+    """The list holds the character codes of the atom."""
+
+    signatures = ("atom_codes(?atom, ?codes)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        return _spell_atom(heap, heap.argument(0), heap.argument(1), True)
 
 
-@builtin("atom_chars(+term, +term)")
-def atom_chars(heap: Heap, atom: Word, chars: Word) -> bool:
-    """The list holds the characters of the atom. Either may be unbound."""
-    return _spell_atom(heap, atom, chars, False)
+class AtomChars(Primitive):
+    """The list holds the characters of the atom."""
+
+    signatures = ("atom_chars(?atom, ?chars)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        return _spell_atom(heap, heap.argument(0), heap.argument(1), False)
 
 
-@builtin("number_codes(+term, +term)")
-def number_codes(heap: Heap, number: Word, codes: Word) -> bool:
+class NumberCodes(Primitive):
     """The codes spell the number. Codes that spell none are a syntax error."""
-    return _spell_number(heap, number, codes, True)
+
+    signatures = ("number_codes(?number, ?codes)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        return _spell_number(heap, heap.argument(0), heap.argument(1), True)
 
 
-@builtin("number_chars(+term, +term)")
-def number_chars(heap: Heap, number: Word, chars: Word) -> bool:
+class NumberChars(Primitive):
     """The characters spell the number. Characters that spell none are a syntax error."""
-    return _spell_number(heap, number, chars, False)
+
+    signatures = ("number_chars(?number, ?chars)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        return _spell_number(heap, heap.argument(0), heap.argument(1), False)
 
 
 @builtin("char_code(?char, ?integer)")
@@ -181,18 +200,24 @@ def char_code(heap: Heap, char: str | None, code: int | None) -> tuple[str, int]
     return chr(code), code
 
 
-def _length(heap: Heap, term: Word) -> int:
-    if heap.iso or heap.is_atom(term):
-        return len(atom_text(heap, term, "text"))
-    return len(any_text(heap, term, "text"))
-
-
-@builtin("atom_length(+term, ?integer)")
-def atom_length(heap: Heap, atom: Word, length: int | None) -> int:
+class AtomLength(Primitive):
     """The atom has this many characters."""
-    if length is not None and length < 0 and heap.iso:
-        raise errors.domain_error("not_less_than_zero", length)
-    return _length(heap, atom)
+
+    signatures = ("atom_length(+atom, ?integer)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        atom = heap.argument(0)
+        length = heap.argument(1)
+        text = (
+            atom_text(heap, atom, "text") if heap.iso or heap.is_atom(atom) else any_text(heap, atom, "text")
+        )
+        if not heap.is_variable(length):
+            if heap.kind(length) != kind.INTEGER:
+                raise errors.type_error("integer", Ref(length))
+            if heap.iso and heap.constant(length) < 0:
+                raise errors.domain_error("not_less_than_zero", Ref(length))
+        return heap.unify(length, heap.make_small(len(text)))
 
 
 def bare_number(text: str) -> Any:
@@ -252,14 +277,29 @@ def _splits(text: str, whole: Term, make: Callable[[str], Term]) -> Iterator[tup
         yield make(text[:cut]), make(text[cut:]), whole
 
 
-def _is_iso(heap: Heap) -> bool:
-    return heap.iso
+def _atom_concatenation(heap: Heap, left: Any, right: Any, whole: Any) -> Any:
+    return concatenation(left, right, whole, str, heap.iso)
 
 
-@builtin("atom_concat(?value, ?value, ?value) is nondet")
-def atom_concat(heap: Heap, left: Any, right: Any, whole: Any) -> Any:
+class AtomConcat(Primitive):
     """The third atom is the first followed by the second. Given only the third, gives every split."""
-    return concatenation(left, right, whole, str, _is_iso(heap))
+
+    signatures = ("atom_concat(?value, ?value, ?value) is nondet",)
+
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.in_any_mode = Builtin(engine, _atom_concatenation, signature)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        left = heap.argument(0)
+        right = heap.argument(1)
+        whole = heap.argument(2)
+        if not heap.is_variable(whole) or heap.is_variable(left) or heap.is_variable(right):
+            return self.in_any_mode.run(module)
+        return heap.unify(
+            whole, heap.atom(atom_text(heap, left, "atomic") + atom_text(heap, right, "atomic"))
+        )
 
 
 def joined(heap: Heap, parts: Word, separator: str) -> str | None:

@@ -5,13 +5,16 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from clp.builtins.modes import MAX_CODE
-from clp.builtins.registry import builtin
+from clp.builtins.registry import Builtin, Primitive
+from clp.machine import transfer
 from clp.terms import errors
 from clp.terms.values import String, Struct, Var
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
+    from clp.builtins.engine import Engine
+    from clp.machine.heap import Word
     from clp.terms import Term
 
 END_OF_FILE = -1
@@ -139,7 +142,7 @@ def _membership(code: int, name: str, arity: int, as_code: bool) -> Term | None:
     return Struct(name, (found if name in WEIGHTS else _character(ord(found), as_code),))
 
 
-def _matching(code: int, wanted: Any, as_code: bool) -> Term | None:
+def _matching(code: int, wanted: Any, as_code: bool) -> Any:
     """The wanted class, or an instance of it, if the character is in it."""
     if isinstance(wanted, str):
         return _membership(code, wanted, 0, as_code)
@@ -201,19 +204,45 @@ def _classify(character: Any, wanted: Any, as_code: bool) -> Any:
     return None if found is None else (character, found)
 
 
-@builtin("char_type(?value, ?value) is nondet")
-def char_type(char: Any, wanted: Any) -> Any:
-    """The character is of this class.
+class CharType(Primitive):
+    """The character is of this class. The characters that char_type/2 gives are atoms, and code_type/2 codes.
 
     The classes are alnum, alpha, csym, csymf, ascii, white, cntrl, digit, space, print, graph, lower, upper,
     punct, end_of_file, end_of_line, newline, period, quote, decimal, prolog_var_start, prolog_atom_start,
     prolog_identifier_continue, prolog_symbol, digit(Weight), xdigit(Weight), decimal(Weight), paren(Closing),
     lower(Upper), upper(Lower), to_lower(Upper) and to_upper(Lower).
     """
+
+    signatures = ("char_type(?value, ?value) is nondet", "code_type(?value, ?value) is nondet")
+
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.as_code = self.name == "code_type"
+        self.in_any_mode = Builtin(engine, _classify_code if self.as_code else _classify_char, signature)
+        self.known: dict[int, dict[Word, Word]] = {}
+        """By class and character: the argument of the class, or any word if it has none; 0 if not in it."""
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        character = heap.argument(0)
+        wanted = heap.argument(1)
+        is_open = heap.arity(wanted) == 1 and heap.is_variable(heap.arg(wanted, 0))
+        if not (is_open or heap.is_atom(wanted)) or not (heap.is_atom(character) or heap.is_small(character)):
+            return self.in_any_mode.run(module)
+        members = self.known.get(heap.functor_of(wanted))
+        if members is None:
+            members = self.known[heap.functor_of(wanted)] = {}
+        outcome = members.get(character)
+        if outcome is None:
+            found = _classify(heap.constant(character), transfer.get(heap, wanted), self.as_code)
+            outcome = 0 if found is None else heap.make_constant(found[1].args[0]) if is_open else wanted
+            members[character] = outcome
+        return outcome != 0 and (not is_open or heap.unify(heap.arg(wanted, 0), outcome))
+
+
+def _classify_char(char: Any, wanted: Any) -> Any:
     return _classify(char, wanted, False)
 
 
-@builtin("code_type(?value, ?value) is nondet")
-def code_type(code: Any, wanted: Any) -> Any:
-    """As char_type/2, but the characters that it gives are codes."""
+def _classify_code(code: Any, wanted: Any) -> Any:
     return _classify(code, wanted, True)

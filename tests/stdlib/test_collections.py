@@ -59,7 +59,8 @@ def test_rbtrees_update_only_keys_that_are_there(shared_prolog):
 
 def test_a_heap_serves_in_order(shared_prolog, chance):
     first, second = ([chance.randrange(20) for _ in range(30)] for _ in range(2))
-    goal = f"""list_to_heap({pairs((p, "k") for p in first)}, _A), list_to_heap({pairs((p, "k") for p in second)}, _B),
+    goal = f"""list_to_heap({pairs((p, "k") for p in first)}, _A),
+        list_to_heap({pairs((p, "k") for p in second)}, _B),
         merge_heaps(_A, _B, _C), add_to_heap(_C, 9, gone, _D), delete_from_heap(_D, _, gone, _E), is_heap(_E),
         heap_to_list(_E, _L), pairs_keys(_L, X)"""
     assert shared_prolog.values(goal) == [text(sorted(first + second))]
