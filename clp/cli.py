@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import io
 import os
 import sys
 from typing import TYPE_CHECKING
@@ -198,6 +199,9 @@ def main() -> int:
         return 0
     # A program's clauses are many small objects without cycles, which Python would scan again and again.
     gc.set_threshold(100_000, 20, 100)
+    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.write_through:
+        # PYTHONUNBUFFERED is set. Whole lines are prompt enough, and cost far fewer system calls.
+        sys.stdout.reconfigure(write_through=False, line_buffering=True)
     from clp.builtins.streams import Streams
     from clp.system.boot import new_engine
 

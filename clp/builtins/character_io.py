@@ -179,6 +179,8 @@ def get_single_char(engine: Engine) -> int:
 
     settings = termios.tcgetattr(descriptor)
     streams.next_prompt = ""
+    if stream.text[stream.index :].isspace():  # The end of a line that read/1 left is not a key.
+        stream.index = len(stream.text)
     try:
         tty.setcbreak(descriptor, termios.TCSANOW)
         return stream.get()

@@ -8,8 +8,8 @@ from clp.builtins.character_io import evaluated, within_reach
 from clp.builtins.modes import MAX_CODE, mismatch, spell, text_of
 from clp.builtins.options import option_list
 from clp.builtins.registry import builtin
-from clp.builtins.stream import column_after
-from clp.builtins.streams import Capture, Output, Streams
+from clp.builtins.stream import Capture, Output, column_after
+from clp.builtins.streams import Streams
 from clp.builtins.term_output import canonical_text, plain_text, printed_text, quoted_text, text_with_options
 from clp.machine import kind
 from clp.machine.heap import Heap, Ref, Word
@@ -19,6 +19,7 @@ from clp.terms import String, Struct, errors
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
 
+MOST_PLACES = 5_000_000
 SINKS = (("atom", 1), ("string", 1), ("codes", 1), ("codes", 2), ("chars", 1), ("chars", 2))
 TERM_WRITERS = {"w": plain_text, "q": quoted_text, "p": printed_text, "k": canonical_text}
 
@@ -178,6 +179,8 @@ class Formatter:
         value = evaluated(self.engine, argument)
         if not isinstance(value, int):
             raise argument_error(letter, argument)
+        if letter == "d" and not count:
+            return format_integer(value)
         if letter in "dD":
             return format_decimal(value, count or 0, "," if letter == "D" else "")
         if letter == "I":
@@ -188,6 +191,8 @@ class Formatter:
         return format_integer(value, radix).upper() if letter == "R" else format_integer(value, radix)
 
     def real(self, letter: str, places: int, argument: Word) -> str:
+        if places > MOST_PLACES:
+            raise errors.resource_error("memory", f"cannot write more than {MOST_PLACES} decimal places")
         value = evaluated(self.engine, argument)
         if letter == "f":
             return format_fixed(value, places)

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from clp.builtins.engine import Engine
 
 TEXT_FORMS = ("codes", "chars", "atom", "string")
+START = Struct("$stream_position", (0, 1, 0, 0))
 OUTPUTS = ("variables", "variable_names", "singletons", "term_position")
 
 
@@ -30,10 +31,13 @@ class Request:
         self.engine = engine
         self.on_error = on_error
         self.outputs: list[tuple[str, Word]] = []
-        self.position: Term = Struct("$stream_position", (0, 1, 0, 0))
+        self.position = START
         options = [] if listed is None else option_list(engine.heap, listed, "read_option")
-        modules = [engine.machine.module(option.atom()) for option in options if option.name == "module"]
-        self.options = engine.read_options(modules[0] if modules else None)
+        module = None
+        for option in options:
+            if option.name == "module":
+                module = engine.machine.module(option.atom())
+        self.options = engine.read_options(module)
         for option in options:
             if option.name in OUTPUTS:
                 self.outputs.append((option.name, option.value))

@@ -11,6 +11,7 @@ from clp.builtins.streams import Streams
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.transfer import get
 from clp.machine.walks import is_acyclic
+from clp.syntax.numerals import format_integer
 from clp.syntax.writer import WriteOptions, format_term, lettered_variables, with_full_stop
 from clp.terms import CONS, Struct, Term, Var, errors
 
@@ -25,10 +26,12 @@ SWITCHES = ("quoted", "ignore_ops", "numbervars", "brace_terms")
 
 def plain_text(engine: Engine, term: Word) -> str:
     """As write/1 writes it."""
-    value = get(engine.heap, term)
+    value = engine.heap.constant(term)
     if isinstance(value, str):
         return value
-    return format_term(value, standard_options(engine, quoted=False))
+    if isinstance(value, int):
+        return format_integer(value)
+    return format_term(get(engine.heap, term), standard_options(engine, quoted=False))
 
 
 def quoted_text(engine: Engine, term: Word) -> str:

@@ -1,5 +1,7 @@
 """Numbers to and from digits, free of Python's limit on the length of an integer."""
 
+from typing import Any
+
 from clp.terms import Number, Rational
 
 # The limit is a setting of the process, which can be as low as 640 digits.
@@ -64,11 +66,20 @@ def format_decimal(integer: int, places: int, separator: str = "") -> str:
     )
 
 
+def power_of_ten(exponent: int) -> Any:
+    """A long one is gmpy2's, which multiplies and divides far faster than Python's."""
+    if exponent <= SHORT_DIGITS:
+        return 10**exponent
+    from gmpy2 import mpz
+
+    return mpz(10) ** exponent
+
+
 def scaled(number: int | Rational, exponent: int) -> int:
     """The magnitude times a power of ten, with halves rounded up."""
-    numerator: int = abs(number.numerator) * 10 ** max(exponent, 0)
-    denominator: int = number.denominator * 10 ** max(-exponent, 0)
-    return (2 * numerator + denominator) // (2 * denominator)
+    numerator = abs(number.numerator) * power_of_ten(max(exponent, 0))
+    denominator = number.denominator * power_of_ten(max(-exponent, 0))
+    return int((2 * numerator + denominator) // (2 * denominator))
 
 
 def format_fixed(number: Number, places: int) -> str:
@@ -83,6 +94,6 @@ def format_scientific(number: Number, places: int) -> str:
     if isinstance(number, float) or number == 0:
         return f"{number:.{places}e}"
     exponent = len(format_integer(abs(number.numerator))) - len(format_integer(number.denominator)) - 1
-    while (digits := scaled(number, places - exponent)) >= 10 ** (places + 1):
+    while (digits := scaled(number, places - exponent)) >= power_of_ten(places + 1):
         exponent += 1
     return f"{'-' * (number.numerator < 0)}{format_decimal(digits, places)}e{exponent:+03d}"

@@ -2,12 +2,14 @@ cimport cython
 
 from clp.syntax cimport kinds
 from clp.syntax.lexer cimport Lexer
+from clp.syntax.operators cimport Operators
 from clp.terms.values cimport String, Struct, Var
 
 
 @cython.final
 cdef class ReadOptions:
-    cdef public object operators, conversions
+    cdef public Operators operators
+    cdef public object conversions
     cdef public str double_quotes, back_quotes
     cdef public bint iso, character_escapes
 

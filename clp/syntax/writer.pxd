@@ -1,6 +1,7 @@
 cimport cython
 
 from clp.syntax cimport kinds, lexer
+from clp.syntax.operators cimport Operators
 from clp.terms.values cimport String, Struct, Var
 
 
@@ -9,7 +10,8 @@ cdef int ARGUMENT, OPERAND, REST_OF_LIST, INFIX_NAME, TOKEN
 
 @cython.final
 cdef class WriteOptions:
-    cdef public object operators, variable_names, list_functor, portray
+    cdef public Operators operators
+    cdef public object variable_names, list_functor, portray
     cdef public bint quoted, ignore_ops, numbervars, spacing_next_argument, iso, brace_terms
     cdef public Py_ssize_t max_depth
     cdef public int priority

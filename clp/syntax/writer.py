@@ -29,6 +29,8 @@ ESCAPES = dict(zip("\a\b\f\n\r\t\v\\", "abfnrtv\\", strict=True))
 # Programs that know nothing of constraints use these as plain atoms, and expect in-1, not (in)-1.
 EVERYDAY_WORDS = ("in", "ins")
 
+SHORT = 10**18
+
 # What a task on the stack writes.
 ARGUMENT, OPERAND, REST_OF_LIST, INFIX_NAME, TOKEN = range(5)
 
@@ -201,6 +203,8 @@ class Writer:
             return
         elif isinstance(term, str):
             self.atom(term, is_operand)
+        elif isinstance(term, int) and -SHORT < term < SHORT:
+            self.token(str(term))
         elif isinstance(term, Struct):
             self.compound(term, priority, depth + 1)
         elif isinstance(term, Var):

@@ -38,6 +38,7 @@ def test_directives(shared_prolog, goal, text):
         ('format("~w", [a, b])', "format('too many arguments')"),
         ('format("~d", [1.0])', "format_argument_type(d,1.0)"),
         ('format("~z", [a])', "existence_error(format_character,z)"),
+        ('format("~99999999f", [1r3])', "resource_error(memory)"),
         ('format("~40r", [1])', "domain_error(radix,40)"),
         ('format("~99999999999999n")', "resource_error(memory)"),
         ('format(foo(_), "a", [])', "type_error(output,foo(_A))"),

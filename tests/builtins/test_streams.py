@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 
+import pexpect
 import pytest
 
 from clp.builtins.stream import Input
@@ -128,3 +129,17 @@ def test_a_closed_pipe_ends_the_program_quietly(request):
         assert process.stdout.readline() == b"line\n"
         process.stdout.close()
         assert (process.wait(100), process.stderr.read()) == (141, b"")
+
+
+def test_a_terminal_is_prompted_and_gives_single_keys(request):
+    goal = "read(X), write(key), get_single_char(K), print(X-K)"
+    environment = os.environ | {"PYTHONPATH": str(request.config.rootpath)}
+    terminal = pexpect.spawn(
+        sys.executable, ["-m", "clp", "-g", goal, "-t", "halt"], env=environment, timeout=100
+    )
+    terminal.expect_exact("|: ")
+    terminal.sendline("a.")
+    terminal.expect_exact("key")
+    terminal.send("y")
+    terminal.expect_exact("a-121")
+    terminal.close()
