@@ -112,6 +112,10 @@ unqualified(Module:Predicate, Predicate) :- ( Module == system ; Module == user 
 unqualified(Predicate, Predicate).
 
 explanation(Context) --> { nonvar(Context), Context = context(_, Text), nonvar(Text), Text \== '' }, !, [' (~w)'-[Text]].
+explanation(Context) -->
+    { nonvar(Context), Context = string(Text, Offset), string(Text), integer(Offset), Shown is Offset+1 },
+    !,
+    [' at character ~d of ~q'-[Shown, Text]].
 explanation(_) --> [].
 
 formal(Formal) --> { var(Formal) }, !, ['Unknown error'].
@@ -133,6 +137,9 @@ formal(evaluation_error(Cause)) --> ['Arithmetic: evaluation error: ~p'-[Cause]]
 formal(resource_error(Resource)) --> ['Out of resources: ~p'-[Resource]].
 formal(syntax_error(Cause)) --> ['Syntax error: ~w'-[Cause]].
 formal(occurs_check(Variable, Term)) --> ['Unifying would make a cyclic term: '], term(Variable = Term).
+formal(format_argument_type(Letter, Culprit)) --> ['Format error: ~~~w cannot write '-[Letter]], term(Culprit), kind(Culprit).
+formal(io_error(read, _)) --> ['Cannot read from the stream'].
+formal(io_error(write, _)) --> ['Cannot write to the stream'].
 formal(format(Text)) --> ['Format error: ~w'-[Text]].
 formal(format(Format, Arguments)) --> [Format-Arguments].
 formal(system_error(Kind)) --> ['Internal error: ~w'-[Kind]].

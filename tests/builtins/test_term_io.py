@@ -83,3 +83,7 @@ def test_the_iso_flag_makes_options_and_operators_strict(prolog):
 def test_character_conversion_spares_quoted_text(prolog):
     prolog.load(":- char_conversion(&, ','), set_prolog_flag(char_conversion, true).\np(a & '&').")
     assert prolog.once("p(X, Y)") == {"X": "a", "Y": "&"}
+
+
+def test_a_syntax_error_in_text_shows_the_text(run_clp):
+    assert 'at character 3 of "a b"' in run_clp("-g", "term_to_atom(_, 'a b')", "-t", "halt").stderr
