@@ -20,6 +20,7 @@ cpdef word head_functor(Heap heap, word head) except -1
 cdef class ClauseParts:
     cdef readonly word head, body, body_module, functor
     cdef readonly Module module
+    cdef take_apart(self, Machine machine, word term, word module)
     cpdef Clause to_clause(self, Machine machine)
 
 cdef class Assert(Primitive):

@@ -55,6 +55,9 @@ class ClauseParts:
     """A clause term taken apart."""
 
     def __init__(self, machine: Machine, term: Word, module: Word) -> None:
+        self.take_apart(machine, term, module)
+
+    def take_apart(self, machine: Machine, term: Word, module: Word) -> None:
         heap = machine.heap
         machine.stripped = module
         head = machine.strip(term)

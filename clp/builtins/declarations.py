@@ -229,7 +229,7 @@ def _implied_meta_predicate(procedure: Procedure) -> list[Term]:
         return [Struct("meta_predicate", (Struct(",", (0, 0)),))]
     if not procedure.instruction:
         return []
-    modes = (
+    modes: tuple[Term, ...] = (
         (0, "?", 0) if procedure.name == "catch" else (procedure.arity - 1, *["?"] * (procedure.arity - 1))
     )
     return [Struct("meta_predicate", (Struct(procedure.name, modes),))]

@@ -103,7 +103,7 @@ def key_of(heap: Heap, key: Word) -> int:
 @builtin("get_flag(+term, -value)")
 def get_flag(engine: Engine, key: Word) -> Term:
     """The value that flag/3 keeps for a key, at first 0."""
-    return engine.part(Globals).counters.get(key_of(engine.heap, key), 0)  # type: ignore[no-any-return]
+    return engine.part(Globals).counters.get(key_of(engine.heap, key), 0)
 
 
 @builtin("set_flag(+term, +term)")

@@ -148,7 +148,7 @@ class TermCompiler:
         return self.compute(op.APPLY, None, Functor(term.name, 2), left, self.operand(last))
 
     def deliver(self, value: Variable, term: Term) -> None:
-        """Unifies a term with the result of the last step, which may as well go straight to a new variable."""
+        """Unifies a term with the result of the last step, which goes straight to a new variable."""
         last = self.steps[-1]
         if (
             isinstance(term, Var)

@@ -67,8 +67,8 @@ class Stored:
 class Live:
     """The registers or slots that hold terms at this point."""
 
-    def __init__(self, places: tuple[int, ...]) -> None:
-        self.places = places
+    def __init__(self, places: tuple[int, ...], frame_size: int) -> None:
+        self.words = (len(places), *places, frame_size)
 
 
 class Cases:

@@ -74,7 +74,7 @@ def allocate(steps: list[Step | Label], variables: list[Variable]) -> Code:
             variable.place = size
             variable.in_frame = True
     _colour(variables)
-    writer = _Writer(variables, needs_frame)
+    writer = _Writer(variables, size if needs_frame else 0)
     if needs_frame:
         writer.code.append((op.ALLOCATE, size))
     for step in steps:
@@ -138,9 +138,10 @@ def _colour(variables: list[Variable]) -> None:
 
 
 class _Writer:
-    def __init__(self, variables: list[Variable], has_frame: bool) -> None:
+    def __init__(self, variables: list[Variable], frame_size: int) -> None:
         self.variables = variables
-        self.has_frame = has_frame
+        self.frame_size = frame_size
+        self.has_frame = frame_size > 0
         self.code: Code = []
 
     def places(self, live: int, in_frame: bool) -> Live:
@@ -150,7 +151,7 @@ class _Writer:
             live ^= variable.bit
             if variable.in_frame == in_frame:
                 places.append(variable.place)
-        return Live(tuple(places))
+        return Live(tuple(places), self.frame_size)
 
     def write(self, step: Step | Label) -> None:
         code = self.code

@@ -123,7 +123,7 @@ class _Assembler:
         for position, places in self.live_lists:
             if places not in lists:
                 lists[places] = len(words)
-                words += (len(places), *places)
+                words += places
             words[position] = lists[places] - position - 1
         space = self.machine.code
         block = space.new_block(len(words))
@@ -152,7 +152,7 @@ class _Assembler:
                 self.jumps.append((len(words), start, operand))
             words.append(0)
         elif isinstance(operand, Live):
-            self.live_lists.append((len(words), operand.places))
+            self.live_lists.append((len(words), operand.words))
             words.append(0)
         elif isinstance(operand, TypeTest):
             words.append(KINDS[operand.name])

@@ -29,7 +29,7 @@ cdef class Cursor(Retry):
     cpdef bint resume(self, word first, word second) except -1
 
 
-@cython.locals(clause=Clause, chain=Chain)
+@cython.locals(clause=Clause, chain=Chain, cursor=Cursor)
 cdef object _first_match(Machine machine, ClauseStore store)
 @cython.locals(cursor=Cursor)
 cdef word call_clauses(Machine machine, Procedure procedure) except -1

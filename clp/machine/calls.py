@@ -136,13 +136,12 @@ def _interpret(machine: Machine, body: Word, module: Word, level: int) -> int:
 class Cursor(Retry):
     """A place in the clauses of one generation. As a Retry it serves clause/2, clause/3 and retract/1."""
 
-    def __init__(self, machine: Machine, store: ClauseStore, clauses: list[Any], position: int) -> None:
-        self.machine = machine
-        self.store = store
-        self.clauses = clauses
-        self.position = position
-        self.generation = machine.generation
-        self.erasing = False
+    machine: Machine
+    store: ClauseStore
+    clauses: list[Any]
+    position: int
+    generation: int
+    erasing: bool
 
     def advance(self) -> Clause:
         """The clause here. Moves on to the next that may match the registers, or to -1."""
@@ -172,7 +171,13 @@ def _first_match(machine: Machine, store: ClauseStore) -> Any:
         return None
     if store.find(heap, chain.clauses, position + 1, machine.generation) < 0:
         return chain.clauses[position]
-    return Cursor(machine, store, chain.clauses, position)
+    cursor = Cursor.__new__(Cursor)
+    cursor.machine = machine
+    cursor.store = store
+    cursor.clauses = chain.clauses
+    cursor.position = position
+    cursor.generation = machine.generation
+    return cursor
 
 
 def call_clauses(machine: Machine, procedure: Procedure) -> int:
@@ -242,7 +247,7 @@ def match_clauses(
         return False
     if isinstance(found, Clause):
         return _match(machine, found, body, reference, erasing)
-    cursor = found
+    cursor: Cursor = found
     cursor.erasing = erasing
     second = heap.make_pair(heap.comma, heap.box(cursor), reference)
     return cursor.resume(heap.make_pair(heap.comma, head, body), second)
@@ -291,6 +296,7 @@ def make_clause(machine: Machine, head: Word, body: Word, module: Word) -> Claus
     constants: list[Any] = []
     is_rule = heap.deref(body) != layout.TRUE
     term = heap.make_pair(heap.neck, head, to_body(machine, body)) if is_rule else head
-    clause = Clause(records.pack(heap, term, True, None, constants), constants or None, is_rule)
+    clause = Clause.__new__(Clause)
+    clause.setup(records.pack(heap, term, True, None, constants), constants or None, is_rule)
     clause.module = module
     return clause

@@ -23,7 +23,7 @@ INDEXED_ARGUMENTS = 16
 class Clause(Record):
     """A fact, stored as its head, or a rule, stored as Head :- Body."""
 
-    def __init__(self, data: bytes, constants: list[Any] | None, is_rule: bool) -> None:
+    def setup(self, data: bytes, constants: list[Any] | None, is_rule: bool) -> None:
         self.data = data
         self.constants = constants
         self.is_rule = is_rule
@@ -59,12 +59,12 @@ class Clause(Record):
         if term_tag == tag.STRUCT or term_tag == tag.FLOAT:
             first = native.word_at(self.data, term >> tag.BITS)
             if term_tag == tag.STRUCT:
-                return first
+                return _scattered(first)
             return first, native.word_at(self.data, (term >> tag.BITS) + 1)
         if term_tag == tag.BOX:
             assert self.constants is not None
             return (self.constants[term >> tag.BITS],)
-        return term
+        return _scattered(term)
 
     def may_match(self, heap: Heap, arity: int) -> bool:
         """False if a look at the top of each argument register rules the clause out."""
@@ -124,10 +124,17 @@ def key_of(heap: Heap, term: Word) -> Any:
     """The index key of a dereferenced term that is not a variable."""
     term_tag = term & tag.MASK
     if term_tag == tag.STRUCT:
-        return heap.cells[term >> tag.BITS]
+        return _scattered(heap.cells[term >> tag.BITS])
     if term_tag == tag.FLOAT:
         return heap.cells[term >> tag.BITS], heap.cells[(term >> tag.BITS) + 1]
-    return (heap.unbox(term),) if term_tag == tag.BOX else term
+    if term_tag == tag.BOX:
+        return (heap.unbox(term),)
+    return _scattered(term)
+
+
+def _scattered(bits: int) -> int:
+    """Python hashes an integer to itself, and the low bits of words are all alike."""
+    return bits ^ bits >> tag.BITS ^ bits >> tag.NAME_SHIFT
 
 
 class Chain:

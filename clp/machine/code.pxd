@@ -12,6 +12,7 @@ cdef class CodeSpace:
     cdef public word registers_used
     cdef readonly list records, free_records, retired
     cdef readonly dict blocks, free_blocks
+    cdef readonly set captured
     cpdef write(self, word address, object words)
     cpdef word reserve(self, word size) except -1
     @cython.locals(lowest=word)

@@ -25,7 +25,8 @@ FIXED_CODE = {
     layout.AT_SOLVED - 1: (layout.NO_SLOTS - layout.AT_SOLVED, op.SOLVED),
     layout.AT_EXIT_CATCH - 1: (layout.NO_SLOTS - layout.AT_EXIT_CATCH, op.EXIT_CATCH),
     layout.AT_RESUME - 1: (layout.THREE_SLOTS - layout.AT_RESUME, op.RESUME),
-    layout.THREE_SLOTS: (3, layout.FRAME_SLOTS, layout.FRAME_SLOTS + 1, layout.FRAME_SLOTS + 2),
+    layout.NO_SLOTS: (0, layout.FRAME_HEADER),
+    layout.THREE_SLOTS: (3, *range(layout.FRAME_SLOTS, layout.FRAME_SLOTS + 3), layout.FRAME_HEADER + 3),
 }
 RETIRED_BEFORE_SWEEP = 256
 
@@ -40,8 +41,6 @@ class Block:
         """Its entries in the table of stored terms."""
         self.clauses: list[tuple[int, Any]] = []
         """Where the code of each clause starts, in order."""
-        self.pinned = False
-        """Whether a captured continuation may point into it."""
 
 
 class CodeSpace:
@@ -55,6 +54,8 @@ class CodeSpace:
         self.free_blocks: dict[int, list[int]] = {}
         self.retired: list[Block] = []
         self.sweep_at = RETIRED_BEFORE_SWEEP
+        self.captured: set[int] = set()
+        """The continuations that shift/1 has turned into terms, whose code must stay."""
         self.registers_used = 12
         """No register from this one up holds a term from one instruction to the next."""
         for address, words in FIXED_CODE.items():
@@ -94,28 +95,31 @@ class CodeSpace:
         """Frees the retired blocks into which nothing on the stack, and none of `sites`, could point."""
         self.retired.sort(key=_start)
         starts = [block.start for block in self.retired]
-        in_use = {bisect_right(starts, site) - 1 for site in sites}
+        in_use = {self._retired_at(starts, site) for site in (*sites, *self.captured)}
         top = max(heap.frame, heap.choice)
         lowest = starts[0]
         for index in range(top):
             address = heap.stack[index]
             for _ in range(2):
                 if lowest <= address < self.top:
-                    number = bisect_right(starts, address) - 1
-                    if address <= starts[number] + self.retired[number].size:
-                        in_use.add(number)
+                    in_use.add(self._retired_at(starts, address))
                 address >>= tag.BITS
         kept = []
         for number, block in enumerate(self.retired):
             if number in in_use:
                 kept.append(block)
-            elif not block.pinned:
+            else:
                 self.free_blocks.setdefault(block.size, []).append(block.start)
                 self.free_records += block.records
                 for record in block.records:
                     self.records[record] = None
         self.retired = kept
         self.sweep_at = 2 * len(kept) + RETIRED_BEFORE_SWEEP + (top >> 8)
+
+    def _retired_at(self, starts: list[int], address: int) -> int:
+        """The position among the retired blocks of the one that holds an address, or -1."""
+        number = bisect_right(starts, address) - 1
+        return number if number >= 0 and address <= starts[number] + self.retired[number].size else -1
 
     def block_at(self, address: int) -> Block | None:
         for blocks in (self.blocks.values(), self.retired):

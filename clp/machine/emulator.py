@@ -509,9 +509,11 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                 continue
             elif opcode == op.SOFT_CUT:
                 value = heap.registers[code.words[here + 1]] >> tag.BITS
-                if value == heap.choice:
+                if value > heap.choice or heap.stack[value - layout.CHOICE_FRAME] != heap.frame:
+                    pass  # the condition was resumed from a continuation, without its choice point
+                elif value == heap.choice:
                     _set_choice(heap, heap.stack[value - layout.CHOICE_PREVIOUS])
-                elif value < heap.choice:
+                else:
                     heap.stack[value - layout.CHOICE_ALTERNATIVE] = layout.AT_DISCARD
                 here += 2
                 continue

@@ -199,7 +199,7 @@ def _exact_root(value: int | Rational, degree: int) -> int | Rational | None:
 def _compare(left: Number, right: Number) -> int:
     if isinstance(left, Rational) or isinstance(right, Rational):
         left, right = (value if isinstance(value, float) else _fraction(value) for value in (left, right))
-    return int(left > right) - int(left < right)  # type: ignore[operator]
+    return int(left > right) - int(left < right)
 
 
 def _extreme(direction: int, ignore_nan: bool, left: Number, right: Number) -> Number:

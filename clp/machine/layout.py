@@ -24,7 +24,7 @@ MAX_ARITY = 1024  # of a predicate
 REGISTERS = 1280
 
 # The word before a continuation is the distance to the list of frame slots that are live there:
-# a count, then the slots.
+# a count, the slots, and the size of the frame.
 AT_FAIL = 1
 AT_DISCARD = 3
 AT_CATCH = 4
@@ -38,8 +38,8 @@ AT_SOLVED = 14
 AT_EXIT_CATCH = 16
 AT_RESUME = 18
 NO_SLOTS = 19
-THREE_SLOTS = 20
-FIXED_CODE = 24
+THREE_SLOTS = 21
+FIXED_CODE = 26
 
 # Each procedure has a record in the code, through which all calls to it go.
 PROCEDURE_ENTRY = 0

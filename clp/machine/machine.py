@@ -86,6 +86,8 @@ class Machine:
         return self.module_named(self.heap.atom(name))
 
     def module_named(self, atom: Word) -> Module:
+        if atom == layout.USER:
+            return self.user
         module = self.modules.get(atom)
         if module is None:
             module = Module(self.heap.name(atom), atom, self.user, Operators(self.user.operators))

@@ -93,7 +93,6 @@ class Query:
 
     def close(self, keep_bindings: bool = False) -> None:
         machine = self.machine
-        heap = self.heap
         if not machine.queries or machine.queries[len(machine.queries) - 1] is not self:
             return
         try:

@@ -85,7 +85,7 @@ class Store:
         return definition.foreign.solver, constraint
 
     def admits_equation(self, left: Word, right: Word) -> bool:
-        """False if some solver would reject unifying the terms. No Prolog goal runs, and nothing stays bound."""
+        """False if a solver would reject unifying the terms. No Prolog goal runs; nothing stays bound."""
         heap = self.heap
         with Query(self.engine.machine):
             return heap.unify(left, right) and heap.settle()

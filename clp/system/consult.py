@@ -198,7 +198,7 @@ def initialization(engine: Engine, goal: Word, when: str = "after_load") -> bool
 
 @builtin("style_check(+value)")
 def style_check(engine: Engine, change: Term) -> None:
-    """+Check or -Check turns the warnings `singleton` or `discontiguous` on or off for the rest of the file."""
+    """+Check or -Check turns the warning `singleton` or `discontiguous` on or off, to the file's end."""
     loads = engine.part(Loader).loads
     for _, item in listed(engine, change, engine.machine.user):
         match item:
@@ -230,7 +230,9 @@ def source_location(engine: Engine) -> tuple[str, int] | None:
 
 @builtin("$redirect_clauses(:value, +atom)")
 def redirect_clauses(engine: Engine, predicate: Term, name: str) -> None:
-    """Has the clauses that files give a predicate from now on go to one of another name."""
+    """Marks a predicate as tabled: the clauses that files give it from now on go to another name."""
     for module, item in listed(engine, predicate, engine.machine.user):
         procedure = engine.machine.procedure(module, engine.heap.functor(*name_and_arity(item)))
-        procedure.properties["$clauses"] = name
+        procedure.properties.update({"$clauses": name, "tabled": "tabled"})
+        inner = engine.machine.procedure(module, engine.heap.functor(name, procedure.arity))
+        inner.defined = True

@@ -86,7 +86,7 @@ class Loader:
         source.unload(engine)
         load = Load(source, is_library_file(path))
         outer_module, engine.source_module = engine.source_module, module
-        outer_quotes = {
+        outer_quotes: dict[str, Term] = {
             name: module.flags[name] for name in ("double_quotes", "back_quotes") if name in module.flags
         }
         was_iso = engine.heap.iso
@@ -96,8 +96,8 @@ class Loader:
             self.read_all(load, path, decoded)
             load.files.append(path)
             self.attempt(load, Reading("end_of_file", {}, [], load.line, 1, 0))
-            for _, load.line in load.conditions:
-                self.complain("error", Struct("conditional_compilation", ("unterminated",)))
+            for _, line in load.conditions:
+                self.complain("error", Struct("conditional_compilation", ("unterminated",)), (path, line))
             if self.loads[:-1] and source.module is None:
                 for name in ("double_quotes", "back_quotes"):
                     module.flags.pop(name, None)

@@ -1,0 +1,88 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.builtins.registry cimport Primitive
+from clp.machine cimport records, walks
+from clp.machine.heap cimport Heap
+from clp.machine.memory cimport Retry
+from clp.machine.records cimport Record
+from clp.terms.values cimport Opaque
+
+
+cdef word BYTES_PER_ANSWER
+
+@cython.final
+cdef class Table(Opaque):
+    cdef readonly object key
+    cdef readonly list answers, consumers
+    cdef dict positions
+    cdef readonly word next_consumer, depth, lowest, mark, size
+    cdef bint has_work
+
+@cython.final
+cdef class Consumer:
+    cdef Record record
+    cdef Table target
+    cdef word seen
+
+@cython.final
+cdef class Tables:
+    cdef Heap heap
+    cdef readonly dict by_variant
+    cdef list incomplete, evaluating, with_work
+    cdef word size
+    cdef Record variant(self, word term)
+    cdef charge(self, Table table, Record record)
+    cdef add_answer(self, Table table, object key, Record record)
+    cdef schedule(self, Table table)
+    @cython.locals(each=Table)
+    cdef leave(self, Table table, bint keep)
+    cpdef forget(self, Table table)
+    cpdef interrupted(self, Table table)
+
+cdef object _key(Record record)
+
+cdef class _OnTables(Primitive):
+    cdef Tables tables
+
+cdef class FindTable(_OnTables):
+    @cython.locals(table=Table)
+    cpdef bint run(self, word module) except -1
+
+cdef class AddAnswer(_OnTables):
+    @cython.locals(table=Table)
+    cpdef bint run(self, word module) except -1
+
+cdef class BestAnswer(_OnTables):
+    @cython.locals(table=Table)
+    cpdef bint run(self, word module) except -1
+
+cdef class ReplaceAnswer(_OnTables):
+    @cython.locals(table=Table)
+    cpdef bint run(self, word module) except -1
+
+cdef class AddConsumer(_OnTables):
+    @cython.locals(table=Table, current=Table)
+    cpdef bint run(self, word module) except -1
+
+cdef class NextWork(_OnTables):
+    cpdef bint run(self, word module) except -1
+
+cdef class _Work(Retry):
+    cdef Tables tables
+    @cython.locals(leader=Table, table=Table, consumer=Consumer)
+    cpdef bint resume(self, word first, word second) except -1
+
+cdef class EndEvaluation(_OnTables):
+    @cython.locals(table=Table, outer=Table)
+    cpdef bint run(self, word module) except -1
+
+cdef class EachAnswer(Primitive):
+    @cython.locals(table=Table)
+    cpdef bint run(self, word module) except -1
+
+cdef class _Answers(Retry):
+    cdef Heap heap
+    cdef list answers
+    cdef word position
+    cpdef bint resume(self, word first, word second) except -1

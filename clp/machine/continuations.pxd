@@ -1,0 +1,9 @@
+from libc.stdint cimport int64_t as word
+
+from clp.machine cimport layout, tag, walks
+from clp.machine.machine cimport Machine
+from clp.machine.records cimport Bag
+
+
+cpdef bint shift(Machine machine, word ball) except -1
+cpdef resume_frame(Machine machine, word term)
