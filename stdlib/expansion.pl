@@ -52,6 +52,9 @@ hook(Module/4, Name, Term, Result) :- call(Module:Name, Term, _, Result, _).
 with_body((Head :- Body), Body, (Head :- Expanded), Expanded).
 with_body((Head => Body), Body, (Head => Expanded), Expanded).
 with_body((:- Body), Body, (:- Expanded), Expanded).
+with_body(Place:Clause, Body, Place:Result, Expanded) :-
+    nonvar(Place), Place = '$source_location'(_, _),
+    nonvar(Clause), with_body(Clause, Body, Result, Expanded).
 
 % Earlier holds the goals from which this one came, so that a hook that wraps its goal does not loop.
 goal(Goal, _, _, Goal) :- \+ callable(Goal), !.

@@ -36,6 +36,10 @@ class Engine:
         """What char_conversion/2 has set, by code."""
         self.libraries: list[str] = []
         """The directories in which library(Name) is looked for first."""
+        self.translators: list[Callable[[Term, Module, str, tuple[str, int]], list[Term] | None]] = []
+        """The term expansions of libraries, which apply to libraries too. Each gets a term (or begin_of_file
+        or end_of_file), its module, the file being loaded, and the file and line that the term comes from.
+        It gives the terms to load instead, or None."""
         self._parts: dict[Any, Any] = {}
 
     def part(self, kind: Callable[[Engine], Part]) -> Part:

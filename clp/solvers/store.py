@@ -15,6 +15,8 @@ from clp.solvers.interface import Range, Solver, SolverVariable, Suspension, Ver
 from clp.terms import Var, errors
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from clp.builtins.engine import Engine
     from clp.machine.procedures import Module
 
@@ -56,6 +58,8 @@ class Store:
         self.equals = self.heap.functor("=", 2)
         """Belongs to the solver of dif/2, though the emulator tells it by itself."""
         self.watchers = self.heap.atom("$watchers")
+        self.global_stores: list[Callable[[], list[Word]]] = []
+        """Each gives goals that an answer shows whether or not its variables reach them."""
 
     def solver(self, kind: type[SolverKind]) -> SolverKind:
         """This engine's instance of a solver."""
@@ -149,6 +153,9 @@ class Store:
             mentioned = attributed_variables(heap, heap.make_list(goals))
             frontier = [variable for variable in mentioned if variable not in seen]
         return goals, list(others)
+
+    def global_goals(self) -> list[Word]:
+        return [goal for store in self.global_stores for goal in store()]
 
     def attribute_goals(self, variables: list[Word]) -> Word:
         """A goal that gives copies of these variables the same attributes and constraints."""

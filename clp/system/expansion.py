@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from clp.builtins.engine import Engine
     from clp.machine.heap import Word
     from clp.machine.procedures import Module
+    from clp.system.loader import Load
 
 
 class Hooks:
@@ -38,14 +39,22 @@ class Hooks:
             module = module.parent
         return found
 
-    def expand(self, term: Term, module: Module, names: dict[str, Var]) -> list[Term]:
-        """The clauses and directives for which a term stands."""
-        terms = [term]
-        if providers := self.providers(module, self.for_terms):
-            terms = self.call("$expand_terms", providers, module, terms, names)
+    def expand(self, load: Load, module: Module) -> list[Term]:
+        """The clauses and directives for which the term just read stands."""
+        terms = [load.term]
+        # A library means the same whatever hooks a program has, and the hooks need libraries to run.
+        if not load.is_library and (providers := self.providers(module, self.for_terms)):
+            terms = self.call("$expand_terms", providers, module, terms, load.names)
+            if load.term == "end_of_file" and load.term not in terms:
+                terms.append(load.term)
+        for translator in self.engine.translators:
+            written, terms = terms, []
+            for term in written:
+                instead = translator(term, module, load.source.path, (load.files[-1], load.line))
+                terms += [term] if instead is None else instead
         terms = [translate(each) for each in terms]
-        if terms and (providers := self.providers(module, self.for_goals)):
-            terms = self.call("$expand_bodies", providers, module, terms, names)
+        if terms and not load.is_library and (providers := self.providers(module, self.for_goals)):
+            terms = self.call("$expand_bodies", providers, module, terms, load.names)
         return terms
 
     def call(

@@ -69,9 +69,8 @@ class Library:
         self.index: Index = cache.fetch("exports", key) or {}
         """The library from which each predicate is autoloaded."""
         if not self.index:
-            for name in [
-                name for name in (*PREFERRED, *sources) if name in sources and name not in ON_REQUEST
-            ]:
+            wanted = [name for name in (*PREFERRED, *sources) if name.partition("/")[0] not in ON_REQUEST]
+            for name in filter(sources.__contains__, wanted):
                 for predicate in exports_of(name, sources[name]):
                     self.index.setdefault(predicate, name)
             cache.keep("exports", key, self.index)

@@ -11,7 +11,7 @@ from clp.compiler.grammar import single_sided_clause
 from clp.machine.transfer import put
 from clp.syntax.decoding import decode
 from clp.syntax.reader import Reader, ReadError, Reading
-from clp.system.expansion import Hooks, translate
+from clp.system.expansion import Hooks
 from clp.system.library import Library, is_library_file, library_path
 from clp.system.sources import SourceFile, find_source, modification_time
 from clp.terms import Struct, Term, Var, errors, make_list, split_list
@@ -93,6 +93,8 @@ class Loader:
         engine.heap.iso = was_iso and not load.is_library
         self.loads.append(load)
         try:
+            for translator in engine.translators:
+                translator("begin_of_file", module, path, (path, 1))
             self.read_all(load, path, decoded)
             load.files.append(path)
             self.attempt(load, Reading("end_of_file", {}, [], load.line, 1, 0))
@@ -176,19 +178,36 @@ class Loader:
                 return is_directive
             if reading.unrepeated and not is_directive and load.checks["singleton"] and reading.singletons:
                 self.complain("warning", Struct("singletons", (make_list(reading.singletons),)))
-            # A library means the same whatever hooks a program has, and the hooks need libraries to run.
-            module, names = self.engine.source_module, reading.variable_names
-            for each in [translate(term)] if load.is_library else self.hooks.expand(term, module, names):
-                if isinstance(each, Struct) and len(each.args) == 1 and each.name in (":-", "?-"):
-                    ran_code = True
-                    self.directive(load, each.args[0])
-                elif each != "end_of_file":
-                    self.add_clause(load, each, self.engine.source_module)
+            for each in self.hooks.expand(load, self.engine.source_module):
+                ran_code |= self.take(load, each)
         except PrologError as problem:
             self.fail_with(problem, self.place())
         except RecursionError:
             self.fail_with(errors.resource_error("nesting", "the clause is nested too deeply"), self.place())
         return ran_code
+
+    def take(self, load: Load, term: Term) -> bool:
+        """Adds an expanded clause or runs a directive, and gives whether it ran one.
+
+        A term that comes from another place says so: '$source_location'(File, Line):Term.
+        """
+        match term:
+            case Struct(":-" | "?-", (goal,)):
+                self.directive(load, goal)
+                return True
+            case Struct(":", (Struct("$source_location", (str(file), int(line))), moved)):
+                outer_line, load.line = load.line, line
+                load.files.append(file)
+                try:
+                    return self.take(load, moved)
+                except PrologError as problem:
+                    self.fail_with(problem, (file, line))
+                finally:
+                    load.files.pop()
+                    load.line = outer_line
+            case _ if term != "end_of_file":
+                self.add_clause(load, term, self.engine.source_module)
+        return False
 
     def is_skipped(self, load: Load, term: Term, is_directive: bool) -> bool:
         """Follows conditional compilation."""

@@ -9,6 +9,7 @@ from clp.builtins.term_output import portray_hook
 from clp.machine.query import Query
 from clp.machine.transfer import get_factored
 from clp.machine.walks import attributed_variables
+from clp.solvers.store import Store
 from clp.syntax.writer import format_term, variable_name, with_full_stop
 from clp.terms import CONS, Struct, Term, Var, errors, split_list
 
@@ -39,7 +40,8 @@ class Solution:
         heap = engine.heap
         cycles: list[Term] = []
         with Query(engine.machine) as query:
-            values, goals = heap.make_compound("values", [heap.nil, *named.values()]), heap.nil
+            stored = heap.make_list(engine.part(Store).global_goals())
+            values, goals = heap.make_compound("values", [stored, *named.values()]), heap.nil
             if attributed_variables(heap, values):
                 original, values, goals = values, heap.make_variable(), heap.make_variable()
                 copying = heap.make_compound("copy_term", [original, values, goals])
@@ -47,8 +49,12 @@ class Solution:
                 if not query.next():
                     raise errors.error("system_error", "the residual constraints could not be described")
             both = get_factored(heap, heap.make_pair(heap.comma, values, goals), _FreshVariables(), cycles)
-        self.values: dict[str, Term] = dict(zip(named, _arguments(_arguments(both)[0])[1:], strict=True))
-        self.residuals = [_unqualified(engine, goal) for goal in split_list(_arguments(both)[1])[0]]
+        copies, described = _arguments(both)
+        everywhere, *terms = _arguments(copies)
+        self.values: dict[str, Term] = dict(zip(named, terms, strict=True))
+        self.residuals = [
+            _unqualified(engine, goal) for part in (described, everywhere) for goal in split_list(part)[0]
+        ]
         self.cycles: dict[Term, Term] = dict(map(_arguments, cycles))  # type: ignore[arg-type]
         """The term for which each variable that closes a cycle stands."""
         self._name_variables()
