@@ -1,0 +1,180 @@
+"""Connects CHR to the loader and to answers, and lets programs look at the store."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from clp.builtins.registry import builtin
+from clp.solvers.chr import field, tables
+from clp.solvers.chr.program import RULE_SYMBOLS, Place, Program, Rule, arguments_of, symbol_of
+from clp.solvers.chr.store import Kind, RuleStore
+from clp.solvers.chr.translation import Translation, is_solver_constraint
+from clp.solvers.store import Store
+from clp.terms import Struct, Term, errors, make_list, operands, split_list
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from clp.builtins.engine import Engine
+    from clp.machine.heap import Word
+    from clp.machine.procedures import Module
+
+DIRECTIVES = frozenset(
+    {
+        ("chr_constraint", 1),
+        ("constraints", 1),
+        ("chr_type", 1),
+        ("chr_option", 2),
+        ("chr_declaration", 1),
+        ("handler", 1),
+        ("rules", 1),
+    }
+)
+
+
+def _at(place: Place, clause: Term) -> Term:
+    return Struct(":", (Struct("$source_location", place), clause))
+
+
+class Sources:
+    """Gathers the rules and declarations of each file, and gives the loader their clauses at its end."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.library = engine.source_module
+        self.programs: dict[str, Program] = {}
+        self.hidden: set[Kind] = set()
+        """The constraints that answers do not show."""
+        self.rules = engine.part(RuleStore)
+        engine.translators.append(self.translate)
+        engine.part(Store).global_stores.append(self.residual_goals)
+
+    def is_imported(self, module: Module) -> bool:
+        """Whether a module has imported library(chr) itself, if only through another that reexports it."""
+        for functor in self.library.exports:
+            found = (
+                self.engine.machine.definition(module, functor, False) if functor in module.imports else None
+            )
+            if found is not None and found.module is self.library:
+                return True
+        return False
+
+    def translate(self, term: Term, module: Module, source: str, place: Place) -> list[Term] | None:
+        if term == "begin_of_file":
+            self.programs.pop(source, None)
+            return None
+        if term == "end_of_file":
+            return self.finish(self.programs[source]) if source in self.programs else None
+        is_directive = symbol_of(term) == (":-", 1) and symbol_of(arguments_of(term)[0]) in DIRECTIVES
+        if not ((is_directive or symbol_of(term) in RULE_SYMBOLS) and self.is_imported(module)):
+            return None
+        program = self.programs.setdefault(source, Program(module.name))
+        try:
+            if is_directive:
+                self.direct(program, arguments_of(term)[0], place)
+            else:
+                program.rules.append(Rule(term, place))
+        except errors.PrologError:
+            program.has_errors = True
+            raise
+        return []
+
+    def direct(self, program: Program, directive: Term, place: Place) -> None:
+        match directive:
+            case Struct("chr_constraint" | "constraints", (specifications,)):
+                for specification in split_list(specifications)[0] or operands(specifications, ","):
+                    program.declare(specification, place)
+            case Struct("chr_type", (definition,)):
+                program.define_type(definition, place)
+            case Struct("chr_option", (name, value)):
+                program.set_option(name, value)
+
+    def finish(self, program: Program) -> list[Term]:
+        complaints: list[Term] = []
+
+        def passes(check: Callable[..., None], item: object, place: Place) -> bool:
+            try:
+                check(item)
+            except errors.PrologError as problem:
+                program.has_errors = True
+                complaints.append(_at(place, Struct(":-", (Struct("throw", (problem.term,)),))))
+                return False
+            return True
+
+        for definition in program.types.values():
+            passes(program.check_definition, definition, definition.place)
+        for declaration in program.declarations.values():
+            for declared in declaration.types:
+                passes(program.check_type, declared, declaration.place)
+        if complaints:
+            program.options["debug"] = "off"
+        program.rules = [rule for rule in program.rules if passes(program.check_rule, rule, rule.place)]
+        translation = Translation(self.engine, program)
+        if program.options.get("toplevel_show_store") == "off":
+            self.hidden.update(translation.kinds.values())
+        return complaints + [_at(place, clause) for clause, place in translation.translate()]
+
+    def suspensions(self, kind: Kind) -> Word:
+        heap = self.engine.heap
+        return heap.nil if kind.root is None else tables.members_of(heap, heap.arg(kind.root.word, 0))
+
+    def residual_goals(self) -> list[Word]:
+        heap = self.engine.heap
+        if self.engine.flags.get("chr_toplevel_show_store") == "false":
+            return []
+        return [
+            heap.make_pair(heap.colon, kind.module, heap.arg(suspension, field.CONSTRAINT))
+            for kind in self.rules.kinds
+            if kind not in self.hidden
+            for suspension in heap.items(self.suspensions(kind))
+            if not tables.is_removed(heap, suspension)
+        ]
+
+
+@builtin("$install")
+def install(engine: Engine) -> None:
+    engine.part(Sources)
+
+
+@builtin("$stored(+term, +term, -list)")
+def stored(engine: Engine, module: Word, pattern: Word) -> list[Word]:
+    """Module-Suspensions for each kind of constraint that could unify with Module:Pattern."""
+    heap = engine.heap
+    sources = engine.part(Sources)
+    functor = heap.functor_of(pattern)
+    return [
+        heap.make_compound("-", [kind.module, sources.suspensions(kind)])
+        for kind in sources.rules.kinds
+        if kind.root is not None
+        and (kind.functor == functor or heap.is_variable(pattern))
+        and (kind.module == module or heap.is_variable(module))
+    ]
+
+
+@builtin("$set_tracing(+boolean)")
+def set_tracing(engine: Engine, tracing: bool) -> None:
+    engine.part(RuleStore).tracing = tracing
+
+
+@builtin("$is_solver_constraint(+atom, +value)")
+def solver_constraint(engine: Engine, module: str, written: Term) -> bool:
+    return is_solver_constraint(engine, module, written)
+
+
+@builtin("$program(+atom, -value)")
+def program_of(engine: Engine, source: str) -> Term | None:
+    """program(Module, Constraints, Rules, HasErrors) for a loaded file, where a rule is
+    rule(Name, File:Line, Kept, Removed, Guard, Body) and an unnamed one goes by its number."""
+    program = engine.part(Sources).programs.get(source)
+    if program is None:
+        return None
+    rules: list[Term] = []
+    for number, rule in enumerate(program.rules, 1):
+        kept, removed = (
+            make_list([head.term for head in rule.heads if head.is_kept == wanted])
+            for wanted in (True, False)
+        )
+        name = number if rule.name is None else rule.name
+        rules.append(Struct("rule", (name, Struct(":", rule.place), kept, removed, rule.guard, rule.body)))
+    constraints = make_list([Struct("/", symbol) for symbol in program.declarations])
+    return Struct("program", (program.module, constraints, make_list(rules), str(program.has_errors).lower()))

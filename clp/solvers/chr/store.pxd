@@ -1,0 +1,103 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.builtins.registry cimport Primitive
+from clp.machine cimport walks
+from clp.machine.heap cimport Attachment, Heap
+from clp.machine.memory cimport Handle, Words
+from clp.solvers.chr cimport field, tables
+
+
+cdef word HASHED_SUBTERMS
+
+cdef class Kind
+cdef class RuleStore
+
+
+@cython.final
+cdef class Index:
+    cdef Kind kind
+    cdef word position
+    cdef Words route
+
+
+@cython.final
+cdef class Kind:
+    cdef readonly word number, module, functor
+    cdef list ground
+    cdef public word entry
+    cdef readonly list indexes
+    cdef public Handle root
+
+
+@cython.final
+cdef class Firing:
+    cdef word kept, history
+    cdef str label
+
+
+cdef class Occurrences(Attachment):
+    cdef RuleStore store
+    cdef word serial
+    cdef Handle group
+    cpdef bint bound(self, word term) except -1
+
+
+@cython.final
+cdef class RuleStore:
+    cdef readonly Heap heap
+    cdef readonly word library
+    cdef word attribute, suspension, serial
+    cdef readonly list kinds, indexes, firings
+    cdef public bint tracing
+    cdef public Handle guard
+    cdef Words pending
+
+    @cython.locals(position=word)
+    cdef word root_of(self, Kind kind) except -1
+    cdef word guard_state(self) except -1
+    cdef int wake_goal(self, str name, list arguments) except -1
+    @cython.locals(place=word)
+    cdef word hash_term(self, word code, word term, bint attach) except -2
+    @cython.locals(code=word, step=word)
+    cdef word hash_constraint(self, Index index, word constraint) except -2
+    @cython.locals(code=word)
+    cdef word candidates(self, Index index, word key) except -1
+    cdef word insert(self, Kind kind, word constraint) except -1
+    @cython.locals(position=word)
+    cdef int file(self, Kind kind, word suspension, bint is_old) except -1
+    cdef int remove(self, word suspension) except -1
+    cdef word constraint_of(self, word head) except -1
+    cdef Occurrences occurrences(self, word variable, bint create)
+    cdef word group_of(self, word variable) except -1
+    cdef int attach(self, word variable, word suspension) except -1
+    cdef int variable_bound(self, Occurrences occurrences, word term) except -1
+    @cython.locals(kind=Kind)
+    cdef int wake_all(self, dict found) except -1
+
+
+cdef class _OnStore(Primitive):
+    cdef RuleStore store
+
+cdef class Insert(_OnStore):
+    cpdef bint run(self, word module) except -1
+
+cdef class Candidates(_OnStore):
+    cpdef bint run(self, word module) except -1
+
+cdef class Fire(_OnStore):
+    @cython.locals(firing=Firing, place=word)
+    cpdef bint run(self, word module) except -1
+
+cdef class Novel(_OnStore):
+    cpdef bint run(self, word module) except -1
+
+cdef class Activation(_OnStore):
+    @cython.locals(kind=Kind)
+    cpdef bint run(self, word module) except -1
+
+cdef class EnterGuard(_OnStore):
+    cpdef bint run(self, word module) except -1
+
+cdef class LeaveGuard(_OnStore):
+    cpdef bint run(self, word module) except -1

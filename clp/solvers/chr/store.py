@@ -1,0 +1,446 @@
+"""The CHR store: its indexes, what it does when a variable is bound, and the goals that rules call.
+
+An index hashes a variable by a number that the variable's attribute carries, so keys need not be
+ground. When the variable is bound, its constraints move to the groups of their new keys.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from clp.builtins.registry import Primitive
+from clp.machine import walks
+from clp.machine.heap import Attachment, Heap, Word
+from clp.machine.memory import Handle, Words
+from clp.solvers.chr import field, tables
+
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
+
+# A key is hashed by this many of its subterms at most, which also ends the walk on a cyclic one.
+HASHED_SUBTERMS = 256
+
+
+class Index:
+    """The suspensions of one kind, by the subterms at certain places. With no places it lists them all.
+
+    A route leads to each place in turn. A step is a functor that must be there, then the argument to
+    take; a zero ends the way to one place.
+    """
+
+    def __init__(self, kind: Kind, position: int, route: list[int]) -> None:
+        self.kind = kind
+        self.position = position
+        self.route = Words()
+        for step in route:
+            self.route.push(step)
+
+
+class Kind:
+    """A declared constraint."""
+
+    def __init__(self, number: int, module: Word, functor: int, ground: list[bool]) -> None:
+        self.number = number
+        self.module = module
+        self.functor = functor
+        self.ground = ground
+        """Which arguments are declared to be ground."""
+        self.entry = 0
+        """The functor of the predicate that tries its rules, if it has any."""
+        self.indexes = [Index(self, 0, [])]
+        self.root: Handle | None = None
+        """While it has a store: the group of all its suspensions, then a table for each further index."""
+
+
+class Firing:
+    """What a rule does to the store before its body runs."""
+
+    def __init__(self, kept: int, history: int, label: str) -> None:
+        self.kept = kept
+        """How many of its heads stay; they come first."""
+        self.history = history
+        """The number under which its propagations are recorded, or -1."""
+        self.label = label
+
+
+class Occurrences(Attachment):
+    """The attribute of a variable in stored constraints. Copies of the variable do not get it."""
+
+    def __init__(self, store: RuleStore, serial: int, group: Handle) -> None:
+        self.shared = False
+        self.store = store
+        self.serial = serial
+        self.group = group
+
+    def bound(self, term: Word) -> bool:
+        self.store.variable_bound(self, term)
+        return True
+
+
+class RuleStore:
+    """Get it with `engine.part(RuleStore)`."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.heap: Heap = engine.heap
+        self.library = engine.source_module.atom
+        """The module of library(chr), which makes the store."""
+        self.attribute = self.heap.atom("chr")
+        self.suspension = self.heap.functor("$suspension", field.SUSPENSION_SIZE)
+        self.kinds: list[Kind] = []
+        self.indexes: list[Index] = []
+        self.firings: list[Firing] = []
+        self.serial = 0
+        self.tracing = False
+        self.guard: Handle | None = None
+        """Its argument is [] outside guards, 0 in one, and 1 once that has bound a constrained variable."""
+        self.pending = Words()
+
+    def root_of(self, kind: Kind) -> Word:
+        heap = self.heap
+        if kind.root is None:
+            root = tables.new_record(heap, len(kind.indexes))
+            heap.fill(root, 0, tables.new_group(heap, 0))
+            for position in range(1, len(kind.indexes)):
+                heap.fill(root, position, tables.new_table(heap))
+            heap.on_backtrack(setattr, kind, "root", None)
+            kind.root = heap.hold(root)
+        return kind.root.word
+
+    def guard_state(self) -> Word:
+        heap = self.heap
+        if self.guard is None:
+            heap.on_backtrack(setattr, self, "guard", None)
+            self.guard = heap.hold(tables.new_record(heap, 1))
+        return self.guard.word
+
+    def wake_goal(self, name: str, arguments: list[Word]) -> int:
+        """Has a predicate of the library run next."""
+        heap = self.heap
+        return heap.wake(heap.make_pair(heap.colon, self.library, heap.make_compound(name, arguments)))
+
+    # Keys
+
+    def hash_term(self, code: int, term: Word, attach: bool) -> int:
+        """Mixes a term into a hash code. Gives -1 for a variable in no constraint, unless `attach`."""
+        heap = self.heap
+        pending = self.pending
+        pending.top = 0
+        for _ in range(HASHED_SUBTERMS):
+            if heap.is_small(term) or heap.is_atom(term):
+                code = tables.mix(code, term)
+            elif heap.is_variable(term):
+                occurrences = self.occurrences(term, attach)
+                if occurrences is None:
+                    return -1
+                code = tables.mix(code, occurrences.serial << 4)
+            elif heap.is_compound(term):
+                code = tables.mix(code, heap.functor_of(term))
+                for place in range(min(heap.arity(term), HASHED_SUBTERMS) - 1, -1, -1):
+                    pending.push(heap.arg(term, place))
+            else:
+                value = heap.constant(term)
+                # Each NaN has a hash of its own in Python.
+                code = tables.mix(code, 0 if value != value else hash(value))
+            if pending.top == 0:
+                break
+            term = heap.deref(pending.pop())
+        return code
+
+    def hash_constraint(self, index: Index, constraint: Word) -> int:
+        """The hash code of a constraint's key, or -1 if it lacks one of the places."""
+        heap = self.heap
+        route = index.route
+        code = 0
+        term = constraint
+        step = 0
+        while step < route.top:
+            if route.items[step] == 0:
+                code = self.hash_term(code, term, True)
+                term = constraint
+                step += 1
+            elif route.items[step] == heap.functor_of(term):
+                term = heap.arg(term, route.items[step + 1])
+                step += 2
+            else:
+                return -1
+        return code
+
+    def candidates(self, index: Index, key: Word) -> Word:
+        """A list that holds the suspensions whose places are identical to the arguments of the key."""
+        heap = self.heap
+        root = index.kind.root
+        if root is None:
+            return heap.nil
+        if index.position == 0:
+            return tables.members_of(heap, heap.arg(root.word, 0))
+        code = 0
+        for place in range(heap.arity(key)):
+            code = self.hash_term(code, heap.arg(key, place), False)
+            if code < 0:
+                return heap.nil
+        group = tables.find_group(heap, heap.arg(root.word, index.position), code)
+        return group if group == heap.nil else tables.members_of(heap, group)
+
+    # Adding and removing
+
+    def insert(self, kind: Kind, constraint: Word) -> Word:
+        heap = self.heap
+        root = self.root_of(kind)
+        groups = tables.new_record(heap, len(kind.indexes))
+        self.serial += 1
+        suspension = heap.make_open(self.suspension)
+        heap.fill(suspension, field.IDENTITY, heap.make_small(self.serial))
+        heap.fill(suspension, field.CONSTRAINT, constraint)
+        heap.fill(suspension, field.KIND, heap.make_small(kind.number))
+        heap.fill(suspension, field.HISTORY, heap.nil)
+        heap.fill(suspension, field.ACTIVATION, heap.make_small(0))
+        heap.fill(suspension, field.GROUPS, groups)
+        for place in range(heap.arity(constraint)):
+            argument = heap.arg(constraint, place)
+            if heap.is_variable(argument):
+                self.attach(argument, suspension)
+            elif heap.is_compound(argument) and not kind.ground[place]:
+                for variable in walks.term_variables(heap, argument):
+                    self.attach(variable, suspension)
+        everything = heap.arg(root, 0)
+        heap.fill(groups, 0, everything)
+        tables.push_member(heap, everything, suspension)
+        tables.count_living(heap, everything, 1)
+        self.file(kind, suspension, False)
+        if self.tracing:
+            self.wake_goal("traced", [heap.atom("store"), heap.make_list([constraint])])
+        return suspension
+
+    def file(self, kind: Kind, suspension: Word, is_old: bool) -> int:
+        """Puts a suspension in the groups of its present keys."""
+        heap = self.heap
+        root = self.root_of(kind)
+        groups = heap.arg(suspension, field.GROUPS)
+        for position in range(1, len(kind.indexes)):
+            code = self.hash_constraint(kind.indexes[position], heap.arg(suspension, field.CONSTRAINT))
+            if code < 0:
+                continue
+            table = heap.arg(root, position)
+            former = heap.arg(groups, position)
+            if former != heap.nil:
+                if tables.number(heap, former, field.HASH) == code:
+                    continue
+                # It can stay in the list: all that had the same key are leaving too.
+                if tables.count_living(heap, former, -1) == 0:
+                    tables.remove_entry(heap, table, former)
+            group = tables.find_group(heap, table, code)
+            if group == heap.nil:
+                group = tables.new_group(heap, code)
+                tables.add_entry(heap, table, group)
+            elif is_old:
+                heap.set_arg(group, field.IS_SORTED, heap.nil)
+            tables.push_member(heap, group, suspension)
+            tables.count_living(heap, group, 1)
+            heap.set_arg(groups, position, group)
+        return 0
+
+    def remove(self, suspension: Word) -> int:
+        heap = self.heap
+        groups = heap.arg(suspension, field.GROUPS)
+        heap.set_arg(suspension, field.CONSTRAINT, heap.nil)
+        heap.set_arg(suspension, field.HISTORY, heap.nil)
+        heap.set_arg(suspension, field.GROUPS, heap.nil)
+        for position in range(heap.arity(groups)):
+            group = heap.arg(groups, position)
+            if group == heap.nil:
+                continue
+            living = tables.count_living(heap, group, -1)
+            if living == 0 and position:
+                root = self.root_of(self.kinds[tables.number(heap, suspension, field.KIND)])
+                tables.remove_entry(heap, heap.arg(root, position), group)
+            else:
+                tables.drop_removed(heap, group, tables.number(heap, group, field.LENGTH) > 2 * living + 2)
+        return 0
+
+    def constraint_of(self, head: Word) -> Word:
+        """An active constraint stands for its own suspension until it is stored."""
+        heap = self.heap
+        return heap.arg(head, field.CONSTRAINT) if heap.functor_of(head) == self.suspension else head
+
+    # Variables
+
+    def occurrences(self, variable: Word, create: bool) -> Occurrences | None:
+        heap = self.heap
+        value = heap.get_attribute(variable, self.attribute)
+        found = heap.unbox(value) if value else None
+        if isinstance(found, Occurrences):
+            return found
+        if not create:
+            return None
+        self.serial += 1
+        made = Occurrences(self, self.serial, heap.hold(tables.new_group(heap, 0)))
+        heap.put_attribute(variable, self.attribute, heap.box(made))
+        return made
+
+    def group_of(self, variable: Word) -> Word:
+        """The suspensions on a variable. Removal does not tell it, so its count is that of the last sweep."""
+        occurrences = self.occurrences(variable, True)
+        assert occurrences is not None
+        return occurrences.group.word
+
+    def attach(self, variable: Word, suspension: Word) -> int:
+        heap = self.heap
+        group = self.group_of(variable)
+        members = heap.arg(group, field.MEMBERS)
+        if members != heap.nil and heap.arg(members, 0) == suspension:
+            return 0
+        if tables.push_member(heap, group, suspension) > 2 * tables.number(heap, group, field.LIVING) + 8:
+            heap.set_arg(group, field.LIVING, heap.make_small(tables.drop_removed(heap, group, True)))
+        return 0
+
+    def variable_bound(self, occurrences: Occurrences, term: Word) -> int:
+        heap = self.heap
+        found: dict[int, Word] = {}
+        tables.collect_members(heap, occurrences.group.word, found)
+        if not found:
+            return 0
+        if self.guard is not None and heap.arg(self.guard.word, 0) != heap.nil:
+            heap.set_arg(self.guard.word, 0, heap.make_small(1))
+            return 0
+        moving = list(found.values())
+        if heap.is_variable(term):
+            group = self.group_of(term)
+            tables.collect_members(heap, group, found)
+            tables.set_members(heap, group, found)
+        elif heap.is_compound(term):
+            for variable in walks.term_variables(heap, term):
+                for suspension in moving:
+                    self.attach(variable, suspension)
+        for suspension in moving:
+            self.file(self.kinds[tables.number(heap, suspension, field.KIND)], suspension, True)
+        return self.wake_all(found)
+
+    def wake_all(self, found: dict[int, Word]) -> int:
+        """Wakes constraints in the order of their declarations, and those of one kind from the oldest on."""
+        heap = self.heap
+        by_kind: dict[int, list[Word]] = {}
+        for identity in sorted(found):
+            kind = self.kinds[tables.number(heap, found[identity], field.KIND)]
+            if kind.entry:
+                by_kind.setdefault(kind.number, []).append(found[identity])
+        woken = heap.nil
+        for number in sorted(by_kind, reverse=True):
+            woken = heap.make_list(by_kind[number], woken)
+        if woken != heap.nil:
+            self.wake_goal("wake", [heap.arg(woken, 1), heap.arg(woken, 0)])
+        return 0
+
+
+class _OnStore(Primitive):
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.store = engine.part(RuleStore)
+
+
+class Insert(_OnStore):
+    """Stores the active constraint of a kind, unless it is stored, and gives its suspension."""
+
+    signatures = ("$insert(+integer, +term, -term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        active = heap.argument(1)
+        if heap.functor_of(active) != self.store.suspension:
+            active = self.store.insert(self.store.kinds[heap.small(heap.argument(0))], active)
+        return heap.unify(heap.argument(2), active)
+
+
+class Candidates(_OnStore):
+    """The suspensions that an index has for a key."""
+
+    signatures = ("$candidates(+integer, +term, -term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        index = self.store.indexes[heap.small(heap.argument(0))]
+        return heap.unify(heap.argument(2), self.store.candidates(index, heap.argument(1)))
+
+
+class Fire(_OnStore):
+    """Commits a rule to the suspensions in a compound. Fails if it has propagated from them before."""
+
+    signatures = ("$fire(+integer, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        store = self.store
+        firing = store.firings[heap.small(heap.argument(0))]
+        heads = heap.argument(1)
+        if firing.history >= 0 and tables.has_propagated(heap, firing.history, heads, True):
+            return False
+        if store.tracing:
+            constraints = []
+            for head in heap.args(heads):
+                constraints.append(store.constraint_of(head))
+            store.wake_goal("traced", [heap.atom(firing.label), heap.make_list(constraints)])
+        for place in range(firing.kept, heap.arity(heads)):
+            if heap.functor_of(heap.arg(heads, place)) == store.suspension:
+                store.remove(heap.arg(heads, place))
+        return True
+
+
+class Novel(_OnStore):
+    """The history of this number does not hold the suspensions in a compound. The second form adds them."""
+
+    signatures = ("$novel(+integer, +term)", "$novel(+integer, +term, +term)")
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        return not tables.has_propagated(
+            heap, heap.small(heap.argument(0)), heap.argument(1), self.arity == 3
+        )
+
+
+class Activation(_OnStore):
+    """The goal that tries the rules of a suspension again; true if it has been removed."""
+
+    signatures = ("$activation(+term, -term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        suspension = heap.argument(0)
+        constraint = heap.arg(suspension, field.CONSTRAINT)
+        if constraint == heap.nil:
+            return heap.unify(heap.argument(1), heap.true)
+        count = tables.number(heap, suspension, field.ACTIVATION)
+        heap.set_arg(suspension, field.ACTIVATION, heap.make_small(count + 1))
+        kind = self.store.kinds[tables.number(heap, suspension, field.KIND)]
+        goal = heap.make_open(kind.entry)
+        for place in range(heap.arity(constraint)):
+            heap.fill(goal, place, heap.arg(constraint, place))
+        heap.fill(goal, heap.arity(constraint), suspension)
+        if self.store.tracing:
+            self.store.wake_goal("traced", [heap.atom("wake"), heap.make_list([constraint])])
+        return heap.unify(heap.argument(1), heap.make_pair(heap.colon, kind.module, goal))
+
+
+class EnterGuard(_OnStore):
+    """Until the guard is left, bindings wake no constraint. Gives the state to go back to."""
+
+    signatures = ("$enter_guard(-term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        state = self.store.guard_state()
+        outer = heap.arg(state, 0)
+        heap.set_arg(state, 0, heap.make_small(0))
+        return heap.unify(heap.argument(0), outer)
+
+
+class LeaveGuard(_OnStore):
+    """Fails if the guard has bound a variable of a stored constraint."""
+
+    signatures = ("$leave_guard(+term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        state = self.store.guard_state()
+        if heap.arg(state, 0) != heap.make_small(0):
+            return False
+        heap.set_arg(state, 0, heap.argument(0))
+        return True

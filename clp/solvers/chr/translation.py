@@ -1,0 +1,310 @@
+"""Turns a program into Prolog clauses that follow the refined operational semantics.
+
+A constraint goes through its occurrences in order, one predicate each. An occurrence has a further
+predicate for each partner, which loops over the candidates that an index gives. The body of a rule
+that removes the active constraint is a last call. The active constraint is stored only when it may
+outlive an occurrence or its variables must be watched; until then it stands for its own suspension.
+"""
+
+from __future__ import annotations
+
+from itertools import takewhile
+from typing import TYPE_CHECKING
+
+from clp.compiler.clause import is_test
+from clp.solvers.chr import field
+from clp.solvers.chr.matching import Guard, conjunction, goal, if_then_else, match_arguments
+from clp.solvers.chr.program import Declaration, Head, Place, Program, Rule, Symbol, arguments_of, symbol_of
+from clp.solvers.chr.store import Firing, Index, Kind, RuleStore
+from clp.solvers.store import Constraint
+from clp.syntax.writer import format_term
+from clp.terms import CONS, NIL, Struct, Term, Var, make_list, operands, variables
+
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
+
+QUICK_TYPE_TESTS: dict[Term, str] = {"int": "integer", "float": "float", "number": "number"}
+ARITHMETIC = frozenset({"<", "=<", "=:=", ">=", ">", "=\\="})
+
+
+def rule_label(engine: Engine, rule: Rule) -> str:
+    name = "rule" if rule.name is None else format_term(rule.name, engine.write_options(quoted=True))
+    return f"{name} at {rule.place[0]}:{rule.place[1]}"
+
+
+def is_solver_constraint(engine: Engine, module: str, written: Term) -> bool:
+    while isinstance(written, Struct) and symbol_of(written) == (":", 2) and isinstance(written.args[0], str):
+        module, written = written.args[0], written.args[1]
+    symbol = symbol_of(written)
+    machine = engine.machine
+    found = symbol and machine.definition(machine.module(module), engine.heap.functor(*symbol), True)
+    return found is not None and isinstance(found.foreign, Constraint)
+
+
+class Translation:
+    def __init__(self, engine: Engine, program: Program) -> None:
+        self.engine = engine
+        self.program = program
+        self.store = store = engine.part(RuleStore)
+        self.clauses: list[tuple[Term, Place]] = []
+        self.kinds: dict[Symbol, Kind] = {}
+        self.indexes: dict[tuple[Symbol, tuple[int, ...]], int] = {}
+        self.firings: dict[Rule, int] = {}
+        self.histories: dict[Rule, int] = {}
+        self.type_table = f"$chr types {len(store.kinds)}"
+        for symbol, declaration in program.declarations.items():
+            ground = [mode == "+" for mode in declaration.modes]
+            module, functor = engine.heap.atom(program.module), engine.heap.functor(*symbol)
+            self.kinds[symbol] = Kind(len(store.kinds), module, functor, ground)
+            store.kinds.append(self.kinds[symbol])
+        shared: dict[Term, int] = {}
+        for rule in program.rules:
+            number = self.firings[rule] = len(store.firings)
+            history = -1
+            if rule.history is not None:
+                name, recorded = rule.history
+                self.histories[rule] = number if name is None else shared.setdefault(name, number)
+                history = self.histories[rule] if recorded == rule.heads else -1
+            kept = sum(head.is_kept for head in rule.heads)
+            store.firings.append(Firing(kept, history, rule_label(engine, rule)))
+
+    def translate(self) -> list[tuple[Term, Place]]:
+        for declaration in self.program.declarations.values():
+            self.constraint(declaration)
+        if self.program.checks_types():
+            for head, meaning, place in self.program.types.values():
+                if symbol_of(meaning) == ("one_of", 1):
+                    meaning = goal("one_of", make_list(operands(arguments_of(meaning)[0], ";")))
+                self.clauses.append((goal(self.type_table, head, meaning), place))
+        return self.clauses
+
+    def runtime(self, name: str, *arguments: Term) -> Term:
+        return goal(":", self.engine.heap.name(self.store.library), goal(name, *arguments))
+
+    def add(self, head: Term, body: Term, place: Place) -> None:
+        self.clauses.append((goal(":-", head, body), place))
+
+    def constraint(self, declaration: Declaration) -> None:
+        symbol = name, arity = declaration.symbol
+        found = [
+            (rule, head)
+            for rule in self.program.rules
+            for head in sorted(rule.heads, key=lambda head: head.is_kept)
+            if head.symbol == symbol and not head.is_passive
+        ]
+        names = [f"${name}/{arity} occurrence {number}" for number in range(1, len(found) + 1)]
+        arguments = [Var() for _ in range(arity)]
+        call = goal(name, *arguments)
+        checks = (
+            list(map(self.type_check, declaration.types, arguments)) if self.program.checks_types() else []
+        )
+        start = goal(names[0], *arguments, call) if found else self.insertion(symbol, call, Var())
+        self.add(call, conjunction([*filter(None, checks), start]), declaration.place)
+        if found:
+            self.kinds[symbol].entry = self.engine.heap.functor(names[0], arity + 1)
+        is_stored = False
+        for (rule, head), own, following in zip(found, names, [*names[1:], None], strict=False):
+            is_stored = Occurrence(self, rule, head, own, following, is_stored).is_stored
+
+    def type_check(self, declared: Term, argument: Var) -> Term | None:
+        if declared == "any":
+            return None
+        table = goal(":", self.program.module, self.type_table)
+        check = self.runtime("check_type", declared, argument, table)
+        quick = QUICK_TYPE_TESTS.get(declared)
+        return check if quick is None else if_then_else([goal(quick, argument)], "true", check)
+
+    def insertion(self, symbol: Symbol, active: Term, suspension: Var) -> Term:
+        return self.runtime("$insert", self.kinds[symbol].number, active, suspension)
+
+    def key(self, pattern: Term, known: set[Var]) -> tuple[list[int], list[Term]]:
+        """The largest parts of a head that are known, and the route of an index on them."""
+        route: list[int] = []
+        parts: list[Term] = []
+        pending: list[tuple[Term, list[int]]] = [(pattern, [])]
+        for part, way in pending:
+            if way and known.issuperset(variables(part)):
+                route += [*way, 0]
+                parts.append(part)
+            elif isinstance(part, Struct):
+                functor = self.engine.heap.functor(part.name, len(part.args))
+                pending += [(argument, [*way, functor, place]) for place, argument in enumerate(part.args)]
+        return route, parts
+
+    def lookup(self, head: Head, known: set[Var], candidates: Var) -> Term:
+        route, parts = self.key(head.term, known)
+        identity = head.symbol, tuple(route)
+        if identity not in self.indexes:
+            kind = self.kinds[head.symbol]
+            if route:
+                kind.indexes.append(Index(kind, len(kind.indexes), route))
+            self.indexes[identity] = len(self.store.indexes)
+            self.store.indexes.append(kind.indexes[-1 if route else 0])
+        return self.runtime("$candidates", self.indexes[identity], goal("key", *parts), candidates)
+
+
+def _is_safe_test(test: Term) -> bool:
+    return isinstance(test, Struct) and is_test(test) and test.name not in ARITHMETIC
+
+
+def _content(suspension: Var, constraint: Var) -> Term:
+    """A goal that reads the constraint of a suspension."""
+    fields = [constraint if place == field.CONSTRAINT else Var() for place in range(field.SUSPENSION_SIZE)]
+    return goal("=", suspension, goal("$suspension", *fields))
+
+
+def _unless_removed(suspension: Var, then: Term, otherwise: Term) -> Term:
+    constraint = Var()
+    return conjunction(
+        [_content(suspension, constraint), if_then_else([goal("==", NIL, constraint)], otherwise, then)]
+    )
+
+
+class Occurrence:
+    """Writes the clauses that try one rule with the active constraint in one of its heads."""
+
+    def __init__(
+        self,
+        translation: Translation,
+        rule: Rule,
+        active: Head,
+        name: str,
+        following: str | None,
+        is_stored: bool,
+    ) -> None:
+        self.translation = translation
+        self.rule = rule
+        self.active = active
+        self.name = name
+        self.suspensions = {head: Var() for head in rule.heads}
+        own = self.suspensions[active]
+        self.matched = variables(make_list([head.term for head in rule.heads]))
+        self.guard = Guard(rule.guard, self.matched, self.asking)
+        self.protects = (
+            self.guard.may_bind and translation.program.options.get("check_guard_bindings") != "off"
+        )
+        self.is_stored = is_stored or active.is_kept or self.protects or self.guard.asks
+        self.known: set[Var] = set()
+        self.joined = [active]
+        self.loops: list[Term] = []
+        """For each partner so far, the goal that goes on with its next candidate."""
+
+        tests: list[Term] = []
+        arguments = match_arguments(arguments_of(active.term), self.known, tests)
+        if following is not None:
+            self.next_occurrence = goal(following, *arguments, own)
+        else:
+            self.next_occurrence = (
+                "true" if self.is_stored else translation.insertion(active.symbol, own, Var())
+            )
+        given = own if self.is_stored == is_stored else Var()
+        storing = [] if given is own else [translation.insertion(active.symbol, given, own)]
+        self.clauses: list[tuple[Term, Term]] = []
+        body = conjunction([*storing, self.join(tests, self.next_occurrence)])
+        for head, definition in [(goal(name, *arguments, given), body), *self.clauses]:
+            translation.add(head, definition, rule.place)
+
+    def asking(self, written: Term, verdict: str) -> Term | None:
+        translation = self.translation
+        module = translation.program.module
+        if not is_solver_constraint(translation.engine, module, written):
+            return None
+        own, heads = self.suspensions[self.active], goal("heads", *self.matched)
+        return translation.runtime("$ask_guard", goal(":", module, written), verdict, own, heads)
+
+    def join(self, tests: list[Term], otherwise: Term) -> Term:
+        """What follows the tests that match the latest head."""
+        remaining = [head for head in self.rule.heads if head not in self.joined]
+        if not remaining:
+            return self.attempt(tests, otherwise)
+        # A test that cannot raise an error prunes early. It is made again later, as a body may bind.
+        for test in takewhile(_is_safe_test, self.guard.goals):
+            if self.known.issuperset(variables(test)):
+                tests.append(test)
+        partner = max(remaining, key=self.selectivity)
+        candidates = Var()
+        lookup = self.translation.lookup(partner, self.known, candidates)
+        loop = self.loop(partner, otherwise)
+        return if_then_else(
+            tests, conjunction([lookup, goal(loop.name, candidates, *loop.args[1:])]), otherwise
+        )
+
+    def selectivity(self, head: Head) -> tuple[int, int]:
+        parts = self.translation.key(head.term, self.known)[1]
+        return len(variables(make_list(parts))), len(parts)
+
+    def loop(self, partner: Head, exhausted: Term) -> Struct:
+        """Defines the loop over a partner's candidates, and gives the goal that takes the next one."""
+        name = f"{self.name} partner {len(self.joined)}"
+        rest, constraint, suspension = Var(), Var(), self.suspensions[partner]
+        heads = [head.term for head in self.rule.heads if head not in self.joined]
+        wanted = (
+            self.matched
+            if self.guard.asks
+            else variables(make_list([*heads, self.rule.guard, self.rule.body]))
+        )
+        carried = [variable for variable in wanted if variable in self.known]
+        context = variables(
+            make_list([exhausted, *[self.suspensions[head] for head in self.joined], *carried])
+        )
+        again = Struct(name, (rest, *context))
+        tests: list[Term] = []
+        arguments = match_arguments(arguments_of(partner.term), self.known, tests)
+        rivals = [self.suspensions[head] for head in self.joined if head.symbol == partner.symbol]
+        tests += [goal("\\==", suspension, rival) for rival in rivals]
+        self.joined.append(partner)
+        self.loops.append(again)
+        reading = goal("=", constraint, goal(partner.symbol[0], *arguments))
+        step = if_then_else(
+            [goal("==", NIL, constraint)], again, conjunction([reading, self.join(tests, again)])
+        )
+        self.clauses += [
+            (goal(name, NIL, *context), exhausted),
+            (
+                goal(name, goal(CONS, suspension, rest), *context),
+                conjunction([_content(suspension, constraint), step]),
+            ),
+        ]
+        return again
+
+    def attempt(self, tests: list[Term], otherwise: Term) -> Term:
+        """With all heads matched: the history, the guard and the body."""
+        rule, runtime, own = self.rule, self.translation.runtime, self.suspensions[self.active]
+        firing = runtime("$fire", self.translation.firings[rule], goal("heads", *self.suspensions.values()))
+        guard = self.guard.goals
+        if self.protects:
+            outer = Var()
+            guard = [runtime("$enter_guard", outer), *guard, runtime("$leave_guard", outer)]
+        before: list[Term] = []
+        if rule.history is None:
+            conditions, before = [*tests, *guard], [firing]
+        else:
+            history = (
+                self.translation.histories[rule],
+                goal("heads", *map(self.suspensions.__getitem__, rule.history[1])),
+            )
+            if rule.history[1] != rule.heads:
+                guard = [runtime("$novel", *history, "record"), *guard]
+            elif not all(map(is_test, guard)):
+                guard = [runtime("$novel", *history), *guard]
+            conditions = [*tests, *guard, firing]
+        if self.guard.asks:
+            before.append(runtime("$forget_doubts", own))
+            otherwise = conjunction([runtime("$watch_doubts", own, goal("heads", *self.matched)), otherwise])
+        after = [self.resumption()] if self.active.is_kept else []
+        body = conjunction([*before, rule.body, *[each for each in after if each != "true"]])
+        return if_then_else(conditions, body, otherwise)
+
+    def resumption(self) -> Term:
+        """After a body: unless the active constraint is gone, goes on with the first loop whose own is."""
+        steps: list[tuple[Head, Term]] = [
+            (self.active, "true"),
+            *zip(self.joined[1:], self.loops, strict=True),
+        ]
+        last = next((place for place, (head, _) in enumerate(steps) if not head.is_kept), len(steps) - 1)
+        onward = steps[last][1] if last else self.next_occurrence
+        if onward == "true":
+            return onward
+        for head, instead in reversed(steps[: max(last, 1)]):
+            onward = _unless_removed(self.suspensions[head], onward, instead)
+        return onward
