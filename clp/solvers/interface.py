@@ -127,6 +127,10 @@ class Solver(ABC):
         Other variables may be bound already whose turn to be reported has not come.
         """
 
+    def excluded(self, variable: SolverVariable, constant: Word) -> bool:
+        """Hears from dif/2 that one of its variables differs from an atomic term. False fails."""
+        return True
+
     @abstractmethod
     def project(self, variables: list[Word]) -> list[Term]:
         """Goals that are equivalent to this solver's store as seen from these variables, all its own.

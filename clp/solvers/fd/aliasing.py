@@ -28,13 +28,12 @@ def join(space: Space, first: Variable, second: Variable) -> bool:
 
 
 def reconsider(space: Space, propagator: Propagator) -> bool:
-    statement = propagator.statement()
-    if statement is None or len({variable.representative() for variable in statement.terms}) == len(
-        statement.terms
-    ):
+    statements = propagator.statements()
+    variables = statements[0].terms if statements else {}
+    if len({variable.representative() for variable in variables}) == len(variables):
         return propagator.aliased()
     space.retire(propagator)
     flag = propagator.truth()
     if flag is None:
-        return post_linear(space, statement, propagator.origin)
-    return post_reified(space, statement, flag, propagator.origin)
+        return all(post_linear(space, statement, propagator.origin) for statement in statements)
+    return post_reified(space, statements[0], flag, propagator.origin)

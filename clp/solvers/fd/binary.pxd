@@ -6,6 +6,8 @@ from clp.solvers.fd.propagator cimport Linear, Propagator
 from clp.solvers.fd.variable cimport Variable
 
 
+cdef uint64_t ONE
+
 @cython.locals(base=word, bits=uint64_t)
 cpdef int match(Variable x, Variable y, word offset) except -1
 @cython.locals(low=word, high=word, start=word, end=word)
@@ -23,11 +25,17 @@ cdef class AtMost(Propagator):
 
 cdef class NotEqual(Propagator):
     cdef Variable x, y
-    cdef word offset
+    cdef word offsets[4]
+    cdef word count, born
     cpdef int cost(self) except -1
     cpdef subscribe(self)
+    cdef bint absorb(self, NotEqual other) except -1
     cpdef int propagate(self) except -1
+    @cython.final
+    @cython.locals(index=word, place=word, bits=uint64_t)
+    cdef inline int prune(self, Variable variable, word value, word sign) except -1
     @cython.locals(base=word)
+    cdef bint avoids(self, word offset) except -1
     cpdef bint entailed(self) except -1
 
 

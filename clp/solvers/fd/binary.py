@@ -6,6 +6,8 @@ from clp.solvers.fd import cost, event, outcome, ranges, relation
 from clp.solvers.fd.propagator import Linear, Propagator
 from clp.solvers.fd.variable import Variable
 
+ONE = 1
+
 
 def match(x: Variable, y: Variable, offset: int) -> int:
     """Keeps the values with x = y + offset, and reports the outcome."""
@@ -62,15 +64,18 @@ class AtMost(Propagator):
     def entailed(self) -> bool:
         return self.x.max + self.gap <= self.y.min
 
-    def statement(self) -> Linear:
-        return Linear({self.x: 1, self.y: -1}, self.gap, relation.AT_MOST)
+    def statements(self) -> list[Linear]:
+        return [Linear({self.x: 1, self.y: -1}, self.gap, relation.AT_MOST)]
 
 
 class NotEqual(Propagator):
-    """x != y + offset."""
+    """x != y + offset, for each of a few offsets."""
 
     def __init__(self, x: Variable, y: Variable, offset: int) -> None:
-        self.x, self.y, self.offset = x, y, offset
+        self.x, self.y = x, y
+        self.offsets = [offset, 0, 0, 0]
+        self.count = 1
+        self.born = self.x.journal.epoch
 
     def cost(self) -> int:
         return cost.CONSTANT
@@ -79,28 +84,58 @@ class NotEqual(Propagator):
         self.x.on_fixed(self)
         self.y.on_fixed(self)
 
+    def absorb(self, other: NotEqual) -> bool:
+        """Takes over a disequation between the same variables, if backtracking would remove both alike."""
+        if self.count == 4 or self.born != self.x.journal.heap.epoch or not self.alive:
+            return False
+        if other.x is self.x and other.y is self.y:
+            self.offsets[self.count] = other.offsets[0]
+        elif other.x is self.y and other.y is self.x:
+            self.offsets[self.count] = -other.offsets[0]
+        else:
+            return False
+        self.count += 1
+        return True
+
     def propagate(self) -> int:
         if self.x.size == 1:
-            if self.y.size == 1:
-                return outcome.STABLE if self.x.min != self.y.min + self.offset else outcome.FAILED
-            self.y.remove(self.x.min - self.offset)
-        elif self.y.size == 1:
-            self.x.remove(self.y.min + self.offset)
-        return outcome.STABLE
+            return self.prune(self.y, self.x.min, -1)
+        return self.prune(self.x, self.y.min, 1) if self.y.size == 1 else outcome.STABLE
+
+    def prune(self, variable: Variable, value: int, sign: int) -> int:
+        if not variable.packed:
+            for index in range(self.count):
+                if not variable.remove(value + sign * self.offsets[index]):
+                    return outcome.FAILED
+            return outcome.STABLE
+        bits = variable.bits
+        for index in range(self.count):
+            place = value + sign * self.offsets[index] - variable.base
+            bits &= ~((ONE if 0 <= place < 64 else 0) << (place & 63))
+        return outcome.STABLE if bits == variable.bits or variable.keep_bits(bits) else outcome.FAILED
+
+    def avoids(self, offset: int) -> bool:
+        x, y = self.x, self.y
+        if x.max < y.min + offset or x.min > y.max + offset:
+            return True
+        if x.size == 1:
+            return not y.contains(x.min - offset)
+        if y.size == 1:
+            return not x.contains(y.min + offset)
+        if x.packed or y.packed:
+            base = x.min if x.packed else y.min + offset
+            return x.window(base) & y.window(base - offset) == 0
+        return False
 
     def entailed(self) -> bool:
-        x, y = self.x, self.y
-        if x.max < y.min + self.offset or x.min > y.max + self.offset:
-            return True
-        if x.packed or y.packed:
-            base = x.min if x.packed else y.min + self.offset
-            return x.window(base) & y.window(base - self.offset) == 0
-        if x.size == 1:
-            return not y.contains(x.min - self.offset)
-        return y.size == 1 and not x.contains(y.min + self.offset)
+        for index in range(self.count):
+            if not self.avoids(self.offsets[index]):
+                return False
+        return True
 
-    def statement(self) -> Linear:
-        return Linear({self.x: 1, self.y: -1}, -self.offset, relation.DIFFERENT)
+    def statements(self) -> list[Linear]:
+        offsets = [self.offsets[index] for index in range(self.count)]
+        return [Linear({self.x: 1, self.y: -1}, -offset, relation.DIFFERENT) for offset in offsets]
 
 
 class Offset(Propagator):
@@ -122,8 +157,8 @@ class Offset(Propagator):
     def entailed(self) -> bool:
         return self.x.size == 1 and self.y.size == 1 and self.x.min == self.y.min + self.offset
 
-    def statement(self) -> Linear:
-        return Linear({self.x: 1, self.y: -1}, -self.offset, relation.EQUAL)
+    def statements(self) -> list[Linear]:
+        return [Linear({self.x: 1, self.y: -1}, -self.offset, relation.EQUAL)]
 
 
 class Same(Propagator):
@@ -172,8 +207,8 @@ class Scaled(Propagator):
             self.x.size == 1 and self.y.size == 1 and self.a * self.x.min == self.b * self.y.min + self.offset
         )
 
-    def statement(self) -> Linear:
-        return Linear({self.x: self.a, self.y: -self.b}, -self.offset, relation.EQUAL)
+    def statements(self) -> list[Linear]:
+        return [Linear({self.x: self.a, self.y: -self.b}, -self.offset, relation.EQUAL)]
 
 
 class Plus(Propagator):
@@ -214,8 +249,8 @@ class Plus(Propagator):
         x, y, z = self.x, self.y, self.z
         return x.size == 1 and y.size == 1 and z.size == 1 and x.min + y.min == z.min
 
-    def statement(self) -> Linear:
-        return Linear({self.x: 1, self.y: 1, self.z: -1}, 0, relation.EQUAL)
+    def statements(self) -> list[Linear]:
+        return [Linear({self.x: 1, self.y: 1, self.z: -1}, 0, relation.EQUAL)]
 
 
 class Apart(Propagator):

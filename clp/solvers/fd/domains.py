@@ -7,7 +7,10 @@ from clp.machine.heap import Heap, Ref, Word
 from clp.machine.walks import is_acyclic
 from clp.solvers.fd import ranges
 from clp.solvers.fd.ranges import INF, SUP, Bound, Ranges
+from clp.solvers.fd.space import Space
+from clp.solvers.fd.variable import Variable
 from clp.terms import Struct, Term, errors
+from clp.terms.values import make_list
 
 STEPS_WITHOUT_CYCLES = 1000
 
@@ -65,3 +68,11 @@ def domain_term(domain: Ranges) -> Term:
     for piece in pieces[1:]:
         term = Struct("\\/", (term, piece))
     return term
+
+
+def variable_domain(space: Space, variable: Variable) -> Term:
+    if variable.symbols is None:
+        return domain_term(variable.domain())
+    return make_list(
+        [space.heap.name(space.atoms[code]) for code in variable.symbols if variable.contains(code)]
+    )

@@ -15,6 +15,8 @@ from clp.terms import errors
 LONGEST_INTEGER = 1 << 28
 # Up to this many pairs of arguments are tried one by one.
 FEW_PAIRS = 64
+# A run takes about as long as this many steps of propagation on words.
+STEPS_A_RUN = 500
 
 
 def check_length(bits: int) -> None:
@@ -143,6 +145,7 @@ class Function(Operation):
 
     def propagate(self) -> int:
         code, x, y, z = self.code, self.x, self.y, self.z
+        self.space.steps += STEPS_A_RUN
         if not self.narrow():
             return outcome.FAILED
         if self.entailed() and VALUES[code](x.low(), y.low()) == z.low():

@@ -16,7 +16,7 @@ def degree(variable: Variable) -> int:
     count = 0
     for member in variable.group or [variable]:
         for propagator in member.propagators():
-            count += not propagator.successor
+            count += 0 if propagator.successor else max(len(propagator.statements()), 1)
     return count
 
 

@@ -19,6 +19,8 @@ cpdef tuple solutions(Linear linear)
 cpdef bint fits_words(Linear linear) except -1
 @cython.locals(variable=Variable)
 cpdef bint post_linear(Space space, Linear linear, Origin origin) except -1
+@cython.locals(fresh=NotEqual, last=NotEqual, watch=Watch)
+cdef bint absorbed(Propagator propagator) except -1
 cpdef bint post_reified(Space space, Linear linear, Variable flag, Origin origin) except -1
 cpdef Propagator reified_membership(Variable flag, Variable x, tuple members)
 cdef Propagator on_words(Linear linear)

@@ -60,7 +60,7 @@ def fits_words(linear: Linear) -> bool:
     for variable, coefficient in linear.terms.items():
         if variable.wide:
             return False
-        total += abs(coefficient) * max(abs(variable.min), abs(variable.max), 1)
+        total += abs(coefficient) * max(-variable.min, variable.max, 1)
     return bool(total < LARGEST_SUM)
 
 
@@ -73,10 +73,31 @@ def post_linear(space: Space, linear: Linear, origin: Origin | None) -> bool:
         if not fits_words(linear):
             return not closes_cycle(linear) and space.post(WideLinear(linear, None), origin)
     if len(linear.terms) > 1:
-        return space.post(on_words(linear), origin)
+        propagator = on_words(linear)
+        return (origin is None and absorbed(propagator)) or space.post(propagator, origin)
     for variable in linear.terms:
         return variable.restrict(solutions(linear))
     return len(solutions(linear)) > 0
+
+
+def absorbed(propagator: Propagator) -> bool:
+    """Whether this is a disequation that the one posted just before it has taken over."""
+    if not isinstance(propagator, NotEqual):
+        return False
+    fresh = propagator
+    if (
+        fresh.x.size == 1
+        or fresh.y.size == 1
+        or not fresh.x.fixed_watches
+        or fresh.x.observers
+        or fresh.y.observers
+    ):
+        return False
+    watch = fresh.x.fixed_watches[len(fresh.x.fixed_watches) - 1]
+    if not isinstance(watch.propagator, NotEqual) or watch.propagator.origin is not None:
+        return False
+    last = watch.propagator
+    return last.absorb(fresh)
 
 
 def post_reified(space: Space, linear: Linear, flag: Variable, origin: Origin | None) -> bool:
@@ -274,8 +295,8 @@ class WideLinear(Propagator):
     def entailed(self) -> bool:
         return self.flag is None and self.always(self.linear)
 
-    def statement(self) -> Linear:
-        return self.linear
+    def statements(self) -> list[Linear]:
+        return [self.linear]
 
     def truth(self) -> Variable | None:
         return self.flag

@@ -38,8 +38,8 @@ class Reified(Propagator):
     def entailed(self) -> bool:
         return self.flag.size == 1 and (self.positive if self.flag.min else self.negative).entailed()
 
-    def statement(self) -> Linear:
-        return self.linear
+    def statements(self) -> list[Linear]:
+        return [self.linear]
 
     def truth(self) -> Variable:
         return self.flag
@@ -72,8 +72,8 @@ class ReifiedValue(Propagator):
             return outcome.STABLE
         return outcome.SUBSUMED
 
-    def statement(self) -> Linear:
-        return Linear({self.x: 1}, -self.value, relation.EQUAL if self.when_equal else relation.DIFFERENT)
+    def statements(self) -> list[Linear]:
+        return [Linear({self.x: 1}, -self.value, relation.EQUAL if self.when_equal else relation.DIFFERENT)]
 
     def truth(self) -> Variable:
         return self.flag
@@ -108,6 +108,9 @@ class ReifiedInterval(Propagator):
             return outcome.STABLE
         return outcome.SUBSUMED
 
+    def truth(self) -> Variable:
+        return self.flag
+
 
 class ReifiedMember(Propagator):
     """flag says whether x is in a set."""
@@ -129,6 +132,9 @@ class ReifiedMember(Propagator):
             return outcome.STABLE
         self.flag.assign(1 if common else 0)
         return outcome.SUBSUMED
+
+    def truth(self) -> Variable:
+        return self.flag
 
 
 class Connective(Propagator):
@@ -163,6 +169,9 @@ class Connective(Propagator):
 
     def entailed(self) -> bool:
         return self.possible() & ~self.rows == 0
+
+    def truth(self) -> Variable:
+        return self.z
 
 
 def rows_of(variable: Variable, ones: int) -> int:

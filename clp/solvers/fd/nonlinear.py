@@ -45,7 +45,7 @@ def apply_to_words(code: int, x: int, y: int) -> int:
         return x >> min(-y, 63) if y <= 0 else apply_to_words(operation.MULTIPLY, x, power(2, y))
     else:
         value = apply_unary(code, x)
-    return value if abs(value) <= LARGEST_RESULT else NO_WORD
+    return value if max(value, -value) <= LARGEST_RESULT else NO_WORD
 
 
 def apply_unary(code: int, x: int) -> int:
@@ -54,7 +54,7 @@ def apply_unary(code: int, x: int) -> int:
     if code == operation.COMPLEMENT:
         return ~x
     if code == operation.ABS:
-        return abs(x)
+        return max(x, -x)
     if code == operation.SIGN:
         return 1 if x > 0 else -1 if x < 0 else 0
     if code == operation.POPCOUNT and x >= 0:
@@ -76,7 +76,7 @@ def divide(code: int, x: int, y: int) -> int:
 
 
 def power(x: int, y: int) -> int:
-    if abs(x) == 1:
+    if max(x, -x) == 1:
         return x if y & 1 else 1
     if y < 0:
         return NO_WORD
@@ -147,7 +147,7 @@ class Times(Operation):
         elif x.min == 0 or y.size == 1:
             return outcome.FIXPOINT
         else:
-            holds = follow(abs(x.min), y, 1 if x.min > 0 else -1, z, 0) and follow(1, z, x.min, y, 0)
+            holds = follow(max(x.min, -x.min), y, 1 if x.min > 0 else -1, z, 0) and follow(1, z, x.min, y, 0)
         return outcome.FIXPOINT if holds else outcome.FAILED
 
     def entailed(self) -> bool:

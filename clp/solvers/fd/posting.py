@@ -152,9 +152,9 @@ class Poster:
         """Posts that an expression has a value."""
         heap, reader = self.heap, self.reader
         code = reader.code(expression)
-        if (code == operation.ADD or code == operation.SUBTRACT) and abs(value) < LARGEST_RESULT:
+        if (code == operation.ADD or code == operation.SUBTRACT) and max(value, -value) < LARGEST_RESULT:
             known = reader.evaluate(heap.arg(expression, 1), 0)
-            if abs(known) < LARGEST_RESULT:
+            if max(known, -known) < LARGEST_RESULT:
                 value = value - known if code == operation.ADD else value + known
                 expression = heap.arg(expression, 0)
         if heap.is_variable(expression) and not heap.is_attributed(expression):

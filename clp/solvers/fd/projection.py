@@ -7,11 +7,10 @@ from typing import TYPE_CHECKING
 from clp.machine.heap import Ref, Word
 from clp.machine.walks import term_variables
 from clp.solvers.fd import relation
-from clp.solvers.fd.domains import domain_term
+from clp.solvers.fd.domains import variable_domain
 from clp.solvers.fd.linear import simplified
 from clp.solvers.fd.ranges import EVERYTHING
 from clp.terms import Struct, Term, Var
-from clp.terms.values import make_list
 
 if TYPE_CHECKING:
     from clp.solvers.fd.propagator import Linear, Origin, Propagator
@@ -23,12 +22,18 @@ def is_pending(propagator: Propagator) -> bool:
     return propagator.alive and not propagator.entailed()
 
 
-def domain_of(space: Space, variable: Variable) -> Term:
-    if variable.symbols is None:
-        return domain_term(variable.domain())
-    return make_list(
-        [space.heap.name(space.atoms[code]) for code in variable.symbols if variable.contains(code)]
-    )
+def still_constrains(origin: Origin) -> bool:
+    """A pending propagator does not count if it only gives a value to a flag that nothing else needs."""
+    idle = set()
+    for propagator in reversed(origin.propagators):
+        if is_pending(propagator):
+            idle.add(propagator)
+            flag = propagator.truth()
+            if flag is None or flag.size == 1 or flag.handle is not None:
+                return True
+            if any(other not in idle and is_pending(other) for other in flag.propagators()):
+                return True
+    return False
 
 
 class Projection:
@@ -62,7 +67,7 @@ class Projection:
                 for propagator in member.propagators():
                     self.visit(propagator)
         domains: list[Term] = [
-            qualified(Struct("in", (self.names[variable], domain_of(self.space, variable))))
+            qualified(Struct("in", (self.names[variable], variable_domain(self.space, variable))))
             for variable in self.reached
             if variable not in self.constrained or variable.domain() != EVERYTHING
         ]
@@ -74,10 +79,11 @@ class Projection:
             return
         self.seen.add(source)
         if propagator.origin is not None:
-            if any(map(is_pending, propagator.origin.propagators)):
+            if still_constrains(propagator.origin):
                 self.add_goal(propagator.origin.goal.word)
-        elif is_pending(propagator) and (statement := propagator.statement()) is not None:
-            self.add_statement(simplified(statement), propagator.truth())
+        elif is_pending(propagator):
+            for statement in propagator.statements():
+                self.add_statement(simplified(statement), propagator.truth())
 
     def add_goal(self, goal: Word) -> None:
         for variable in map(self.space.find, term_variables(self.heap, goal)):

@@ -74,21 +74,20 @@ class Propagator:
         """
         return True
 
-    def statement(self) -> Linear | None:
-        """The linear constraint that it is, or with `truth`, that it reifies."""
-        return None
+    def statements(self) -> list[Linear]:
+        """The linear constraints that it amounts to, or with `truth`, the one that it reifies."""
+        return []
 
     def truth(self) -> Variable | None:
-        """The variable that says whether `statement` holds; None if it must."""
+        """The variable that says whether its statement holds; None if it must."""
         return None
 
     def consequences(self) -> list[Linear]:
         """Linear constraints that follow from it now. They expose cycles such as x < y < x."""
-        statement = self.statement()
         truth = self.truth()
-        if statement is None or (truth is not None and truth.size > 1):
-            return []
-        return [statement if truth is None or truth.min else statement.negated()]
+        if truth is None or (truth.size == 1 and truth.min):
+            return self.statements()
+        return [statement.negated() for statement in self.statements()] if truth.size == 1 else []
 
     def enlist(self, space: Space, origin: Origin | None) -> None:
         self.space = space

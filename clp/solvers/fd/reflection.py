@@ -8,7 +8,7 @@ from clp.builtins.registry import builtin
 from clp.machine import kind
 from clp.machine.heap import Ref, Word
 from clp.solvers.fd import ranges
-from clp.solvers.fd.domains import bound_term, domain_term
+from clp.solvers.fd.domains import bound_term, domain_term, variable_domain
 from clp.solvers.fd.heuristics import degree
 from clp.solvers.fd.ranges import EVERYTHING, Ranges
 from clp.solvers.fd.solver import space_of
@@ -29,17 +29,6 @@ def domain_of(engine: Engine, term: Word) -> Ranges:
         raise errors.type_error("integer", Ref(term))
     space = space_of(engine)
     return EVERYTHING if space.find(term) is None else space.variable(term).domain()
-
-
-def atoms_of(engine: Engine, term: Word) -> list[Term] | None:
-    """What a variable over atoms may still be, or has become."""
-    space = space_of(engine)
-    if term in space.codes:
-        return [engine.heap.name(term)]
-    variable = space.find(term)
-    if variable is None or variable.symbols is None:
-        return None
-    return [engine.heap.name(space.atoms[code]) for code in variable.symbols if variable.contains(code)]
 
 
 @builtin("fd_var(+term)")
@@ -63,16 +52,22 @@ def fd_sup(engine: Engine, term: Word) -> Term:
 @builtin("fd_size(+term, -value)")
 def fd_size(engine: Engine, term: Word) -> Term:
     """How many values a variable may still take, or sup."""
-    atoms = atoms_of(engine, term)
-    return bound_term(ranges.size(domain_of(engine, term))) if atoms is None else len(atoms)
+    space = space_of(engine)
+    variable = space.find(term)
+    if variable is not None:
+        return bound_term(ranges.size(variable.domain())) if variable.wide else variable.size
+    return 1 if term in space.codes else bound_term(ranges.size(domain_of(engine, term)))
 
 
 @builtin("fd_dom(+term, -value)")
 def fd_dom(engine: Engine, term: Word) -> Term:
     """The values that a variable may still take, as in/2 accepts them."""
-    atoms = atoms_of(engine, term)
-    if atoms is not None:
-        return make_list(atoms)
+    space = space_of(engine)
+    variable = space.find(term)
+    if variable is not None:
+        return variable_domain(space, variable)
+    if term in space.codes:
+        return make_list([engine.heap.name(term)])
     domain = domain_term(domain_of(engine, term))
     return Struct("..", (domain, domain)) if isinstance(domain, int) else domain
 

@@ -32,6 +32,8 @@ class FiniteDomains(Solver):
         super().__init__(store)
         self.space = Space(self)
         self.poster = Poster(self.space)
+        # Callers reach the compiled method with no Python frame between.
+        self.__dict__["tell"] = self.poster.tell
 
     def tell(self, constraint: Word) -> bool:
         return self.poster.tell(constraint)
@@ -118,6 +120,13 @@ class FiniteDomains(Solver):
             other = self.space.variable(term)
             other.symbols = variable.symbols
         return (variable.symbols is None) == (other.symbols is None) and join(self.space, variable, other)
+
+    def excluded(self, variable: SolverVariable, constant: Word) -> bool:
+        """Only an atom is removed: SWI-Prolog keeps an integer, and first-fail labeling would show it."""
+        assert isinstance(variable, Variable)
+        if variable.symbols is None or constant not in self.space.codes:
+            return True
+        return variable.remove(self.space.codes[constant]) and self.space.propagate()
 
     def project(self, variables: list[Word]) -> list[Term]:
         from clp.solvers.fd.projection import Projection

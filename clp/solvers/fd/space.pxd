@@ -8,7 +8,7 @@ from clp.solvers.fd.propagator cimport Origin, Propagator
 from clp.solvers.fd.variable cimport Journal, Variable, Watch
 
 
-cdef word POLL_STEPS, PATIENCE, EFFORT
+cdef word POLL_STEPS, PATIENCE, EFFORT, EXHAUSTION, LONG
 
 
 @cython.final
@@ -23,9 +23,11 @@ cdef class Space(Journal):
     cdef word attribute
     cdef Queue linear, quadratic, slow
     cdef public word nodes, failures, propagations
-    cdef word steps, first_step, next_pause, patience
+    cdef public word steps
+    cdef word first_step, next_pause, patience
     cdef dict moves, efforts
-    cdef bint stalled
+    cdef int owed
+    cdef bint stalled, exhausted
     cdef public bint replacing
     cdef readonly list atoms
     cdef readonly dict codes

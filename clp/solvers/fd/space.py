@@ -20,6 +20,9 @@ POLL_STEPS = 2048
 PATIENCE = 16384
 # How often one fixpoint follows the changes of an infinite domain, which might go on for ever.
 EFFORT = 32
+# After this many steps of one fixpoint, a domain longer than LONG counts as infinite.
+EXHAUSTION = 1 << 24
+LONG = 1 << 16
 
 
 class Queue:
@@ -65,7 +68,9 @@ class Space(Journal):
         self.patience = PATIENCE
         self.moves: dict[Variable, int] = {}
         self.efforts: dict[Variable, int] = {}
-        self.stalled = False
+        self.stalled = self.exhausted = False
+        # The events that fixing a variable implies, once some have gone unannounced.
+        self.owed = 0
         self.replacing = False
         self.atoms: list[Word] = []
         self.codes: dict[Word, int] = {}
@@ -138,7 +143,7 @@ class Space(Journal):
         return Origin(self.heap.hold(goal))
 
     def post(self, propagator: Propagator, origin: Origin | None) -> bool:
-        """Starts a propagator. Only one that has a `statement` may do without an origin."""
+        """Starts a propagator. Only one that has `statements` may do without an origin."""
         self.open()
         propagator.enlist(self, origin)
         propagator.successor = self.replacing
@@ -171,6 +176,7 @@ class Space(Journal):
     def propagate(self) -> bool:
         self.first_step = self.steps
         self.patience = PATIENCE
+        self.exhausted = False
         if self.efforts or self.moves:
             self.efforts, self.moves, self.stalled = {}, {}, False
         # Whatever is posted from here on is posted by a propagator, in its own place.
@@ -221,9 +227,10 @@ class Space(Journal):
             return False
         if variable.observers is not None or variable.shared:
             self.tell_others(variable, events)
-        if variable.wide and self.tires_of(variable):
+        if (variable.wide or self.exhausted) and self.tires_of(variable):
             return True
         if events & event.FIXED:
+            events |= self.owed
             if variable.fixed_watches is not None and not self.wake(variable.fixed_watches, variable, events):
                 return False
             if variable.handle is not None:
@@ -265,18 +272,20 @@ class Space(Journal):
 
     def tires_of(self, variable: Variable) -> bool:
         """Whether to keep quiet about a change. That is sound, as a variable is announced once fixed."""
-        if variable.finite():
+        if variable.finite() and not (self.exhausted and variable.size > LONG):
             return False
         effort = self.efforts.get(variable, 0)
         bound = variable.high() if variable.low() is INF else variable.low()
         self.efforts[variable] = effort + 1 + (0 if bound is SUP else bound.bit_length() >> 4)
         if effort >= EFFORT:
             self.stalled = True
+            self.owed = event.BOUNDS
         return effort >= EFFORT
 
     def pause(self, variable: Variable) -> bool:
         """Polls, and in a long fixpoint notes for a while which variables move. False fails."""
         if self.steps - self.first_step < self.patience:
+            self.exhausted = self.steps - self.first_step > EXHAUSTION
             self.next_pause = self.steps + POLL_STEPS
             self.heap.poll()
             return True

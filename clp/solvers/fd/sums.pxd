@@ -8,7 +8,7 @@ from clp.solvers.fd.variable cimport Variable
 
 @cython.final
 cdef class Term:
-    cdef word coefficient
+    cdef word coefficient, scale
     cdef Variable variable
     cdef inline word least(self) noexcept
     cdef inline word spread(self) noexcept

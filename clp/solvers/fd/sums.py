@@ -10,13 +10,14 @@ from clp.solvers.fd.variable import Variable
 class Term:
     def __init__(self, coefficient: int, variable: Variable) -> None:
         self.coefficient = coefficient
+        self.scale = abs(coefficient)
         self.variable = variable
 
     def least(self) -> int:
         return self.coefficient * (self.variable.min if self.coefficient > 0 else self.variable.max)
 
     def spread(self) -> int:
-        return abs(self.coefficient) * (self.variable.max - self.variable.min)
+        return self.scale * (self.variable.max - self.variable.min)
 
     def keep_near_least(self, slack: int) -> bool:
         """Keeps the term within `slack` of its least value."""
@@ -30,7 +31,7 @@ class Term:
         return self.variable.keep_at_most(self.variable.min + self.steps(slack))
 
     def steps(self, slack: int) -> int:
-        return slack if abs(self.coefficient) == 1 else slack // abs(self.coefficient)
+        return slack if self.scale == 1 else slack // self.scale
 
 
 class Sum(Propagator):
@@ -54,8 +55,8 @@ class Sum(Propagator):
         self.widest = widest
         return 0
 
-    def statement(self) -> Linear:
-        return self.linear
+    def statements(self) -> list[Linear]:
+        return [self.linear]
 
 
 class SumEqual(Sum):

@@ -18,7 +18,7 @@ cdef class Journal
 
 @cython.final
 cdef class Watch:
-    cdef Propagator propagator
+    cdef readonly Propagator propagator
     cdef int events
 
 
@@ -29,10 +29,10 @@ cdef class Variable(SolverVariable):
     cdef word base, saved, changed_at, born
     cdef readonly bint wide
     cdef bint packed
-    cdef int events
+    cdef int events, interest
     cdef Journal journal
     cdef Variable next
-    cdef list fixed_watches, bounds_watches, change_watches
+    cdef readonly list fixed_watches, bounds_watches, change_watches
     cdef Holes holes
     cdef tuple exact
     cdef public list group, observers
@@ -57,6 +57,7 @@ cdef class Variable(SolverVariable):
     cpdef bint keep_at_most(self, word bound) except -1
     @cython.locals(events=int)
     cpdef bint assign(self, word value) except -1
+    @cython.locals(bit=uint64_t)
     cpdef bint remove(self, word value) except -1
     cpdef bint remove_between(self, word low, word high) except -1
     cpdef bint keep_window(self, word base, uint64_t bits) except -1
@@ -93,14 +94,15 @@ cdef class Journal(Reversible):
     cdef readonly Heap heap
     cdef list entries
     cdef Py_ssize_t top
-    cdef word epoch, clock
+    cdef readonly word epoch
+    cdef word clock
     cdef Variable first, last
     cpdef bint propagate(self) except -1
     cdef int abandon(self) except -1
     @cython.final
     cdef int open(self) except -1
     @cython.final
-    cdef Entry new_entry(self)
+    cdef inline Entry new_entry(self)
     cpdef append(self, list items, object item)
     cpdef retire(self, Propagator propagator)
     @cython.locals(entry=Entry, variable=Variable, propagator=Propagator)

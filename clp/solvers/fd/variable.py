@@ -56,6 +56,8 @@ class Variable(SolverVariable):
         self.journal.open()
         self.born = self.saved = self.journal.epoch
         self.events = 0
+        # The events that anyone has ever subscribed to; the others need not be announced.
+        self.interest = event.FIXED
         self.changed_at = 0
         self.next: Variable | None = None
         self.fixed_watches: list[Watch] | None = None
@@ -227,7 +229,15 @@ class Variable(SolverVariable):
             return self.remove_between(value, value)
         if value < self.min or value > self.max:
             return True
-        return self.keep_bits(self.bits & ~(ONE << (value - self.base)))
+        bit = ONE << (value - self.base)
+        if self.bits & bit == 0:
+            return True
+        if value == self.min or value == self.max:
+            return self.keep_bits(self.bits ^ bit)
+        self.save()
+        self.bits ^= bit
+        self.size -= 1
+        return self.changed(0)
 
     def remove_between(self, low: int, high: int) -> bool:
         if low > high:
@@ -342,15 +352,14 @@ class Variable(SolverVariable):
             self.holes = None
 
     def save(self) -> int:
-        journal = self.journal
-        if self.saved != journal.heap.epoch:
-            entry = journal.new_entry()
+        if self.saved != self.journal.heap.epoch:
+            entry = self.journal.new_entry()
             entry.variable = self
             entry.min = self.min
             entry.max = self.max
             entry.size = self.size
             entry.bits = self.bits
-            self.saved = journal.epoch
+            self.saved = self.journal.epoch
         return 0
 
     def save_shape(self) -> None:
@@ -359,15 +368,16 @@ class Variable(SolverVariable):
             self.journal.new_entry().other = (self, self.wide, self.exact, self.packed, self.base, self.holes)
 
     def changed(self, events: int) -> bool:
-        journal = self.journal
-        if self.events == 0:
-            if journal.last is None:
-                journal.first = self
-            else:
-                journal.last.next = self
-            journal.last = self
-        self.events |= events | (event.CHANGE | event.FIXED if self.size == 1 else event.CHANGE)
-        self.changed_at = journal.clock
+        events |= event.CHANGE | event.FIXED if self.size == 1 else event.CHANGE
+        if events & self.interest or self.shared:
+            if self.events == 0:
+                if self.journal.last is None:
+                    self.journal.first = self
+                else:
+                    self.journal.last.next = self
+                self.journal.last = self
+            self.events |= events
+            self.changed_at = self.journal.clock
         return True
 
     # Subscribing
@@ -385,6 +395,7 @@ class Variable(SolverVariable):
         """Has a propagator run at FIXED, at CHANGE, or at MIN, MAX or both."""
         if self.size == 1:
             return
+        self.interest |= events
         if events == event.FIXED:
             watches = self.fixed_watches = self.fixed_watches or []
         elif events == event.CHANGE:
@@ -400,6 +411,7 @@ class Variable(SolverVariable):
         if self.observers is None:
             self.journal.heap.on_backtrack(setattr, self, "observers", None)
             self.observers = []
+        self.interest |= event.CHANGE
         self.journal.append(self.observers, goal)
 
     def wake_observers(self) -> None:
@@ -460,7 +472,8 @@ class Journal(Reversible):
         return 0
 
     def new_entry(self) -> Entry:
-        self.open()
+        if self.epoch != self.heap.epoch:
+            self.open()
         if self.top == len(self.entries):
             self.entries.append(Entry())
         self.top += 1

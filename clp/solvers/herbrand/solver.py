@@ -47,7 +47,17 @@ class Herbrand(Solver):
                 own.disequations.append(disequation)
                 for watcher in own.watchers:
                     watcher.wake()
-        return True
+        return len(bindings) > 1 or self.exclude(*bindings[0])
+
+    def exclude(self, variable: Word, term: Word) -> bool:
+        """Tells the other solvers of a variable that it is not a certain constant."""
+        if self.heap.is_variable(term) or self.heap.is_compound(term):
+            return True
+        return all(
+            view.solver.excluded(view, self.heap.deref(term))
+            for _, _, view in self.store.attachments(variable)
+            if isinstance(view, SolverVariable)
+        )
 
     def own(self, variable: Word) -> TermVariable:
         found = self.variable_of(variable)
