@@ -151,7 +151,7 @@ csv_read_stream(Stream, Rows, Options) :-
 
 skip_header(Stream, Options) :-
     (   option(skip_header(Lead), Options),
-        atom_length(Lead, Length),
+        string_length(Lead, Length),
         peek_string(Stream, Length, Start),
         Start \== "",
         atom_string(Lead, Start)
@@ -224,7 +224,7 @@ written_rows([Row|Rows], Settings) -->
 
 written_fields([], _) --> [].
 written_fields([Value|Values], Separator) -->
-    { must_be(atomic, Value), atom_codes(Value, Codes) },
+    { must_be(atomic, Value), name(Value, Codes) },
     (   { member(Code, [Separator, 0'", 0'\n, 0'\r]), memberchk(Code, Codes) }
     ->  [0'"], escaped(Codes), [0'"]
     ;   escaped(Codes)

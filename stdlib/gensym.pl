@@ -7,7 +7,7 @@
 %!  gensym(+Base, -Atom) is det.
 %   Atom is Base followed by 1 at the first call with that Base, by 2 at the next, and so on.
 gensym(Base, Atom) :-
-    atom_concat(Base, '', Key),
+    atomic_list_concat([Base], Key),
     ( retract(issued(Key, Last)) -> Count is Last+1 ; Count = 1 ),
     assertz(issued(Key, Count)),
     atomic_list_concat([Key, Count], Atom).
@@ -19,5 +19,5 @@ reset_gensym :- retractall(issued(_, _)).
 %!  reset_gensym(+Base) is det.
 %   Base starts again from 1.
 reset_gensym(Base) :-
-    atom_concat(Base, '', Key),
+    atomic_list_concat([Base], Key),
     retractall(issued(Key, _)).

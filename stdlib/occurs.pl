@@ -6,15 +6,18 @@
 /** <module> Finding and counting subterms
 
 The predicates named for terms unify; those named for variables test for identity, with any term.
+A cyclic term is an error.
 */
 
 %!  sub_term(?Part, +Term) is nondet.
 %   Part unifies with Term or with a subterm of it, depth first and from the left.
-sub_term(Term, Term).
-sub_term(Part, Term) :-
+sub_term(Part, Term) :- must_be(acyclic, Term), part(Part, Term).
+
+part(Term, Term).
+part(Part, Term) :-
     compound(Term),
     arg(_, Term, Argument),
-    sub_term(Part, Argument).
+    part(Part, Argument).
 
 %!  sub_var(@Part, @Term) is nondet.
 %   Part is identical to a subterm of Term, once for each occurrence.

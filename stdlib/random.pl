@@ -101,8 +101,9 @@ shuffled(List, Shuffled) :-
     keysort(Pairs, Sorted),
     pairs_values(Sorted, Shuffled).
 
+% Small integers sort faster than floats, and tie less often.
 randomly_keyed([], []).
-randomly_keyed([X|Xs], [Key-X|Pairs]) :- Key is random_float, randomly_keyed(Xs, Pairs).
+randomly_keyed([X|Xs], [Key-X|Pairs]) :- Key is random(1 << 58), randomly_keyed(Xs, Pairs).
 
 %!  random_perm2(?A, ?B, ?X, ?Y) is semidet.
 %   X and Y are A and B in a random order.

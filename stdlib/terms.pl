@@ -27,26 +27,32 @@ subsumes(General, Specific) :- subsumes_term(General, Specific), General = Speci
 %!  term_subsumer(@Term1, @Term2, -General) is det.
 %   General is the most specific term of which both are instances.
 term_subsumer(Term1, Term2, General) :-
-    (   Term1 == Term2
-    ->  General = Term1
-    ;   generalized(Term1, Term2, Found, t, _),
-        General = Found
-    ).
+    ( acyclic_term(Term1-Term2) -> Shape = finite ; Shape = cyclic ),
+    generalized(Shape, Term1, Term2, Found, t, _),
+    General = Found.
 
-% Each pair of subterms is generalized once, which shares variables and closes cycles.
-generalized(Term1, Term2, General, Known0, Known) :-
+% Known has the pairs of subterms that differ at the top, so that they share a variable. To close
+% cycles it needs all pairs, which are slow to compare.
+generalized(Shape, Term1, Term2, General, Known0, Known) :-
     (   \+ compound(Term1), Term1 == Term2
     ->  General = Term1, Known = Known0
+    ;   Shape == finite, alike(Term1, Term2)
+    ->  generalized_arguments(Shape, Term1, Term2, General, Known0, Known)
     ;   get_assoc(Term1-Term2, Known0, General)
     ->  Known = Known0
     ;   put_assoc(Term1-Term2, Known0, General, Known1),
-        (   compound(Term1), compound(Term2), same_functor(Term1, Term2)
-        ->  same_functor(Term1, General),
-            maplist(arguments, [Term1, Term2, General], [Arguments1, Arguments2, Arguments]),
-            foldl(generalized, Arguments1, Arguments2, Arguments, Known1, Known)
+        (   alike(Term1, Term2)
+        ->  generalized_arguments(Shape, Term1, Term2, General, Known1, Known)
         ;   Known = Known1
         )
     ).
+
+alike(Term1, Term2) :- compound(Term1), compound(Term2), same_functor(Term1, Term2).
+
+generalized_arguments(Shape, Term1, Term2, General, Known0, Known) :-
+    same_functor(Term1, General),
+    maplist(arguments, [Term1, Term2, General], [Arguments1, Arguments2, Arguments]),
+    foldl(generalized(Shape), Arguments1, Arguments2, Arguments, Known0, Known).
 
 arguments(Term, Arguments) :- compound_name_arguments(Term, _, Arguments).
 

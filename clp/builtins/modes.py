@@ -80,7 +80,7 @@ class Natural(Constant):
     def take(self, heap: Heap, term: Word) -> Any:
         value = Constant.take(self, heap, term)
         if value < 0:
-            raise (errors.domain_error if heap.iso else errors.type_error)("not_less_than_zero", value)
+            raise errors.domain_error("not_less_than_zero", value)
         return value
 
 

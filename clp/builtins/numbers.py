@@ -18,7 +18,7 @@ def successor(number: int | None, following: int | None) -> tuple[int, int] | No
     if number is not None:
         return number, number + 1
     if following is None:
-        raise errors.error_in(errors.uninstantiation_error(Var()), "succ", 2)
+        raise errors.instantiation_error()
     return (following - 1, following) if following else None
 
 

@@ -67,6 +67,7 @@ TERMS = [
     ("term_subsumer(f(a,a,c), f(b,b,c), X)", ["f(_A,_A,c)"]),
     ("term_factorized(f(g(1),g(1),g(1.0)), T, S), X = T-S", ["f(_A,_A,g(1.0))-[_A=g(1)]"]),
     ("_C = f(_C), term_factorized(_C, T, S), X = T-S", ["_A-[_A=f(_A)]"]),
+    ("_A = f(_A,a), _B = f(_B,b), term_subsumer(_A, _B, _G), _G = f(_I,X), _I == _G", ["_A"]),
     ("_S = g(a), term_size(f(_S,_S), X)", ["5"]),
     ("mapsubterms([a,b]>>true, f(a,[a],_), X)", ["f(b,[b],_A)"]),
     ("varnumbers(f('$VAR'(1),'$VAR'(0),'$VAR'(1)), X)", ["f(_A,_B,_A)"]),
@@ -110,6 +111,7 @@ def test_answers(shared_prolog, goal, values):
         ("aggregate_all(most, true, _)", "domain_error(aggregate_template,most)"),
         ("call([a,b]>>true, a)", "domain_error(lambda_parameters,[a,b]>>(user:true))"),
         ("if_([_]>>true, true, true)", "instantiation_error"),
+        ("T = f(T), catch(free_of_term(a, T), error(domain_error(D, _), _), throw(D))", "acyclic_term"),
         ("assertion(1 > 2)", "assertion_failed(user:(1>2))"),
     ],
 )
