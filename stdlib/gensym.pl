@@ -7,7 +7,7 @@
 %!  gensym(+Base, -Atom) is det.
 %   Atom is Base followed by 1 at the first call with that Base, by 2 at the next, and so on.
 gensym(Base, Atom) :-
-    atomic_list_concat([Base], Key),
+    key(Base, Key),
     ( retract(issued(Key, Last)) -> Count is Last+1 ; Count = 1 ),
     assertz(issued(Key, Count)),
     atomic_list_concat([Key, Count], Atom).
@@ -19,5 +19,7 @@ reset_gensym :- retractall(issued(_, _)).
 %!  reset_gensym(+Base) is det.
 %   Base starts again from 1.
 reset_gensym(Base) :-
-    atomic_list_concat([Base], Key),
+    key(Base, Key),
     retractall(issued(Key, _)).
+
+key(Base, Key) :- must_be(atomic, Base), atomic_list_concat([Base], Key).

@@ -28,10 +28,10 @@ replaced([_|Arguments], Wrong, [Wrong|Arguments]).
 replaced([Argument|Arguments], Wrong, [Argument|Changed]) :- replaced(Arguments, Wrong, Changed).
 
 report(Goal, Names) :-
-    \+ \+ ( term_variables(Goal, Variables), maplist(name_variable(Names), Variables), print_line(Goal, '\t') ),
+    term_variables(Goal, Variables),
+    \+ \+ ( maplist(name_variable(Names), Variables), print_line(Goal, '\t') ),
     exclude(is_hidden, Names, Shown),
-    term_variables(Goal-[], All),
-    exclude(is_named(Names), All, Unnamed),
+    exclude(is_named(Names), Variables, Unnamed),
     Log = log([]),
     with_output_to(string(Output), observe(Goal, Shown-Unnamed, Log, End)),
     Log = log(Reversed),
@@ -90,7 +90,9 @@ show(Term) :-
     ->  show(Left), write(Name), show(Right)
     ;   compound(Term)
     ->  compound_name_arguments(Term, Name, Arguments),
-        show(Name), write('('), ( Arguments = [First|Rest] -> show(First), show_tail(Rest) ; true ), write(')')
+        show(Name), write('('),
+        ( Arguments = [First|Rest] -> show(First), show_tail(Rest) ; true ),
+        write(')')
     ;   string(Term) -> write('"'), show_text(Term), write('"')
     ;   atom(Term), Term \== [], \+ is_word(Term) -> write(''''), show_text(Term), write('''')
     ;   ( atom(Term) ; Term == [] ; number(Term) ) -> write(Term)
@@ -110,4 +112,5 @@ is_word(Atom) :-
 
 show_text(Text) :-
     atom_codes(Text, Codes),
-    forall(member(Code, Codes), ( between(32, 126, Code) -> format("~c", [Code]) ; format("\\x~16r\\", [Code]) )).
+    forall(member(Code, Codes),
+           ( between(32, 126, Code) -> format("~c", [Code]) ; format("\\x~16r\\", [Code]) )).

@@ -85,3 +85,17 @@ def test_the_command_tests_a_module_s_private_parts(run_clp, tmp_path, expected,
         test(not_a_test) :- fail.
     """)
     assert run_clp("--test", file).returncode == status
+
+
+def test_tests_load_from_the_file_beside_a_module(prolog, tmp_path):
+    (tmp_path / "m.pl").write_text(":- module(m, []). private.")
+    (tmp_path / "m.plt").write_text(":- begin_tests(m).\ntest(t) :- private.\n:- end_tests(m).")
+    assert prolog.holds(f"consult('{tmp_path}/m.pl'), load_test_files([]), run_tests")
+    assert prolog.values("current_test(Unit, Name, Line, _, _), X = Unit/Name/Line") == ["m/t/2"]
+
+
+def test_reconsulting_replaces_a_unit(prolog, tmp_path):
+    file = tmp_path / "t.pl"
+    for body, passes in [("fail", False), ("true", True)]:
+        file.write_text(f":- begin_tests(u). test(t) :- {body}. :- end_tests(u).")
+        assert prolog.holds(f"consult('{file}'), run_tests") == passes
