@@ -1,0 +1,1 @@
+"""Booleans, on reduced ordered binary decision diagrams."""
