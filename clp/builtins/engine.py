@@ -40,6 +40,8 @@ class Engine:
         """The term expansions of libraries, which apply to libraries too. Each gets a term (or begin_of_file
         or end_of_file), its module, the file being loaded, and the file and line that the term comes from.
         It gives the terms to load instead, or None."""
+        self.intercept_report: Callable[[str, Term], bool] | None = None
+        """Sees each message of `report` first, and gives True to keep it from being printed."""
         self._parts: dict[Any, Any] = {}
 
     def part(self, kind: Callable[[Engine], Part]) -> Part:
@@ -94,6 +96,8 @@ class Engine:
 
     def report(self, kind: str, message: Term) -> None:
         """Prints a message through print_message/2."""
+        if self.intercept_report is not None and self.intercept_report(kind, message):
+            return
         try:
             self.run(Struct(":", ("system", Struct("print_message", (kind, message)))))
         except PrologError:  # as when the stacks are full

@@ -9,6 +9,7 @@ from typing import Any
 from weakref import ref
 
 from clp.machine import layout, native, tag
+from clp.machine.turns import let_other_threads_run
 from clp.terms import Term
 from clp.terms.errors import PrologError, resource_error
 from clp.terms.values import CONS, NIL, Opaque
@@ -130,7 +131,8 @@ class Memory:
         self.fuel_given = 0
         self.bound = Words()
         self.woken = Words()
-        self.alarms: list[tuple[float, Term]] = []
+        # In order of time. An exception is raised as it is, so that it can pass through catch/3.
+        self.alarms: list[tuple[float, Term | BaseException]] = []
 
     # Room
 
@@ -380,6 +382,8 @@ class Memory:
     def poll(self) -> int:
         """Raises an interrupt or an expired time limit. Loops that may run long call it now and then."""
         native.check_signals()
+        let_other_threads_run()
         if self.alarms and monotonic() >= self.alarms[0][0]:
-            raise PrologError(self.alarms.pop(0)[1])
+            ball = self.alarms.pop(0)[1]
+            raise ball if isinstance(ball, BaseException) else PrologError(ball)
         return 0
