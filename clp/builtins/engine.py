@@ -51,6 +51,9 @@ class Engine:
             part = self._parts[kind] = kind(self)
         return part
 
+    def forget_parts(self) -> None:
+        self._parts.clear()
+
     def use_builtins(self, python_module: str, module: Module) -> None:
         """Defines in a Prolog module the builtins of a Python one."""
         for function in vars(import_module(python_module)).values():

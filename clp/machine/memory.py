@@ -192,6 +192,12 @@ class Memory:
         self.heap_room = self.stack_room = self.trail_room = 0
         self.collect_at = min(self.collect_at, 2 * self.heap_top + self.collection_gap)
 
+    def discard(self) -> None:
+        """Frees the areas of a machine that will not run again, whatever still refers to it."""
+        self.cells = self.stack = self.trail = self.state = new_words(1)
+        self.boxes.clear()
+        self.undo_log.clear()
+
     def allocate(self, count: int) -> int:
         """The address of new heap cells, all of which the caller must fill."""
         address = self.heap_top

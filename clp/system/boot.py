@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import os
+from contextlib import suppress
 
 from clp.builtins import TOPICS
 from clp.builtins.engine import Engine
 from clp.builtins.flags import set_defaults
+from clp.builtins.streams import Streams
 from clp.solvers.store import Store
 from clp.system.library import STDLIB, Library
 from clp.system.loader import Loader
 from clp.terms import Struct
+from clp.terms.errors import PrologError
 
 SYSTEM_BUILTINS = ("clp.solvers.store", "clp.system.consult", "clp.system.expansion")
 SYSTEM_FILES = ("control", "terms", "database", "loading")
@@ -30,3 +33,21 @@ def new_engine() -> Engine:
     machine.warn_unknown = lambda culprit: engine.report("warning", Struct("unknown_procedure", (culprit,)))
     machine.describe_attributes = lambda variables: engine.part(Store).attribute_goals(variables)
     return engine
+
+
+def dismantle(engine: Engine) -> None:
+    """Closes an engine's files and breaks its reference cycles, so that its memory is freed at once."""
+    machine, streams = engine.machine, engine.part(Streams)
+    for stream in list(streams.open):
+        with suppress(PrologError):
+            streams.close(stream)
+    for procedure in machine.procedures:
+        procedure.foreign = procedure.clauses = None
+    for module in machine.modules.values():
+        module.procedures.clear()
+        module.imports.clear()
+        module.autoloaded.clear()
+    machine.autoload = machine.warn_unknown = machine.describe_attributes = None
+    engine.part(Store).solvers.clear()
+    machine.heap.discard()
+    engine.forget_parts()

@@ -106,6 +106,10 @@ class Loader:
                 module.flags.update(outer_quotes)
             if source.module is not None and not load.is_library:
                 self.check_exports(source.module)
+        except BaseException:
+            if load.is_library:  # After an interrupt or a time limit, half a library must not pass for all.
+                self.sources.pop(path).unload(engine)
+            raise
         finally:
             self.loads.pop()
             engine.source_module = outer_module

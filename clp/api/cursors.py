@@ -1,0 +1,274 @@
+"""Lets a Python program advance its queries in any order, though the machine keeps them on one stack.
+
+A query that is in the way of an older one is taken off the machine. If it is wanted again, it is run again
+with its output hidden, up to where it was. That is sound only if it changed nothing and gives the same
+answers as before; otherwise resuming it is an error.
+"""
+
+from __future__ import annotations
+
+from bisect import insort
+from collections import deque
+from contextlib import contextmanager
+from threading import RLock
+from time import monotonic
+from typing import TYPE_CHECKING
+
+from clp.builtins.streams import Streams
+from clp.machine.query import Query
+from clp.machine.transfer import put
+from clp.terms import Struct, Term, Var, errors
+from clp.toplevel.answers import Solution
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator
+
+    from clp.builtins.engine import Engine
+    from clp.machine.heap import Word
+    from clp.machine.procedures import Module
+
+MOST_OPEN = 50
+"""Leaves room, within the machine's limit on nesting, for the calls that builtins make."""
+MOST_NESTED = 40
+"""Queries made by predicates of other queries. Many more would exhaust Python's stack."""
+READ_AHEAD_FROM = 16
+"""After replaying this many answers, as many more are fetched, so that replays take linear time in all."""
+
+
+class Expired(BaseException):
+    """A deadline has passed. Not being an Exception, it goes through catch/3."""
+
+
+class Cursor:
+    """A query, and how far through its answers the program is."""
+
+    def __init__(self, goal: Term, named: dict[str, Var], time_limit: float | None) -> None:
+        self.goal = goal
+        self.named = named
+        self.time_left = time_limit
+        self.place: Place | None = None
+        self.found = 0
+        self.fingerprint = 0
+        """Of the answers found so far."""
+        self.ahead: deque[Solution] = deque()
+        self.changed_database = False
+        self.is_running = False
+        self.is_finished = False
+        """Whether the machine has no more to do for it."""
+
+    def finish(self) -> None:
+        self.is_finished = True
+        self.place = None
+
+
+class Place:
+    """A query on the machine. It is in use only while its cursor names it."""
+
+    def __init__(self, engine: Engine, cursor: Cursor) -> None:
+        self.cursor = cursor
+        self.query = Query(engine.machine)
+        self.words: dict[str, Word] = {}
+
+
+class Cursors:
+    """The queries of one engine. Use it only inside `exclusive`."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.places: list[Place] = []
+        self.lock = RLock()
+        self.depth = 0
+        self.floor = 0
+        """How many places lie under the goal that is running, and so must stay."""
+        self.python_error: Exception | None = None
+        """The last exception that a Python predicate raised."""
+        self.library_changes = 0
+        self.plain_autoload = engine.machine.autoload
+        engine.machine.autoload = self.autoload
+
+    def autoload(self, module: Module, functor: int) -> bool:
+        """Loading a library on demand does not count as a change to the database."""
+        before = self.database_changes()
+        try:
+            return self.plain_autoload is not None and self.plain_autoload(module, functor)
+        finally:
+            self.library_changes = self.engine.machine.generation - before
+
+    def database_changes(self) -> int:
+        return self.engine.machine.generation - self.library_changes
+
+    @contextmanager
+    def exclusive(self) -> Iterator[None]:
+        with self.lock:
+            self.depth += 1
+            try:
+                yield
+            finally:
+                self.depth -= 1
+
+    def sweep(self) -> None:
+        """Closes the innermost queries while they are not in use."""
+        while len(self.places) > self.floor and self.places[-1].cursor.place is not self.places[-1]:
+            self.evict_above(len(self.places) - 1)
+
+    def evict_above(self, count: int) -> None:
+        while len(self.places) > count:
+            place = self.places.pop()
+            if place.cursor.place is place:
+                place.cursor.place = None
+            floor, self.floor = self.floor, len(self.places)
+            try:
+                place.query.close()
+            finally:
+                self.floor = floor
+
+    @contextmanager
+    def enclosing(self) -> Iterator[None]:
+        """For code that runs with the machine in the middle of a goal: it may not disturb the queries
+        that are open, and must leave no others."""
+        floor, self.floor = self.floor, len(self.places)
+        try:
+            yield
+        finally:
+            try:
+                self.evict_above(self.floor)
+            finally:
+                self.floor = floor
+
+    def next(self, cursor: Cursor) -> Solution | None:
+        if cursor.ahead:
+            return cursor.ahead.popleft()
+        if cursor.is_finished:
+            return None
+        if cursor.is_running:
+            raise errors.permission_error("resume", "query", cursor.goal, "it is running")
+        if self.depth > MOST_NESTED:
+            raise errors.resource_error("nesting", f"more than {MOST_NESTED} nested calls from Python")
+        started = monotonic()
+        cursor.is_running = True
+        try:
+            if not self.within(cursor.time_left, lambda: self.advance(cursor)):
+                raise errors.PrologError("time_limit_exceeded")
+        except BaseException:
+            cursor.is_finished = True
+            raise
+        finally:
+            cursor.is_running = False
+            if cursor.time_left is not None:
+                cursor.time_left -= monotonic() - started
+            if cursor.is_finished:
+                cursor.place = None
+            self.sweep()
+        return cursor.ahead.popleft() if cursor.ahead else None
+
+    def within(self, seconds: float | None, action: Callable[[], object]) -> bool:
+        """Whether the action ends in time."""
+        if seconds is None:
+            action()
+            return True
+        if seconds <= 0:
+            return False
+        alarms = self.engine.heap.alarms
+        alarm = monotonic() + seconds, Expired()
+        insort(alarms, alarm, key=lambda entry: entry[0])
+        try:
+            action()
+        except Expired as expired:
+            if expired is not alarm[1]:
+                raise
+            expired.__traceback__ = None
+            return False
+        finally:
+            alarms[:] = [entry for entry in alarms if entry is not alarm]
+        return True
+
+    def advance(self, cursor: Cursor) -> None:
+        """Adds to `ahead` the next answer, if there is one."""
+        place = cursor.place
+        if place is not None and place in self.places[self.floor :]:
+            self.evict_above(self.places.index(place) + 1)
+            self.fetch(place)
+        elif not cursor.found:
+            self.fetch(self.open(cursor))
+        else:
+            started = monotonic()
+            place = self.replay(cursor)
+            self.fetch(place)
+            if cursor.found > READ_AHEAD_FROM:
+                self.read_ahead(place, 4 * (monotonic() - started))
+
+    def open(self, cursor: Cursor) -> Place:
+        self.evict_above(max(self.floor, MOST_OPEN))
+        place = cursor.place = Place(self.engine, cursor)
+        self.places.append(place)
+        words: dict[Var, Word] = {}
+        place.query.start(put(self.engine.heap, cursor.goal, words))
+        place.words = {name: words[variable] for name, variable in cursor.named.items()}
+        return place
+
+    def solve(self, place: Place) -> Solution | None:
+        before = self.database_changes()
+        try:
+            with self.enclosing():
+                return Solution(self.engine, place.words) if place.query.next() else None
+        finally:
+            place.cursor.changed_database |= self.database_changes() != before
+
+    def fetch(self, place: Place) -> None:
+        cursor = place.cursor
+        solution = self.solve(place)
+        cursor.is_finished |= solution is None or not place.query.may_have_more()
+        if solution is not None:
+            cursor.ahead.append(solution)
+            if not cursor.is_finished:
+                cursor.found += 1
+                cursor.fingerprint = _fingerprint(cursor.fingerprint, solution)
+
+    def replay(self, cursor: Cursor) -> Place:
+        def repeat_answers() -> bool:
+            fingerprint = 0
+            for _ in range(cursor.found):
+                if (solution := self.solve(place)) is None:
+                    return False
+                fingerprint = _fingerprint(fingerprint, solution)
+            return fingerprint == cursor.fingerprint
+
+        reason = "it has changed the database"
+        if not cursor.changed_database:
+            place = self.open(cursor)
+            if self.engine.part(Streams).captured(repeat_answers) is not None:
+                return place
+            reason = "its answers have changed"
+        advice = f"an older query ran meanwhile, and {reason}; take its answers with list() first"
+        raise errors.permission_error("resume", "query", cursor.goal, advice)
+
+    def read_ahead(self, place: Place, seconds: float) -> None:
+        """An answer that is slow to come, or an error, is left for a later replay to meet."""
+        cursor = place.cursor
+
+        def fetch_more() -> None:
+            for _ in range(cursor.found):
+                if not (cursor.is_finished or cursor.changed_database):
+                    self.fetch(place)
+
+        try:
+            if not self.within(seconds, fetch_more):
+                cursor.place = None
+        except errors.PrologError:
+            cursor.place = None
+
+
+def _fingerprint(earlier: int, solution: Solution) -> int:
+    parts: list[object] = [earlier]
+    visited = set()
+    pending = list(solution.values.values())
+    while pending:
+        term = pending.pop()
+        if not isinstance(term, Struct):
+            parts.append(term.name if isinstance(term, Var) else term if term == term else "nan")
+        elif id(term) not in visited:
+            visited.add(id(term))
+            parts.append(term.name)
+            pending += term.args
+    # Hashes of numbers collide too easily: -1 and -2 have the same.
+    return hash(tuple(hex(part) if isinstance(part, int) else part for part in parts))

@@ -1,0 +1,43 @@
+import math
+
+import pytest
+import sympy
+
+from clp import Compound, Prolog
+
+X, Y, Z = sympy.symbols("X Y Z")
+
+
+@pytest.fixture(scope="module")
+def prolog():
+    return Prolog()
+
+
+def test_residuals_share_variables_with_the_values(prolog):
+    answer = prolog.once("X #> N, X #< 9", N=2)
+    assert answer.residuals == [Compound("in", answer["X"], Compound("..", 3, 8))]
+    assert repr(answer) == "X in 3..8"
+
+
+def test_a_domain_is_a_set_of_integers(prolog):
+    answer = prolog.once(r"L = [A,_,7], L ins -1..7, A #\= 0, A #< 3, B #> 0, C #\= D")
+    assert list(answer.domain("A")) == [-1, 1, 2]
+    assert [answer.domain(item).size for item in answer["L"]] == [3, 9, 1]
+    assert (answer.domain("B").min, answer.domain("B").max) == (1, math.inf)
+    assert 10**30 in answer.domain("B") and 0 not in answer.domain("B")
+    assert repr(answer.domain("C")) == "inf..sup"
+    with pytest.raises(ValueError, match="L is neither"):
+        answer.domain("L")
+
+
+def test_an_integer_answer_has_the_same_solutions_in_sympy(prolog):
+    model = r"X in -2..0 \/ 2, Y in 0..9, Y #= X*X + Z, Z = 1"
+    relations = prolog.once(model).to_sympy()
+    grid = [(x, y) for x in range(-3, 4) for y in range(-1, 7)]
+    found = [(x, y) for x, y in grid if all(each.subs({X: x, Y: y, Z: 1}) for each in relations)]
+    assert found == [(each["X"], each["Y"]) for each in prolog.query(model + ", label([X,Y])")]
+
+
+def test_what_sympy_cannot_express_is_an_error(prolog):
+    with pytest.raises(ValueError, match="freeze"):
+        prolog.once("freeze(X, fail)").to_sympy()
