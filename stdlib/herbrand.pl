@@ -47,7 +47,7 @@ conjunction([Goal|Goals], (Goal, Rest)) :- conjunction(Goals, Rest).
 %!  when(+Condition, :Goal) is nondet.
 %   Runs Goal as soon as Condition holds: nonvar(X), ground(X), ?=(X, Y), or a conjunction or
 %   disjunction of these.
-when(Condition, Goal) :- check_condition(Condition), await(Condition, Goal).
+when(Condition, Goal) :- check_condition(Condition), await(Condition, Condition, Goal).
 
 check_condition(Condition) :- var(Condition), !, throw(error(instantiation_error, context(when/2, _))).
 check_condition(nonvar(_)) :- !.
@@ -57,41 +57,53 @@ check_condition((A, B)) :- !, check_condition(A), check_condition(B).
 check_condition((A ; B)) :- !, check_condition(A), check_condition(B).
 check_condition(Condition) :- throw(error(domain_error(when_condition, Condition), context(when/2, _))).
 
-await(Condition, Goal) :-
-    (   triggers(Condition, Triggers, [])
+% Rest is what remains to be seen of Condition, which is kept to be shown.
+await(Rest0, Condition, Goal) :-
+    (   triggers(Rest0, Rest, Triggers, [])
     ->  term_variables(Triggers, Variables),
-        add_waiting(Variables, waiting(_Done, Condition, Goal))
+        add_waiting(Variables, waiting(_Done, Rest, Condition, Goal))
     ;   call(Goal)
     ).
 
 % The condition cannot come to hold until one of these terms is further instantiated. Fails if it holds.
-triggers(nonvar(X)) --> { var(X) }, [X].
-triggers(ground(X)) --> { nonground(X, Variable) }, [Variable].
-triggers(?=(X, Y)) --> { unifiable(X, Y, [Equation|Equations]) }, [Equation, Equations].
-triggers((A, B)) --> ( triggers(A) -> [] ; triggers(B) ).
-triggers((A ; B)) --> triggers(A), triggers(B).
+triggers(nonvar(X), nonvar(X)) --> { var(X) }, [X].
+triggers(ground(X), Rest) --> triggers(all_ground([X]), Rest).
+triggers(all_ground([X|Xs]), Rest) -->
+    (   { var(X) }
+    ->  { Rest = all_ground([X|Xs]) }, [X]
+    ;   { term_variables(X, Variables, Xs) }, triggers(all_ground(Variables), Rest)
+    ).
+triggers(?=(X, Y), ?=(X, Y)) --> { unifiable(X, Y, [Equation|Equations]) }, [Equation, Equations].
+triggers((A, B), Rest) --> ( triggers(A, First) -> { Rest = (First, B) } ; triggers(B, Rest) ).
+triggers((A ; B), (First ; Second)) --> triggers(A, First), triggers(B, Second).
 
 add_waiting([], _).
 add_waiting([Variable|Variables], Waiting) :-
-    (   get_attr(Variable, when, Others) -> true ; Others = [] ),
+    (   get_attr(Variable, when, Earlier) -> from_first_waiting(Earlier, Others) ; Others = [] ),
     put_attr(Variable, when, [Waiting|Others]),
     add_waiting(Variables, Waiting).
+
+from_first_waiting(Waiting, Rest) :-
+    (   Waiting = [waiting(Done, _, _, _)|Older], nonvar(Done)
+    ->  from_first_waiting(Older, Rest)
+    ;   Rest = Waiting
+    ).
 
 when:attr_unify_hook(Waiting, Value) :-
     (   get_attr(Value, when, Others) -> retry(Others) ; true ),
     retry(Waiting).
 
 retry([]).
-retry([waiting(Done, Condition, Goal)|Older]) :-
+retry([waiting(Done, Rest, Condition, Goal)|Older]) :-
     retry(Older),
-    (   var(Done) -> Done = true, await(Condition, Goal) ; true ).
+    (   var(Done) -> Done = true, await(Rest, Condition, Goal) ; true ).
 
 when:attribute_goals(Variable, Goals, Tail) :-
     get_attr(Variable, when, Waiting),
     waiting_goals(Waiting, Goals, Tail).
 
 waiting_goals([]) --> [].
-waiting_goals([waiting(Done, Condition, Qualified)|Older]) -->
+waiting_goals([waiting(Done, _, Condition, Qualified)|Older]) -->
     waiting_goals(Older),
     (   { var(Done) }
     ->  { Done = shown, ( Qualified = user:Goal -> true ; Goal = Qualified ) },

@@ -63,6 +63,8 @@ class SolverVariable(Attachment):
         if self.handle is None:
             self.handle = heap.hold(variable)
         heap.put_attribute(variable, self.solver.attribute, heap.box(self))
+        if self.shared:
+            self.solver.store.joined(variable)
 
     def bound(self, term: Word) -> bool:
         return self.solver.bound(self, term)
@@ -89,6 +91,8 @@ class Solver(ABC):
     """The name of the attribute on its variables."""
     constraints: ClassVar[tuple[tuple[str, int], ...]]
     """The name and arity of each constraint that it owns."""
+    operators: ClassVar[tuple[tuple[int, str, str], ...]] = ()
+    """For a plug-in, the priority, kind and name of each operator that its library exports."""
 
     def __init__(self, store: Store) -> None:
         self.store = store
@@ -119,6 +123,10 @@ class Solver(ABC):
 
         The store itself wakes it when one of the constraint's variables is unified.
         """
+
+    def watch_variable(self, variable: SolverVariable, goal: Suspension) -> None:
+        """Wakes the goal when one of its variables may have lost a value: `X = Term` may then be refuted."""
+        return
 
     @abstractmethod
     def bound(self, variable: SolverVariable, term: Word) -> bool:

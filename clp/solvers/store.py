@@ -6,21 +6,24 @@ from importlib import import_module
 from typing import TYPE_CHECKING, TypeVar
 
 from clp.builtins.registry import builtin
+from clp.builtins.variables import Globals
 from clp.machine.heap import Attachment, Heap, Ref, Word
 from clp.machine.procedures import Foreign
 from clp.machine.query import Query
 from clp.machine.transfer import put
 from clp.machine.walks import attributed_variables, compare_values, term_variables
 from clp.solvers.interface import Range, Solver, SolverVariable, Suspension, Verdict
-from clp.terms import Var, errors
+from clp.terms import Struct, Var, errors
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from clp.builtins.engine import Engine
+    from clp.machine.memory import Handle
     from clp.machine.procedures import Module
 
 SolverKind = TypeVar("SolverKind", bound=Solver)
+UNDECIDED_ERRORS = ("instantiation_error", "evaluation_error", "occurs_check")
 
 
 class Constraint(Foreign):
@@ -60,6 +63,8 @@ class Store:
         self.watchers = self.heap.atom("$watchers")
         self.global_stores: list[Callable[[], list[Word]]] = []
         """Each gives goals that an answer shows whether or not its variables reach them."""
+        self.shown_globals: list[Handle] = []
+        """Terms whose constraints every answer shows."""
 
     def solver(self, kind: type[SolverKind]) -> SolverKind:
         """This engine's instance of a solver."""
@@ -76,23 +81,45 @@ class Store:
 
     def owner(self, goal: Word) -> tuple[Solver, Word]:
         """The solver of a constraint, which is qualified with a module, and the constraint alone."""
+        solver, constraint = self.find_owner(goal, True)
+        if solver is None:
+            raise errors.type_error("constraint", Ref(constraint))
+        return solver, constraint
+
+    def find_owner(self, goal: Word, autoload: bool) -> tuple[Solver | None, Word]:
         machine = self.engine.machine
         module, constraint = machine.strip_module(goal, machine.user)
         if self.heap.is_variable(constraint):
             raise errors.instantiation_error()
         functor = self.heap.functor_of(constraint)
         if functor == self.equals:
-            functor, module = self.heap.functor("dif", 2), machine.system
-        definition = machine.definition(module, functor, True) if functor else None
+            functor, module, autoload = self.heap.functor("dif", 2), machine.system, True
+        definition = machine.definition(module, functor, autoload) if functor else None
         if definition is None or not isinstance(definition.foreign, Constraint):
-            raise errors.type_error("constraint", Ref(constraint))
+            return None, constraint
         return definition.foreign.solver, constraint
 
     def admits_equation(self, left: Word, right: Word) -> bool:
         """False if a solver would reject unifying the terms. No Prolog goal runs; nothing stays bound."""
         heap = self.heap
         with Query(self.engine.machine):
-            return heap.unify(left, right) and heap.settle()
+            try:
+                return heap.unify(left, right) and heap.settle()
+            except errors.PrologError as problem:
+                if is_wrong_value(problem):
+                    return False
+                raise
+
+    def admits(self, goals: list[Word]) -> bool:
+        """False if the solvers would reject telling all these constraints. No Prolog goal runs."""
+        owned = [self.owner(goal) for goal in goals]
+        with Query(self.engine.machine):
+            try:
+                return all(solver.tell(constraint) and self.heap.settle() for solver, constraint in owned)
+            except errors.PrologError as problem:
+                if is_wrong_value(problem) or formal_name(problem) in UNDECIDED_ERRORS:
+                    return True
+                raise
 
     def watch(self, constraint: Word, solver: Solver, goal: Suspension) -> None:
         """Wakes a goal when the answer to asking a constraint may have changed."""
@@ -109,6 +136,12 @@ class Store:
             heap.put_attribute(variable, self.watchers, heap.box(watchers))
         heap.on_backtrack(watchers.goals.pop)
         watchers.goals.append(goal)
+
+    def joined(self, variable: Word) -> None:
+        """Wakes the goals that wait on a variable, since one more solver now has a say about it."""
+        found = self.heap.get_attribute(variable, self.watchers)
+        for goal in self.heap.unbox(found).goals if found else ():
+            goal.wake()
 
     def attachments(self, variable: Word) -> list[tuple[Word, Word, object]]:
         """The name, value and boxed object, if any, of each attribute of a variable."""
@@ -170,15 +203,56 @@ class Store:
         return heap.make_compound("$call_all", [heap.make_list(plain + goals)])
 
 
-@builtin("solver(+atom)")
-def install_solver(engine: Engine, path: str) -> None:
-    """Defines in the module being loaded the constraints of the solver 'python.module:Class'."""
+def formal_name(problem: errors.PrologError) -> str | None:
+    """The name of Formal in error(Formal, Context)."""
+    ball = problem.term
+    formal = ball.args[0] if isinstance(ball, Struct) and ball.name == "error" else None
+    return formal.name if isinstance(formal, Struct) else formal if isinstance(formal, str) else None
+
+
+def is_wrong_value(problem: errors.PrologError) -> bool:
+    """Whether it is how a solver refuses a term that none of its variables can be."""
+    return formal_name(problem) in ("type_error", "domain_error")
+
+
+def solver_class(path: str) -> type[Solver]:
+    """The class that 'python.module:Class' names."""
     module_name, _, class_name = path.partition(":")
     try:
         kind = getattr(import_module(module_name), class_name)
-    except (ImportError, AttributeError, ValueError) as problem:
-        raise errors.existence_error("solver", path, str(problem)) from None
-    engine.part(Store).install(kind, engine.source_module)
+    except Exception as problem:
+        raise errors.existence_error("solver", path, f"{type(problem).__name__}: {problem}") from None
+    if not (isinstance(kind, type) and issubclass(kind, Solver)):
+        raise errors.type_error("solver", path, "it is no subclass of clp.solvers.interface.Solver")
+    missing = [
+        *sorted(kind.__abstractmethods__),
+        *[name for name in ("name", "constraints") if not hasattr(kind, name)],
+    ]
+    if missing:
+        raise errors.type_error("solver", path, f"it lacks {', '.join(missing)}")
+    return kind
+
+
+@builtin("solver(+atom)")
+def install_solver(engine: Engine, path: str) -> None:
+    """Defines in the module being loaded the constraints of the solver 'python.module:Class'."""
+    engine.part(Store).install(solver_class(path), engine.source_module)
+
+
+@builtin("$show_global(+term)")
+def show_global(engine: Engine, name: Word) -> None:
+    """Has every answer show the constraints on the value of a global variable, which must be set."""
+    engine.part(Store).shown_globals.append(engine.part(Globals).holders[name])
+
+
+@builtin("$is_constraint(:term, +boolean)")
+def is_constraint(engine: Engine, goal: Word, autoload: bool) -> bool:
+    return engine.part(Store).find_owner(goal, autoload)[0] is not None
+
+
+@builtin("$admits(+list)")
+def admits(engine: Engine, goals: list[Word]) -> bool:
+    return engine.part(Store).admits(goals)
 
 
 @builtin("$residual_goals(+term, -list, -list)")

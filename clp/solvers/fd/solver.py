@@ -91,6 +91,10 @@ class FiniteDomains(Solver):
             if variable is not None:
                 variable.representative().observe(goal)
 
+    def watch_variable(self, variable: SolverVariable, goal: Suspension) -> None:
+        assert isinstance(variable, Variable)
+        variable.representative().observe(goal)
+
     def introduce(self, variable: Variable) -> None:
         """Tells those who already know a Prolog variable that it now has a domain."""
         assert variable.handle is not None

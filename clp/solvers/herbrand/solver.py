@@ -2,80 +2,34 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from clp.machine.heap import Ref, Word
-from clp.machine.walks import unifier
+from clp.machine.walks import term_variables, unifier
+from clp.solvers.herbrand.disequations import Disequation, Disequations, TermVariable
 from clp.solvers.interface import Solver, SolverVariable, Suspension, Verdict
 from clp.terms import Struct, Term
 
-
-class Disequation:
-    """Two terms that must not become identical. It is told anew when a variable of their unifier is bound."""
-
-    def __init__(self, solver: Herbrand, left: Word, right: Word) -> None:
-        self.sides = solver.heap.hold(solver.heap.make_pair(solver.heap.comma, left, right))
-        self.pending = True
-
-
-class TermVariable(SolverVariable):
-    def __init__(self, solver: Solver) -> None:
-        super().__init__(solver)
-        self.disequations: list[Disequation] = []
-        self.watchers: list[Suspension] = []
+if TYPE_CHECKING:
+    from clp.solvers.store import Store
 
 
 class Herbrand(Solver):
     name = "dif"
     constraints = (("dif", 2),)
 
+    def __init__(self, store: Store) -> None:
+        super().__init__(store)
+        self.disequations = Disequations(self)
+
     def tell(self, constraint: Word) -> bool:
-        left, right = self.heap.args(constraint)
-        if self.heap.name(constraint) == "=":
-            return self.heap.unify(left, right)
-        bindings = unifier(self.heap, left, right)
-        if not bindings:
-            return bindings is None
-        # What remains to be said is only that the unifier's equations do not all hold.
-        if len(bindings) > 1:
-            left, right = (self.heap.make_compound("f", side) for side in zip(*bindings, strict=True))
-        else:
-            left, right = bindings[0]
-        disequation = Disequation(self, left, right)
-        for variable in dict.fromkeys(side for pair in bindings for side in map(self.heap.deref, pair)):
-            if self.heap.is_variable(variable):
-                own = self.own(variable)
-                self.heap.on_backtrack(own.disequations.pop)
-                own.disequations.append(disequation)
-                for watcher in own.watchers:
-                    watcher.wake()
-        return len(bindings) > 1 or self.exclude(*bindings[0])
-
-    def exclude(self, variable: Word, term: Word) -> bool:
-        """Tells the other solvers of a variable that it is not a certain constant."""
-        if self.heap.is_variable(term) or self.heap.is_compound(term):
-            return True
-        return all(
-            view.solver.excluded(view, self.heap.deref(term))
-            for _, _, view in self.store.attachments(variable)
-            if isinstance(view, SolverVariable)
-        )
-
-    def own(self, variable: Word) -> TermVariable:
-        found = self.variable_of(variable)
-        if not isinstance(found, TermVariable):
-            found = TermVariable(self)
-            found.attach(variable)
-        return found
+        if self.heap.functor_of(constraint) == self.store.equals:
+            return self.heap.unify(*self.heap.args(constraint))
+        return self.disequations.tell(constraint)
 
     def bound(self, variable: SolverVariable, term: Word) -> bool:
         assert isinstance(variable, TermVariable)
-        heap = self.heap
-        for disequation in list(variable.disequations):
-            if disequation.pending:
-                heap.on_backtrack(setattr, disequation, "pending", True)
-                disequation.pending = False
-                if not self.tell(heap.make_compound("dif", heap.args(disequation.sides.word))):
-                    return False
-        return True
+        return self.disequations.bound(variable, term)
 
     def ask(self, constraint: Word) -> Verdict:
         left, right = self.heap.args(constraint)
@@ -85,7 +39,9 @@ class Herbrand(Solver):
         bindings = unifier(self.heap, left, right)
         if not bindings:
             return fails if bindings is None else holds
-        return Verdict.UNKNOWN if self.store.admits_equation(left, right) else fails
+        if any(self.heap.is_attributed(variable) for variable, _ in bindings):
+            return Verdict.UNKNOWN if self.store.admits_equation(left, right) else fails
+        return Verdict.UNKNOWN
 
     def negate(self, constraint: Word) -> Word:
         heap = self.heap
@@ -95,20 +51,42 @@ class Herbrand(Solver):
         )
 
     def watch(self, constraint: Word, goal: Suspension) -> None:
-        for pair in unifier(self.heap, *self.heap.args(constraint)) or ():
-            for side in pair:
-                if self.heap.is_variable(side):
-                    watchers = self.own(side).watchers
-                    self.heap.on_backtrack(watchers.pop)
-                    watchers.append(goal)
+        """An equation is refuted when any solver would reject it, so all that know its variables watch."""
+        heap = self.heap
+        sides = [side for pair in unifier(heap, *heap.args(constraint)) or () for side in pair]
+        for variable in term_variables(heap, heap.make_list(sides)):
+            self.disequations.own(variable)
+            for _, _, view in self.store.attachments(variable):
+                if isinstance(view, SolverVariable):
+                    view.solver.watch_variable(view, goal)
+
+    def watch_variable(self, variable: SolverVariable, goal: Suspension) -> None:
+        assert isinstance(variable, TermVariable)
+        heap = self.heap
+        heap.on_backtrack(variable.watchers.pop)
+        variable.watchers.append(goal)
+        # Binding the other variables of a disequation may leave it all to this one.
+        pending = [disequation.sides.word for disequation in self.disequations.pending(variable)]
+        for other in term_variables(heap, heap.make_list(pending)):
+            self.store.on_binding(other, goal)
 
     def project(self, variables: list[Word]) -> list[Term]:
+        owned = [self.disequations.own(variable) for variable in variables]
+        pending = dict.fromkeys(each for own in owned for each in self.disequations.pending(own))
+        goals = dict.fromkeys(self.remainder(disequation) for disequation in pending)
+        return [Struct("dif", tuple(map(self.as_side, sides))) for sides in goals if sides]
+
+    def remainder(self, disequation: Disequation) -> tuple[tuple[Word, ...], ...]:
+        """The terms on the left, and those on the right, that must not all be pairwise identical."""
         heap = self.heap
-        goals: dict[Disequation, Term | None] = {}
-        for variable in variables:
-            for disequation in self.own(variable).disequations:
-                if disequation.pending and disequation not in goals:
-                    left, right = heap.args(disequation.sides.word)
-                    still_open = unifier(heap, left, right) is not None
-                    goals[disequation] = Struct("dif", (Ref(left), Ref(right))) if still_open else None
-        return [goal for goal in dict.fromkeys(goals.values()) if goal is not None]
+        left, right = heap.args(disequation.sides.word)
+        if heap.is_variable(left) or heap.is_variable(right):
+            return ((left,), (right,)) if unifier(heap, left, right) else ()
+        # Two variables stay on the sides on which they were written, whichever unification binds.
+        on_left = set(term_variables(heap, left))
+        bindings = [(variable, heap.deref(value)) for variable, value in unifier(heap, left, right) or ()]
+        pairs = [(b, a) if b in on_left and a not in on_left else (a, b) for a, b in bindings]
+        return tuple(zip(*pairs, strict=True))
+
+    def as_side(self, terms: tuple[Word, ...]) -> Term:
+        return Ref(terms[0]) if len(terms) == 1 else Struct("f", tuple(map(Ref, terms)))

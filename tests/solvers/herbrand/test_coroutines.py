@@ -1,0 +1,115 @@
+"""dif/2, freeze/2 and when/2: random programs against the same tests made after all the unifications."""
+
+from random import Random
+from time import process_time
+
+import pytest
+
+NAMES = ["A", "B", "C", "D"]
+
+
+def term(random, depth=2):
+    if depth == 0 or random.random() < 0.55:
+        return random.choice([*NAMES * 3, "a", "b", "1.0"])
+    return random.choice(
+        [f"f({term(random, depth - 1)})", f"g({term(random, depth - 1)},{term(random, depth - 1)})"]
+    )
+
+
+def unifications(random):
+    """Some alias variables, some bind several at once, and some make cycles."""
+    single = [f"{random.choice(NAMES)} = {term(random, 1)}" for _ in range(3)]
+    several = "{}-{} = {}-{}".format(*random.sample(NAMES, 2), term(random, 1), term(random, 1))
+    return random.sample([*single, several], random.randint(1, 4))
+
+
+def interleaved(random, goals, steps):
+    mixed = list(steps)
+    for goal in goals:
+        mixed.insert(random.randint(0, len(mixed)), goal)
+    return ", ".join(mixed)
+
+
+def test_dif_fails_just_when_its_terms_become_identical(shared_prolog):
+    random = Random(1)
+    for _ in range(2000):
+        pairs = [(term(random), term(random)) for _ in range(random.randint(1, 3))]
+        steps = unifications(random)
+        goal = interleaved(random, [f"dif({left}, {right})" for left, right in pairs], steps)
+        afterwards = ", ".join(steps + [f"{left} \\== {right}" for left, right in pairs])
+        assert shared_prolog.holds(f"\\+ \\+ ({goal})") == shared_prolog.holds(f"\\+ \\+ ({afterwards})"), (
+            goal
+        )
+
+
+def test_the_residual_goals_of_dif_reject_what_it_does(shared_prolog):
+    random = Random(2)
+    for _ in range(800):
+        difs = [f"dif({term(random)}, {term(random)})" for _ in range(2)]
+        store, later = interleaved(random, difs, unifications(random)[:2]), ", ".join(unifications(random))
+        renamed = store.translate(str.maketrans("ABCD", "PQRS"))
+        copied = f"{renamed}, copy_term([P,Q,R,S], [A,B,C,D], Goals), maplist(call, Goals), {later}"
+        assert shared_prolog.holds(f"\\+ \\+ ({copied})") == shared_prolog.holds(
+            f"\\+ \\+ ({store}, {later})"
+        ), copied
+
+
+def condition(random, depth=2):
+    if depth and random.random() < 0.5:
+        return f"({condition(random, depth - 1)} {random.choice(',;')} {condition(random, depth - 1)})"
+    return random.choice(
+        [f"nonvar({random.choice(NAMES)})", f"ground({term(random)})", f"?=({term(random)}, {term(random)})"]
+    )
+
+
+def test_when_and_freeze_run_once_and_as_soon_as_they_may(shared_prolog):
+    random = Random(3)
+    for _ in range(1500):
+        awaited, frozen, steps = condition(random), random.choice(NAMES), unifications(random)
+        goal = interleaved(random, [f"when({awaited}, write(w))", f"freeze({frozen}, write(f))"], steps)
+        if shared_prolog.holds(f"\\+ \\+ ({goal})"):
+            testing = (
+                f"{', '.join(steps)}, ignore((nonvar({frozen}), write(f))), ignore(({awaited}, write(w)))"
+            )
+            assert sorted(shared_prolog.output(goal)) == list(shared_prolog.output(testing)), goal
+
+
+@pytest.mark.parametrize(
+    "goal",
+    [
+        "X = f(X), Y = f(f(Y)), \\+ dif(X, Y)",
+        "dif(X, Y), X = f(X), \\+ Y = f(f(Y))",
+        "dif(X, f(X)), \\+ X = f(X), X = g(X)",
+        "dif(f(X,X), f(a,b)), copy_term(X, _, [])",
+        "dif(f(X,Y), f(Y,X)), \\+ X = Y",
+        "dif(f(A,B), f(C,D)), A = C, copy_term(B-D, P-Q, Goals), Goals == [dif(P,Q)]",
+        "freeze(X, member(Y, [1,2])), findall(Y, X = a, [1,2])",
+        "freeze(X, A = 1), freeze(Y, B = 2), X = Y, var(A), Y = a, A-B == 1-2",
+        "freeze(X, true), frozen(X, Goal), Goal == freeze(X, user:true)",
+    ],
+)
+def test_holds(shared_prolog, goal):
+    assert shared_prolog.holds(f"\\+ \\+ ({goal})")
+
+
+@pytest.mark.parametrize(
+    "goal",
+    [
+        "maplist(dif(_X), _Numbers), _X = a",
+        "maplist(dif(_X), _Free), _X = a, _Free = _Numbers",
+        "maplist(dif(_X), _Numbers), copy_term(_X, _, _)",
+        "dif(_Free, _Numbers), \\+ maplist(=, _Free, _Numbers)",
+        "dif(_X, _Numbers), \\+ append(_Numbers, [], _X)",
+        "when(ground(_Free), _Done = true), maplist(=, _Free, _Numbers), _Done == true",
+        "maplist(freeze(_X), _Trues), _X = a",
+        "maplist(when(nonvar(_X)), _Trues), _X = a",
+    ],
+)
+def test_the_time_is_not_quadratic(shared_prolog, goal):
+    def seconds(size):
+        lists = f"numlist(1, {size}, _Numbers), length(_Free, {size}), length(_Trues, {size})"
+        start = process_time()
+        assert shared_prolog.holds(f"{lists}, maplist(=(true), _Trues), {goal}")
+        return process_time() - start
+
+    assert seconds(16000) < 48 * seconds(1000) + 0.2
