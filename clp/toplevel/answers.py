@@ -40,8 +40,11 @@ class Solution:
         heap = engine.heap
         cycles: list[Term] = []
         with Query(engine.machine) as query:
-            stored = heap.make_list(engine.part(Store).global_goals())
-            values, goals = heap.make_compound("values", [stored, *named.values()]), heap.nil
+            store = engine.part(Store)
+            stored = heap.make_list(store.global_goals())
+            unnamed = attributed_variables(heap, heap.make_list([root.word for root in store.shown_globals]))
+            values = heap.make_compound("values", [stored, *named.values(), heap.make_list(unnamed[::-1])])
+            goals = heap.nil
             if attributed_variables(heap, values):
                 original, values, goals = values, heap.make_variable(), heap.make_variable()
                 copying = heap.make_compound("copy_term", [original, values, goals])
@@ -50,7 +53,7 @@ class Solution:
                     raise errors.error("system_error", "the residual constraints could not be described")
             both = get_factored(heap, heap.make_pair(heap.comma, values, goals), _FreshVariables(), cycles)
         copies, described = _arguments(both)
-        everywhere, *terms = _arguments(copies)
+        everywhere, *terms, _ = _arguments(copies)
         self.values: dict[str, Term] = dict(zip(named, terms, strict=True))
         self.residuals = [
             _unqualified(engine, goal) for part in (described, everywhere) for goal in split_list(part)[0]
