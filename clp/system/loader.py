@@ -13,7 +13,7 @@ from clp.syntax.decoding import decode
 from clp.syntax.reader import Reader, ReadError, Reading
 from clp.system.expansion import Hooks
 from clp.system.library import Library, is_library_file, library_path
-from clp.system.sources import SourceFile, find_source, modification_time
+from clp.system.sources import PLUG_IN, SourceFile, find_source, modification_time
 from clp.terms import Struct, Term, Var, errors, make_list, split_list
 from clp.terms.errors import PrologError
 
@@ -73,6 +73,10 @@ class Loader:
         return self.load_text(path, self.read_file(path), module)
 
     def read_file(self, path: str) -> tuple[str, str | None]:
+        if path.startswith(PLUG_IN):
+            from clp.system.plugins import library_text
+
+            return library_text(path.removeprefix(PLUG_IN)), None
         try:
             with open(path, "rb") as file:
                 return decode(file.read())

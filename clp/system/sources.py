@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from clp.machine.procedures import Module, Procedure
 
 EXTENSIONS = (".pl", "", ".prolog", ".pro")
+# What stands for the path of a library that a plug-in provides, before its name.
+PLUG_IN = "plugin://"
 
 
 class SourceFile:
@@ -84,6 +86,11 @@ def find_source(engine: Engine, specification: Term, directory: str) -> str:
             path = base + extension
             if "\0" not in path and os.path.exists(path) and not os.path.isdir(path):
                 return os.path.abspath(path)
+    if isinstance(specification, Struct) and specification.name == "library":
+        from clp.system.plugins import is_installed
+
+        if is_installed(name):
+            return PLUG_IN + name
     raise errors.existence_error("source_sink", specification)
 
 

@@ -1,0 +1,96 @@
+"""The one contract, on every solver that ships."""
+
+import pytest
+
+from clp.solvers.boolean.solver import Booleans
+from clp.solvers.contract import SolverContract
+from clp.solvers.interface import Verdict
+
+
+def linear_sum(random, *operands):
+    return " + ".join(
+        f"{random.choice([-2, -1, 1, 1, 3])}*({each})" for each in operands[: random.randint(1, 3)]
+    )
+
+
+class TestTerms(SolverContract):
+    program = ""
+    values = ("a", "b", "f(a,b)", "f(a,a)")
+    rounds = 100
+
+    def constraint(self, random, x, y, z):
+        left, right = random.choice([(x, y), (x, f"f({y},{z})"), (f"f({x},{y})", f"f({z},a)"), (x, "a")])
+        return f"dif({left}, {right})" if random.random() < 0.8 else f"{left} = {right}"
+
+
+class TestBooleans(SolverContract):
+    program = ":- use_module(library(clpb))."
+    values = ("0", "1")
+    rounds = 100
+
+    def constraint(self, random, x, y, z):
+        first, second = random.choices(["+", "*", "#", "=:=", "=<", "+ ~"], k=2)
+        return random.choice([f"sat(({x} {first} {y}) {second} {z})", f"sat(card([1-2], [{x},{y},{z}]))"])
+
+
+class TestFiniteDomains(SolverContract):
+    program = ":- use_module(library(clpfd))."
+    values = ("-1", "0", "1", "3")
+
+    def constraint(self, random, x, y, z):
+        relation = random.choice(["#=", "#\\=", "#<", "#=<", "#>", "#>="])
+        return random.choice(
+            [
+                f"{x} {relation} {y}",
+                f"{linear_sum(random, x, y, z)} {relation} {random.randint(-2, 3)}",
+                f"({x}) {random.choice(['*', '//', 'mod'])} ({y}) {relation} {z}",
+                f"abs({x}) {relation} max({y}, {z})",
+                f"{x} in " + random.choice(["0..1", "-1..3", "inf..0", "0 \\/ 2..5"]),
+                f"{x} {relation} {y} #==> {z} #> 0",
+            ]
+        )
+
+
+class Fickle(Booleans):
+    name = "fickle"
+
+    def ask(self, constraint):
+        verdict = super().ask(constraint)
+        return Verdict.ENTAILED if verdict is Verdict.UNKNOWN else verdict
+
+
+class Deaf(Booleans):
+    name = "deaf"
+
+    def watch(self, constraint, goal):
+        pass
+
+
+class Forgetful(Booleans):
+    name = "forgetful"
+
+    def project(self, variables):
+        return []
+
+
+class Lax(Booleans):
+    name = "lax"
+
+    def bound(self, variable, term):
+        return True
+
+
+@pytest.mark.parametrize(
+    ("faulty", "test"),
+    [
+        (Fickle, "test_ask_is_sound"),
+        (Deaf, "test_watch_wakes_when_the_verdict_changes"),
+        (Forgetful, "test_projection_onto_all_variables_is_equivalent"),
+        (Forgetful, "test_projection_onto_some_variables_neither_loses_nor_adds"),
+        (Lax, "test_tell_keeps_exactly_the_solutions"),
+    ],
+)
+def test_a_fault_is_found(faulty, test, monkeypatch):
+    monkeypatch.setattr("clp.solvers.boolean.solver.Booleans", faulty)
+    with pytest.raises(AssertionError):
+        getattr(TestBooleans(), test)()
