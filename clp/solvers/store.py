@@ -153,6 +153,12 @@ class Store:
             found.append((name, value, heap.unbox(value)))
         return found
 
+    def other_ranges(self, variable: Word, attribute: Word) -> list[Range]:
+        """The bounds on a variable from every solver but the one with this attribute."""
+        views = [view for name, _, view in self.attachments(variable) if name != attribute]
+        ranges = [view.range() for view in views if isinstance(view, SolverVariable)]
+        return [bounds for bounds in ranges if bounds is not None]
+
     def bounds_changed(self, variable: SolverVariable) -> None:
         """Has the solvers of a `shared` variable exchange their bounds, before the next call."""
         if variable.handle is not None:

@@ -1,0 +1,65 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.machine.heap cimport Heap
+from clp.machine.memory cimport Reversible
+from clp.solvers.interface cimport SolverVariable
+from clp.solvers.linear.exact cimport (
+    add_multiple, add_term, common_divisor, denominator, numerator, product, quotient, reduce_row
+)
+from clp.solvers.linear.tableau cimport Column
+
+
+cdef word PRIME, UNKNOWN, UNFIX, UNDEFINE
+
+
+@cython.final
+cdef class Expansion:
+    cdef readonly dict terms
+    cdef readonly object denominator, constant
+
+
+@cython.final
+cdef class Variable(SolverVariable):
+    cdef readonly word number
+    cdef public word style, exchanges
+    cdef word fingerprint, seed, saved_in, expanded_in, visited_in, cursor
+    cdef readonly object value, offset, divisor
+    cdef readonly dict definition
+    cdef readonly list users
+    cdef Expansion expansion
+    cdef public Column column
+    cdef public list slacks, delayed, watchers
+
+
+cdef class Equations(Reversible):
+    cdef Heap heap
+    cdef list log
+    cdef readonly list fixed
+    cdef word version, visit
+
+    @cython.locals(variable=Variable, used=Variable)
+    cpdef undo(self, word token)
+    cdef save(self, Variable variable)
+    cdef fix(self, Variable variable, object value)
+    @cython.locals(used=Variable)
+    cdef define(self, Variable subject, dict terms, object constant)
+    @cython.locals(used=Variable, total=word, common=word, above=word, below=word, unfixed=bint)
+    cdef review(self, Variable variable)
+    @cython.locals(root=Variable, user=Variable)
+    cdef propagate(self, list roots)
+    @cython.locals(variable=Variable, user=Variable)
+    cdef collect_users(self, list path, list order)
+    @cython.locals(variable=Variable)
+    cpdef Expansion expand(self, dict terms, object constant)
+    @cython.locals(top=Variable, used=Variable, source=dict, stale=bint)
+    cdef Expansion expand_variable(self, Variable variable)
+
+
+@cython.locals(used=Variable)
+cpdef object fixed_part(Variable variable)
+@cython.locals(variable=Variable, common=object)
+cdef Expansion combine(dict terms, object constant, object divisor)
+cdef word residue(object integer) except -1
+@cython.locals(remainder=word, multiple=word, inverse=word, times=word)
+cdef word divide_residues(word dividend, word divisor) except -1

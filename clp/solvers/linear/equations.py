@@ -1,0 +1,299 @@
+"""Gaussian elimination, done lazily.
+
+A variable is a parameter, or is defined by an equation over others, or has a value. Definitions stay
+as sparse as they were told, and are expanded into parameters only on demand.
+
+To see without expanding which variables have one value left, each carries a fingerprint: together they
+are a random solution, modulo a prime, of the equations without their constants. A variable with one
+value has the fingerprint zero, and only those that do are checked exactly.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from clp.machine.heap import Heap
+from clp.machine.memory import Reversible
+from clp.solvers.interface import SolverVariable
+from clp.solvers.linear.exact import (
+    Exact,
+    add_multiple,
+    add_term,
+    common_divisor,
+    denominator,
+    numerator,
+    product,
+    quotient,
+    reduce_row,
+)
+
+if TYPE_CHECKING:
+    from clp.solvers.interface import Range, Solver, Suspension
+    from clp.solvers.linear.tableau import Column
+
+PRIME = 2147483053
+# The fingerprint of a variable whose definition divides by a multiple of the prime.
+UNKNOWN = PRIME
+
+# Undo tokens; any other is a fingerprint to restore.
+UNFIX = -1
+UNDEFINE = -2
+
+
+class Variable(SolverVariable):
+    def __init__(self, solver: Solver, number: int, seed: int) -> None:
+        self.shared = False
+        self.solver = solver
+        self.handle = None
+        self.number = number
+        self.style = 0
+        """How its value is written; one of the constants of `clp.solvers.linear.style`."""
+        self.value: Exact = None
+        self.definition: dict[Variable, Exact] | None = None
+        """It equals (the sum of these terms + offset) / divisor."""
+        self.offset: Exact = None
+        self.divisor: Exact = None
+        self.users: list[Variable] = []
+        """The variables whose definitions mention it."""
+        self.expansion: Expansion | None = None
+        self.fingerprint = seed
+        self.seed = seed
+        self.saved_in = 0
+        self.expanded_in = 0
+        self.visited_in = 0
+        self.cursor = 0
+        self.column: Column | None = None
+        self.slacks: list[Column] | None = None
+        """The columns of the sums that mention it."""
+        self.delayed: list[Any] | None = None
+        """The non-linear constraints on it."""
+        self.watchers: list[Suspension] | None = None
+        self.exchanges = -1
+        """How often other solvers have narrowed it since the last tell; -1 if none shares its bounds."""
+
+    def range(self) -> Range | None:
+        session: Any = self.solver
+        return session.exchange.range(self)  # type: ignore[no-any-return]
+
+    def narrow(self, bounds: Range) -> bool:
+        session: Any = self.solver
+        return bool(session.exchange.narrow(self, bounds))
+
+
+class Expansion:
+    """sum of terms / denominator + constant, with integer coefficients and a positive denominator."""
+
+    def __init__(self, terms: dict[Variable, Exact], denominator: Exact, constant: Exact) -> None:
+        self.terms = terms
+        self.denominator = denominator
+        self.constant = constant
+
+
+class Equations(Reversible):
+    def __init__(self, heap: Heap) -> None:
+        self.heap = heap
+        self.log: list[Any] = []
+        self.version = 1
+        """Changes whenever an expansion may have become out of date."""
+        self.visit = 0
+        self.fixed: list[Variable] = []
+        """The variables that were given a value, for the owner to take."""
+
+    def undo(self, token: int) -> None:
+        self.version += 1
+        variable = self.log.pop()
+        if token == UNFIX:
+            variable.value = None
+        elif token == UNDEFINE:
+            for used in variable.definition:
+                used.users.pop()
+            variable.definition = variable.expansion = variable.offset = variable.divisor = None
+            variable.fingerprint = variable.seed
+        else:
+            variable.expansion = self.log.pop()
+            variable.fingerprint = token
+
+    def save(self, variable: Variable) -> None:
+        """Comes before a change to the expansion or fingerprint of a defined variable."""
+        if variable.saved_in != self.heap.epoch:
+            self.heap.remember(self, variable.fingerprint)
+            variable.saved_in = self.heap.epoch
+            self.log.append(variable.expansion)
+            self.log.append(variable)
+
+    def fix(self, variable: Variable, value: Exact) -> None:
+        """Records a value. The caller sees to the variable's definition and its users."""
+        self.heap.remember(self, UNFIX)
+        self.log.append(variable)
+        variable.value = value
+        self.version += 1
+        self.fixed.append(variable)
+
+    def define(self, subject: Variable, terms: dict[Variable, Exact], constant: Exact) -> None:
+        """Solves `terms + constant = 0` for a parameter on which the other terms do not depend, and keeps
+        `terms`. The caller sees to the subject's users."""
+        self.heap.remember(self, UNDEFINE)
+        self.log.append(subject)
+        subject.saved_in = self.heap.epoch
+        subject.divisor = -terms.pop(subject)
+        subject.definition = terms
+        subject.offset = constant
+        for used in terms:
+            used.users.append(subject)
+        if subject.users:
+            self.version += 1
+        self.review(subject)
+
+    def review(self, variable: Variable) -> None:
+        """Brings a defined variable up to date with those that its definition mentions."""
+        assert variable.definition is not None
+        total = 0
+        common = 1
+        unfixed = False
+        for used, coefficient in variable.definition.items():
+            if used.value is None:
+                unfixed = True
+                if used.fingerprint == UNKNOWN:
+                    common = 0
+                above = residue(numerator(coefficient)) * used.fingerprint % PRIME
+                below = residue(denominator(coefficient))
+                total = (total * below + above * common) % PRIME
+                common = common * below % PRIME
+        if not unfixed:
+            self.fix(variable, quotient(fixed_part(variable), variable.divisor))
+            return
+        total = total * residue(denominator(variable.divisor)) % PRIME
+        common = common * residue(numerator(variable.divisor)) % PRIME
+        self.save(variable)
+        variable.fingerprint = divide_residues(total, common) if common else UNKNOWN
+        if variable.fingerprint == 0 or variable.fingerprint == UNKNOWN:
+            expansion = self.expand_variable(variable)
+            if not expansion.terms:
+                self.fix(variable, expansion.constant)
+
+    def propagate(self, roots: list[Variable]) -> None:
+        """Reviews all that depends on these variables, each after those that its definition mentions."""
+        self.visit += 1
+        order: list[Variable] = []
+        path: list[Variable] = []
+        for root in roots:
+            for user in root.users:
+                if user.value is None and user.visited_in != self.visit:
+                    user.visited_in = self.visit
+                    user.cursor = 0
+                    path.append(user)
+                    self.collect_users(path, order)
+        while order:
+            if len(order) & 1023 == 0:
+                self.heap.poll()
+            self.review(order.pop())
+
+    def collect_users(self, path: list[Variable], order: list[Variable]) -> None:
+        while path:
+            variable = path[len(path) - 1]
+            if variable.cursor == len(variable.users):
+                order.append(path.pop())
+                continue
+            user = variable.users[variable.cursor]
+            variable.cursor += 1
+            if user.value is None and user.visited_in != self.visit:
+                user.visited_in = self.visit
+                user.cursor = 0
+                path.append(user)
+
+    def expand(self, terms: dict[Variable, Exact], constant: Exact) -> Expansion:
+        """A sum in terms of the parameters. The caller may keep and change the result."""
+        for variable in terms:
+            if variable.definition is not None and variable.value is None:
+                self.expand_variable(variable)
+        return combine(terms, constant, 1)
+
+    def expand_variable(self, variable: Variable) -> Expansion:
+        """The expansion of a defined variable that has no value, made up to date."""
+        path = [variable]
+        while path:
+            top = path[len(path) - 1]
+            if top.expanded_in == self.version and top.expansion is not None:
+                path.pop()
+                continue
+            known = top.expansion
+            source = top.definition if known is None else known.terms
+            assert source is not None
+            depth = len(path)
+            stale = known is None
+            for used in source:
+                if used.value is not None:
+                    stale = True
+                elif used.definition is not None:
+                    stale = True
+                    if used.expanded_in != self.version or used.expansion is None:
+                        path.append(used)
+            if len(path) > depth:
+                continue
+            if stale:
+                self.heap.poll()
+                self.save(top)
+                if known is None:
+                    top.expansion = combine(source, top.offset, top.divisor)
+                else:
+                    top.expansion = combine(source, 0, known.denominator)
+                    top.expansion.constant += known.constant
+            top.expanded_in = self.version
+        assert variable.expansion is not None
+        return variable.expansion
+
+
+def fixed_part(variable: Variable) -> Exact:
+    """The offset of a definition, with those of its terms that have values."""
+    assert variable.definition is not None
+    total = variable.offset
+    for used, coefficient in variable.definition.items():
+        if used.value is not None:
+            total += product(coefficient, used.value)
+    return total
+
+
+def combine(terms: dict[Variable, Exact], constant: Exact, divisor: Exact) -> Expansion:
+    """Expands (terms + constant) / divisor, given that the expansions of its variables are up to date."""
+    common: Exact = 1
+    for variable, coefficient in terms.items():
+        if variable.value is None:
+            below = denominator(coefficient)
+            if variable.expansion is not None:
+                below = product(below, variable.expansion.denominator)
+            if below != 1 and below != common:
+                common *= below // common_divisor(common, below)
+    scale = common * denominator(divisor)
+    if divisor < 0:
+        scale = -scale
+    result: dict[Variable, Exact] = {}
+    for variable, coefficient in terms.items():
+        if variable.value is not None:
+            constant += product(coefficient, variable.value)
+            continue
+        factor = product(numerator(coefficient), scale // denominator(coefficient))
+        expansion = variable.expansion
+        if expansion is None:
+            add_term(result, variable, factor)
+        else:
+            add_multiple(result, factor // expansion.denominator, expansion.terms)
+            if expansion.constant:
+                constant += product(coefficient, expansion.constant)
+    common = reduce_row(result, common * abs(numerator(divisor)))
+    return Expansion(result, common, quotient(constant, divisor))
+
+
+def residue(integer: Exact) -> int:
+    return int(integer % PRIME)
+
+
+def divide_residues(dividend: int, divisor: int) -> int:
+    """Division modulo the prime, by the extended Euclidean algorithm."""
+    remainder = PRIME
+    multiple = 0
+    inverse = 1
+    while divisor != 1:
+        times = remainder // divisor
+        remainder, divisor = divisor, remainder - times * divisor
+        multiple, inverse = inverse, multiple - times * inverse
+    return dividend * inverse % PRIME

@@ -1,0 +1,19 @@
+cimport cython
+
+
+cdef object LONG
+
+cpdef object quotient(object dividend, object divisor)
+cpdef object product(object left, object right)
+cpdef object compact(object integer)
+cpdef object numerator(object number)
+cpdef object denominator(object number)
+cpdef object common_divisor(object left, object right)
+@cython.locals(shrunk=bint)
+cpdef object reduce_row(dict terms, object divisor)
+@cython.locals(common=object)
+cpdef object make_primitive(dict terms)
+cpdef add_multiple(dict terms, object factor, dict others)
+cpdef add_term(dict terms, object key, object coefficient)
+cpdef object to_prolog(object number)
+cpdef object from_prolog(object number)

@@ -1,0 +1,121 @@
+"""Exact numbers, and rows of integers over one denominator."""
+
+from __future__ import annotations
+
+from math import gcd
+from typing import Any, TypeAlias
+
+from gmpy2 import gcd as long_gcd
+from gmpy2 import mpq, mpz
+
+from clp.terms.values import Rational
+
+Exact: TypeAlias = Any
+"""An int, or gmpy2's mpz or mpq. `/` would round two integers: divide with `quotient`."""
+
+# Python's integers are the faster below this size, and GMP's above.
+LONG = 1 << 90
+
+
+def quotient(dividend: Exact, divisor: Exact) -> Exact:
+    if type(divisor) is int:
+        if divisor == 1:
+            return dividend
+        if divisor == -1:
+            return -dividend
+        if type(dividend) is int and not dividend % divisor:
+            return dividend // divisor
+    if type(dividend) is mpq or type(divisor) is mpq:
+        return dividend / divisor
+    return mpq(dividend, divisor)
+
+
+def product(left: Exact, right: Exact) -> Exact:
+    """Multiplies, sparing GMP the commonest factors."""
+    if type(left) is int:
+        if left == 1:
+            return right
+        if left == -1:
+            return -right
+    if type(right) is int:
+        if right == 1:
+            return left
+        if right == -1:
+            return -left
+    return left * right
+
+
+def compact(integer: Exact) -> Exact:
+    """An integer in the type that suits its size."""
+    return int(integer) if -LONG < integer < LONG else mpz(integer)
+
+
+def numerator(number: Exact) -> Exact:
+    return compact(number.numerator) if type(number) is mpq else number
+
+
+def denominator(number: Exact) -> Exact:
+    return compact(number.denominator) if type(number) is mpq else 1
+
+
+def common_divisor(left: Exact, right: Exact) -> Exact:
+    if type(left) is int and type(right) is int:
+        return gcd(left, right)
+    return long_gcd(left, right)
+
+
+def reduce_row(terms: dict[Any, Exact], divisor: Exact) -> Exact:
+    """Cancels what the integer coefficients share with their positive divisor, and returns the rest of it."""
+    common = divisor
+    for coefficient in terms.values():
+        if common == 1:
+            break
+        if coefficient % common:
+            common = common_divisor(common, coefficient)
+    if common == 1:
+        return compact(divisor)
+    divisor = compact(divisor // common)
+    shrunk = type(divisor) is int and type(common) is not int
+    for key, coefficient in terms.items():
+        terms[key] = compact(coefficient // common) if shrunk else coefficient // common
+    return divisor
+
+
+def make_primitive(terms: dict[Any, Exact]) -> Exact:
+    """Divides integer coefficients by their greatest common divisor, and returns it."""
+    common = 0
+    for coefficient in terms.values():
+        common = common_divisor(common, coefficient)
+        if common == 1:
+            return 1
+    for key, coefficient in terms.items():
+        terms[key] = compact(coefficient // common)
+    return common or 1
+
+
+def add_multiple(terms: dict[Any, Exact], factor: Exact, others: dict[Any, Exact]) -> None:
+    """Adds a multiple, not zero, of one row to another."""
+    for key, coefficient in others.items():
+        add_term(terms, key, factor * coefficient)
+
+
+def add_term(terms: dict[Any, Exact], key: Any, coefficient: Exact) -> None:
+    present = terms.get(key)
+    if present is None:
+        terms[key] = coefficient
+        return
+    total = present + coefficient
+    if total:
+        terms[key] = total
+    else:
+        del terms[key]
+
+
+def to_prolog(number: Exact) -> int | Rational:
+    if type(number) is mpq and not number.is_integer():
+        return Rational(int(number.numerator), int(number.denominator))
+    return int(number)
+
+
+def from_prolog(number: int | Rational) -> Exact:
+    return mpq(number.numerator, number.denominator) if isinstance(number, Rational) else number

@@ -1,0 +1,121 @@
+"""What the rest of the store hears from the linear solver, and the bounds that it hears from them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from clp.solvers.interface import Range, Suspension
+from clp.solvers.linear.exact import from_prolog, to_prolog
+from clp.solvers.linear.optimisation import extreme, trial
+
+if TYPE_CHECKING:
+    from clp.machine.heap import Word
+    from clp.solvers.linear.equations import Variable
+    from clp.solvers.linear.session import Session
+    from clp.solvers.store import Store
+
+# Rounding can make two solvers tighten each other's bounds for ever, as for integers with 2*X = 2*Y+1.
+# After this many rounds with no new constraint, a variable's bounds are taken in but not passed on.
+MOST_EXCHANGES = 32
+
+
+class Exchange:
+    def __init__(self, store: Store, session: Session) -> None:
+        self.store = store
+        self.heap = store.heap
+        self.session = session
+        self.system = session.system
+        self.narrowed: Variable | None = None
+        """The variable that another solver is narrowing, if that is the current change."""
+        self.reported: tuple[Variable | None, Range] = (None, Range())
+
+    def change(self, target: object, field: str, value: object) -> None:
+        self.heap.on_backtrack(setattr, target, field, getattr(target, field))
+        setattr(target, field, value)
+
+    def watch(self, variable: Variable, goal: Suspension) -> None:
+        """Wakes a goal at the next change to anything that is linked to a variable."""
+        if not variable.watchers:
+            self.change(variable, "watchers", [])
+            self.change(self.system, "observers", self.system.observers + 1)
+        assert variable.watchers is not None
+        self.heap.on_backtrack(variable.watchers.pop)
+        variable.watchers.append(goal)
+
+    def announce(self, changed: list[Variable]) -> None:
+        quiet = self.narrowed is not None and self.narrowed.exchanges > MOST_EXCHANGES
+        for variable in self.system.component(changed):
+            if variable.watchers:
+                for goal in variable.watchers:
+                    goal.wake()
+                self.change(variable, "watchers", None)
+                self.change(self.system, "observers", self.system.observers - 1)
+            if variable.exchanges < 0 or variable.value is not None or quiet:
+                continue
+            if self.narrowed is None and variable.exchanges:
+                self.change(variable, "exchanges", 0)
+            self.store.bounds_changed(variable)
+
+    def foreign_ranges(self, term: Word) -> list[Range]:
+        """What the other solvers know of a Prolog variable."""
+        return self.store.other_ranges(term, self.session.attribute)
+
+    def join(self, variable: Variable) -> None:
+        """For a variable that has just met other attributes."""
+        assert variable.handle is not None
+        if variable.value is None and self.foreign_ranges(variable.handle.word):
+            self.share(variable)
+            self.store.bounds_changed(variable)
+
+    def share(self, variable: Variable) -> None:
+        if variable.exchanges < 0:
+            self.change(variable, "exchanges", 0)
+            self.change(self.system, "observers", self.system.observers + 1)
+
+    def publish(self, variable: Variable, term: Word) -> bool:
+        """Binds a variable that has other attributes: to an integer, if one of them needs that."""
+        if not any(bounds.integral for bounds in self.foreign_ranges(term)):
+            return self.heap.unify(term, self.session.floats.write(variable))
+        value = to_prolog(variable.value)
+        return isinstance(value, int) and self.heap.unify(term, self.heap.make_constant(value))
+
+    def range(self, variable: Variable) -> Range:
+        self.share(variable)
+        with trial(self.session, variable.style):
+            low = extreme(self.system, {variable: 1}, 0, -1)
+            high = extreme(self.system, {variable: 1}, 0, 1)
+        bounds = Range(
+            None if low is None else to_prolog(low.value),
+            None if high is None else to_prolog(high.value),
+            low is not None and not low.attained,
+            high is not None and not high.attained,
+        )
+        self.reported = variable, bounds
+        return bounds
+
+    def narrow(self, variable: Variable, bounds: Range) -> bool:
+        """Takes in those of the bounds that are news."""
+        own = self.reported[1] if self.reported[0] is variable else Range()
+        self.reported = None, own
+        if (bounds.low, bounds.low_strict) == (own.low, own.low_strict):
+            bounds = bounds._replace(low=None)
+        if (bounds.high, bounds.high_strict) == (own.high, own.high_strict):
+            bounds = bounds._replace(high=None)
+        if bounds.low is None and bounds.high is None:
+            return True
+        self.session.begin(variable.style)
+        self.change(variable, "exchanges", variable.exchanges + 1)
+        self.narrowed = variable
+        try:
+            return self.impose(variable, bounds) and self.session.finish()
+        finally:
+            self.narrowed = None
+
+    def impose(self, variable: Variable, bounds: Range) -> bool:
+        system = self.system
+        for side, bound, strict in (-1, bounds.low, bounds.low_strict), (1, bounds.high, bounds.high_strict):
+            if bound is None:
+                continue
+            if not (system.limit({variable: 1}, -from_prolog(bound), side, strict) and system.settle()):
+                return False
+        return True

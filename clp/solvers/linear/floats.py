@@ -1,0 +1,170 @@
+"""Between floats and exact numbers.
+
+A float means the decimal that was typed, unless the solver wrote it: then it means the exact value that
+it was rounded from. While its variable is bound, such a float is known by its place on the heap. A copy,
+such as findall/3 makes, is known by its digits, if there are too many for them to be a coincidence.
+"""
+
+from __future__ import annotations
+
+from math import inf, isfinite, nextafter
+from typing import TYPE_CHECKING, Any
+
+from gmpy2 import mpq
+
+from clp.machine.heap import Heap, Word
+from clp.machine.memory import Reversible
+from clp.solvers.linear import style
+from clp.solvers.linear.exact import Exact, compact, to_prolog
+from clp.terms import errors
+
+if TYPE_CHECKING:
+    from clp.solvers.linear.equations import Variable
+    from clp.terms import Number
+
+# A float with no more significant digits than this is short. A copy of one always means its decimal.
+SHORT_DIGITS = 12
+SHORT_LIMIT = 1e12
+# Each table keeps at least this many of the latest floats.
+CAPACITY = 1 << 14
+
+
+def is_short(real: float) -> bool:
+    return float(f"{real:.{SHORT_DIGITS}g}") == real
+
+
+def decimal(real: float) -> Exact:
+    """The shortest decimal that reads as this float."""
+    if not isfinite(real):
+        raise errors.domain_error("finite_number", real, "a constraint cannot hold NaN or infinity")
+    value = mpq(repr(real))
+    return compact(value.numerator) if value.is_integer() else value
+
+
+def nearest_float(value: Exact) -> float:
+    """Zero if the value is beyond the range of floats."""
+    try:
+        real = float(value)
+    except OverflowError:
+        return 0.0
+    return real if 1e-307 < abs(real) < inf else 0.0
+
+
+class Floats(Reversible):
+    def __init__(self, heap: Heap) -> None:
+        self.heap = heap
+        self.short_ones: dict[float, Exact] = {}
+        self.variables: list[Variable] = []
+        """Those bound to a float that may not be their value, oldest first."""
+        self.reals: list[float] = []
+        self.indexed = 0
+        self.owners: dict[float, dict[Exact, list[Variable]]] = {}
+        """The first `indexed` of them, by float and then by value."""
+        self.recent: dict[float, Exact] = {}
+        """The meaning of floats that outlive their variables."""
+        self.earlier: dict[float, Exact] = {}
+
+    # Reading
+
+    def read(self, term: Word) -> Exact:
+        real = self.heap.real(term)
+        if self.variables:
+            self.index()
+            owners = self.owners.get(real)
+            if owners is not None and (len(owners) > 1 or is_short(real)):
+                for value in reversed(owners):
+                    for variable in reversed(owners[value]):
+                        assert variable.handle is not None
+                        if self.heap.deref(variable.handle.word) == term:
+                            return value
+        return self.meaning(real)
+
+    def meaning(self, real: Any) -> Exact:
+        """What a float means by its digits alone."""
+        value = self.short_ones.get(real)
+        if value is not None:
+            return value
+        if is_short(real):
+            if len(self.short_ones) > CAPACITY:
+                self.short_ones.clear()
+            value = self.short_ones[real] = decimal(real)
+            return value
+        value = self.origin(real)
+        return decimal(real) if value is None else value
+
+    def origin(self, real: float) -> Exact:
+        """The latest value that was rounded to this float, or None."""
+        owners = self.owners.get(real)
+        if owners is not None:
+            return next(reversed(owners))
+        value = self.recent.get(real)
+        return self.earlier.get(real) if value is None else value
+
+    def index(self) -> None:
+        while self.indexed < len(self.variables):
+            variable = self.variables[self.indexed]
+            owners = self.owners.setdefault(self.reals[self.indexed], {})
+            owners.setdefault(variable.value, []).append(variable)
+            self.indexed += 1
+
+    # Writing
+
+    def checkpoint(self) -> None:
+        """Comes before a run of `write`s."""
+        self.heap.remember(self, len(self.variables))
+
+    def write(self, variable: Variable) -> Word:
+        """The term to which a variable with a value is about to be bound."""
+        value = variable.value
+        whole = type(value) is not mpq or value.is_integer()
+        if variable.style == style.RATIONAL or (whole and variable.style == style.CLASSIC):
+            return self.heap.make_constant(to_prolog(value))
+        real = nearest_float(value)
+        if not real and value:
+            return self.heap.make_constant(to_prolog(value))
+        if not whole or abs(real) >= SHORT_LIMIT:
+            self.variables.append(variable)
+            self.reals.append(real)
+        return self.heap.make_real(real)
+
+    def undo(self, token: int) -> None:
+        while len(self.variables) > token:
+            variable = self.variables.pop()
+            real = self.reals.pop()
+            self.keep(real, variable.value)
+            if self.indexed > len(self.variables):
+                self.indexed -= 1
+                owners = self.owners[real]
+                owners[variable.value].pop()
+                if not owners[variable.value]:
+                    del owners[variable.value]
+                if not owners:
+                    del self.owners[real]
+
+    def keep(self, real: Any, value: Exact) -> None:
+        if len(self.recent) >= CAPACITY:
+            self.earlier = self.recent
+            self.recent = {}
+        self.recent[real] = value
+
+    def show(self, value: Exact, manner: int) -> Number:
+        """A number for an answer, which reads back as exactly this value. Where the nearest float has
+        another meaning, a neighbour is taken."""
+        exact = to_prolog(value)
+        if manner == style.RATIONAL or (manner == style.CLASSIC and isinstance(exact, int)):
+            return exact
+        if not value:
+            return 0.0
+        real = nearest_float(value)
+        if not real:
+            return exact
+        self.index()
+        away = inf if value > decimal(real) else -inf
+        for _ in range(4):
+            if isfinite(real) and self.meaning(real) == value:
+                return real
+            if not is_short(real) and self.origin(real) is None:
+                self.keep(real, value)
+                return real
+            real = nextafter(real, away)
+        return exact

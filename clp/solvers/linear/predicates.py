@@ -1,0 +1,153 @@
+"""What library(clpq) and library(clpr) are built on. An atom as first argument names the library."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from clp.builtins.registry import builtin
+from clp.machine.heap import Ref, Word
+from clp.machine.walks import term_variables
+from clp.solvers import order
+from clp.solvers.interface import Verdict
+from clp.solvers.linear import entailment, optimisation, style
+from clp.solvers.linear.equations import Variable
+from clp.solvers.linear.expressions import library_name
+from clp.solvers.linear.optimisation import BranchAndBound, Extreme, trial
+from clp.solvers.linear.projection import project
+from clp.solvers.linear.solver import Rationals
+from clp.solvers.store import Store
+from clp.terms import Number, Opaque, Term, errors, make_list
+
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
+    from clp.solvers.linear.nonlinear import Sum
+    from clp.solvers.linear.session import Session
+
+STYLES = {"clpq": style.RATIONAL, "clpr": style.FLOAT}
+
+
+def session_of(engine: Engine) -> Session:
+    return engine.part(Store).solver(Rationals).session
+
+
+def read_sums(session: Session, expressions: list[Word]) -> list[Sum] | None:
+    """None if one of them has no value."""
+    reader = session.reader
+    sums = []
+    for expression in expressions:
+        if not reader.read(expression, 0):
+            return None
+        sums.append((reader.terms or {}, reader.constant))
+    return sums if session.system.settle() else None
+
+
+def optimum(
+    session: Session, objective: Sum, direction: int, wanted: list[Sum]
+) -> tuple[Extreme, list[Number]] | None:
+    """The extreme value of the objective, and the values of other sums there."""
+    manner = session.reader.style
+    with trial(session, manner):
+        best = optimisation.extreme(session.system, *objective, direction)
+        point = optimisation.vertex(session.system, wanted) if best is not None else []
+        optimisation.confirm(session, objective, best)
+    return None if best is None else (best, [session.floats.show(value, manner) for value in point])
+
+
+@builtin("$entailed(+atom, +term)")
+def entailed(engine: Engine, library: str, formula: Word) -> bool:
+    return entailment.ask(session_of(engine), formula, STYLES[library]) is Verdict.ENTAILED
+
+
+@builtin("$extreme(+atom, +integer, +term, +list, -number, -list(number))")
+def extreme(
+    engine: Engine, library: str, direction: int, expression: Word, vector: list[Word]
+) -> tuple[Number, list[Number]] | None:
+    session = session_of(engine)
+    with trial(session, STYLES[library]):
+        sums = read_sums(session, [expression, *vector])
+        found = optimum(session, sums[0], direction, sums[1:]) if sums else None
+    return None if found is None else (session.floats.show(found[0].value, STYLES[library]), found[1])
+
+
+@builtin("$optimise(+atom, +integer, +term)")
+def optimise(engine: Engine, library: str, direction: int, expression: Word) -> bool:
+    session = session_of(engine)
+    with trial(session, STYLES[library]):
+        sums = read_sums(session, [expression])
+        found = optimum(session, sums[0], direction, []) if sums else None
+    session.begin(STYLES[library])
+    sums = read_sums(session, [expression])
+    if found is None or sums is None:
+        return False
+    terms, constant = sums[0]
+    return session.compare(terms, constant - found[0].value, order.EQUAL) and session.finish()
+
+
+@builtin("$integer_infimum(+atom, +list, +term, -number, -list(number))")
+def integer_infimum(
+    engine: Engine, library: str, integers: list[Word], expression: Word
+) -> tuple[Number, list[Number]] | None:
+    session = session_of(engine)
+    manner = STYLES[library]
+    with trial(session, manner):
+        sums = read_sums(session, [expression, *integers])
+        if sums is None:
+            return None
+        search = BranchAndBound(session, sums[1:], sums[0])
+        if not search.solve():
+            return None
+    return session.floats.show(search.best, manner), [int(value) for value in search.point]
+
+
+@builtin("$dump(+atom, +list, +list, -value)")
+def dump(engine: Engine, library: str, targets: list[Word], names: list[Word]) -> Term:
+    session = session_of(engine)
+    heap = session.heap
+    if len(names) != len(targets):
+        raise errors.domain_error(
+            "same_length", Ref(heap.make_list(names)), "dump/3 needs a name for each target"
+        )
+    with trial(session, STYLES[library]):
+        sums = read_sums(session, targets)
+        if sums is None:
+            raise errors.evaluation_error("undefined")
+        variables = [session.reader.nonlinear.operand(*one) for one in sums]
+        session.system.settle()
+        return make_list(project(session, variables, [Ref(name) for name in names], STYLES[library]))
+
+
+@builtin("$order_variables(+atom, +list)")
+def order_variables(engine: Engine, library: str, terms: list[Word]) -> bool:
+    session = session_of(engine)
+    session.begin(STYLES[library])
+    variables = [session.reader.variable(term) for term in terms if session.heap.is_variable(term)]
+    session.heap.on_backtrack(session.orderings.pop)
+    session.orderings.append(variables)
+    return session.finish()
+
+
+@builtin("$library_of(+term, -atom)")
+def library_of(engine: Engine, term: Word) -> str | None:
+    variable = engine.part(Store).solver(Rationals).variable_of(term)
+    return library_name(variable.style) if isinstance(variable, Variable) else None
+
+
+@builtin("$polynomial_solutions(+term, -list(value))")
+def polynomial_solutions(engine: Engine, term: Word) -> list[Opaque] | None:
+    """Fails if no polynomial equation waits."""
+    solver = engine.part(Store).solver(Rationals)
+    found = [solver.variable_of(variable) for variable in term_variables(engine.heap, term)]
+    variables = [variable for variable in found if isinstance(variable, Variable)]
+    if not any(variable.delayed for variable in solver.session.system.component(variables)):
+        return None
+    # Importing SymPy takes half a second.
+    from clp.solvers.linear.polynomials import Problem, polling
+
+    with polling(engine.heap):
+        solutions = Problem(solver.session, variables).solutions()
+    return None if solutions is None else list(solutions)
+
+
+@builtin("$take_solution(+term)")
+def take_solution(engine: Engine, solution: Word) -> bool:
+    return bool(engine.heap.unbox(solution).take(session_of(engine)))
