@@ -7,6 +7,7 @@
             (#=)/2, (#\=)/2, (#<)/2, (#>)/2, (#=<)/2, (#>=)/2, (in)/2, (ins)/2, (in_set)/2,
             (#\)/1, (#\)/2, (#/\)/2, (#\/)/2, (#<==>)/2, (#==>)/2, (#<==)/2,
             all_different/1, sum/3, scalar_product/4, zcompare/3, transpose/2,
+            all_distinct/1, element/3, tuples_in/2,
             label/1, labeling/2, indomain/1, minimize/2, maximize/2, fd_statistics/0, fd_statistics/2,
             fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2, fd_set/2,
             is_fdset/1, empty_fdset/1, empty_interval/2, fdset_parts/4, fdset_interval/3,
@@ -129,3 +130,4 @@ run_custom(Constraint, State) :-
 
 :- include(clpfd/search).
 :- include(clpfd/fdsets).
+:- include(clpfd/globals).

@@ -32,6 +32,7 @@ FORMS = {
     ("in_set", 2): form.IN,
     ("ins", 2): form.INS,
     ("all_different", 1): form.ALL_DIFFERENT,
+    ("tuples_in", 2): form.TUPLES_IN,
     ("#\\", 1): form.NOT,
     ("#/\\", 2): form.AND,
     ("#\\/", 2): form.OR,
@@ -299,6 +300,10 @@ class Poster:
             from clp.solvers.fd.symbols import pairwise_different
 
             return self.all_of(pairwise_different(reader, heap.items(heap.arg(term, 0))))
+        if code == form.TUPLES_IN:
+            from clp.solvers.fd.globals.tuples import read_tuples
+
+            return read_tuples(self.space, heap.arg(term, 0), heap.arg(term, 1))
         guards: list[Variable] = []
         reader.guards = guards
         linear = self.read_linear(term, code)

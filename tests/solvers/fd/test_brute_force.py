@@ -23,11 +23,30 @@ class Case(NamedTuple):
     """The value of the last variable, where the others determine it."""
     small: str = ""
     """The variables that must not be huge."""
+    reifiable: bool = True
+    indices: str | None = None
+    """In a global constraint, the variables that count or point. The others draw on a few shared values."""
+    pool: tuple = ()
+    """Those values, if the constraint names them."""
 
 
 def function(expression, value, level="", small=""):
     last = NAMES[value.__code__.co_argcount]
     return Case(f"{last} #= {expression}", lambda *row: value(*row[:-1]) == row[-1], level, value, small)
+
+
+def global_case(text, holds, level="", indices="", pool=(), reifiable=False):
+    return Case(text, holds, level, reifiable=reifiable, indices=indices, pool=pool)
+
+
+def table(tuples, rows, holds):
+    pool = tuple(sorted({value for row in rows for value in row} | {9}))
+    text = f"tuples_in({tuples}, {rows})"
+    return global_case(text, lambda *row: all(t in rows for t in holds(*row)), "domain", "", pool, True)
+
+
+def at(cells, index):
+    return cells[index - 1] if 1 <= index <= len(cells) else None
 
 
 def toward_zero(a, b):
@@ -136,6 +155,25 @@ CASES = [
     ),
     Case("all_different([A,B,C,1])", lambda a, b, c: len({a, b, c, 1}) == 4),
 ]
+HUGE = (-(2**70), 0, 2**59 - 1, 2**59, 2**64)
+CASES += [
+    global_case("all_distinct([A,B,C,D,E])", lambda *row: len(set(row)) == 5, "domain"),
+    global_case("all_distinct([A,2,B,C,D])", lambda *row: len({2, *row}) == 5, "domain", "ABCD"),
+    global_case("element(A, [B,C,D], E)", lambda a, b, c, d, e: at([b, c, d], a) == e, "domain", "A"),
+    global_case("element(A, [B,2,A], C)", lambda a, b, c: at([b, 2, a], a) == c, "", "ABC"),
+    global_case("element(A, [3,1,3,0], B)", lambda a, b: at([3, 1, 3, 0], a) == b, "domain", "AB"),
+    global_case(f"element(A, {list(HUGE)}, B)", lambda a, b: at(HUGE, a) == b, "domain", "A", HUGE),
+    table("[[A,B],[B,C]]", [[0, 1], [1, 2], [2, 0], [1, 1], [0, 1], [-3]], lambda a, b, c: ([a, b], [b, c])),
+    table(
+        "[[A,B,A,1]]", [[0, 1, 0, 1], [1, 2, 0, 1], [2, 2, 2, 1], [1, 0, 1, 0]], lambda a, b: [[a, b, a, 1]]
+    ),
+    table("[[A,B]]", [[a, b] for a in HUGE for b in HUGE if a <= b], lambda *row: [list(row)]),
+    table(
+        "[[A,B,C,D]]",
+        [list(row) for row in product((-70, 0, 1, 2, 3, 9000), repeat=4) if sum(row) % 7 < 2],
+        lambda *row: [list(row)],
+    ),
+]
 
 # Domains are drawn around these centres, this far apart: each kind has its own representation.
 SCALES = [
@@ -158,6 +196,13 @@ def variables_of(case):
 def draw_domains(case, chance):
     centres, stride = chance.choice(SCALES)
     names = variables_of(case)
+    if case.indices is not None:
+        centre = chance.choice(centres)
+        pool = case.pool or [centre + stride * k for k in range(-2, 4)]
+        pools = [range(6) if name in case.indices else pool for name in names]
+        return [
+            sorted(chance.sample(pool, min(len(pool), chance.choice((1, 2, 3, 3, 4, 5))))) for pool in pools
+        ]
     domains = []
     for name in names:
         centre, step = (0, 1) if name in case.small else (chance.choice(centres), stride)
@@ -206,6 +251,8 @@ def check_solutions(prolog, case, domains, chance):
         f"{constraint}, {within}, {same}, indomain(A), {copied}, label(Copy)",
     ):
         assert found(prolog, "Copy", goal) == expected, goal
+    if not case.reifiable:
+        return
 
     truths = [[*r, int(case.holds(*r))] for r in rows]
     with_truth = f"[{','.join(names)},T]"

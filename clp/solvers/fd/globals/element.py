@@ -1,0 +1,138 @@
+"""element: a value is the cell of a list at an index."""
+
+from __future__ import annotations
+
+from clp.machine import native
+from clp.machine.heap import Word
+from clp.solvers.fd import event, outcome, ranges
+from clp.solvers.fd.globals.arguments import read_among, read_constants
+from clp.solvers.fd.globals.table import Relation, post_table
+from clp.solvers.fd.propagator import Origin, Propagator
+from clp.solvers.fd.space import Space
+from clp.solvers.fd.variable import Variable
+
+# Domains up to this long are compared 64 values at a time, and longer ones range by range.
+LONGEST_BY_BITS = 1024
+
+
+def overlap(x: Variable, y: Variable) -> bool:
+    if x.wide or y.wide:
+        return len(ranges.intersection(x.domain(), y.domain())) > 0
+    value = max(x.min, y.min)
+    while value <= x.max:
+        value = x.after(value - 1)
+        if value > y.max:
+            return False
+        if y.contains(value):
+            return True
+        value = y.after(value)
+    return False
+
+
+class Element(Propagator):
+    """value is cells[index - 1], on all values or only `on_bounds`."""
+
+    def __init__(self, index: Variable, cells: list[Variable], value: Variable, on_bounds: bool) -> None:
+        self.index, self.cells, self.value, self.on_bounds = index, cells, value, on_bounds
+        self.idempotent = not (on_bounds or index is value or index in cells or value in cells)
+
+    def subscribe(self) -> None:
+        self.index.on_change(self)
+        for variable in self.cells + [self.value]:
+            variable.on(event.BOUNDS if self.on_bounds else event.CHANGE, self)
+
+    def propagate(self) -> int:
+        if self.index.size > 1 and not (self.filter_bounds() if self.on_bounds else self.filter_values()):
+            return outcome.FAILED
+        if self.index.size == 1:
+            return outcome.SUBSUMED if self.identify(self.cells[self.index.min - 1]) else outcome.FAILED
+        return outcome.STABLE if self.idempotent else outcome.FIXPOINT
+
+    def following(self, position: int) -> int:
+        """The index's next value, or 0."""
+        return self.index.after(position) if position < self.index.max else 0
+
+    def filter_bounds(self) -> bool:
+        low, high = self.value.low(), self.value.high()
+        least, most = ranges.SUP, ranges.INF
+        position = self.index.min
+        while position:
+            cell = self.cells[position - 1]
+            if cell.low() <= high and cell.high() >= low:
+                least, most = min(least, cell.low()), max(most, cell.high())
+            elif not self.index.remove(position):
+                return False
+            position = self.following(position)
+        return self.value.keep_between(least, most)
+
+    def filter_values(self) -> bool:
+        value = self.value
+        wide = value.wide
+        position = self.index.min
+        while position:
+            cell = self.cells[position - 1]
+            wide = wide or cell.wide
+            if not (overlap(cell, value) or self.index.remove(position)):
+                return False
+            position = self.following(position)
+        if value.size == 1 or self.index.size == 1:
+            return True
+        if wide or value.max - value.min > LONGEST_BY_BITS:
+            return self.cover_ranges()
+        base = value.min
+        while base <= value.max:
+            if not self.cover_window(base):
+                return False
+            base += 64
+        return True
+
+    def cover_ranges(self) -> bool:
+        pieces = [piece for position in self.index.values() for piece in self.cells[position - 1].domain()]
+        return self.value.restrict(ranges.union(pieces))
+
+    def cover_window(self, base: int) -> bool:
+        """Removes those of the 64 values from `base` that no cell has."""
+        missing = self.value.window(base)
+        position = self.index.min
+        while position and missing:
+            cell = self.cells[position - 1]
+            missing ^= missing & cell.window(base)
+            position = self.following(position)
+        while missing:
+            if not self.value.remove(base + native.lowest_bit(missing)):
+                return False
+            missing &= missing - 1
+        return True
+
+    def identify(self, cell: Variable) -> bool:
+        """Makes the value and a cell one variable. The emulator unifies them, before any other goal runs."""
+        value = self.value
+        if cell.size == 1 and not cell.wide:
+            return value.assign(cell.min)
+        if value.size == 1 and not value.wide:
+            return cell.assign(value.min)
+        if not (value.restrict(cell.domain()) and cell.restrict(value.domain())):
+            return False
+        if value.size > 1 and value.representative() is not cell.representative():
+            assert value.handle is not None and cell.handle is not None
+            heap = self.space.heap
+            goal = heap.make_compound("=", [heap.deref(value.handle.word), heap.deref(cell.handle.word)])
+            heap.wake(heap.make_pair(heap.colon, heap.atom("system"), goal))
+        return True
+
+
+def post_element(
+    space: Space, index: Variable, terms: list[Word], result: Word, on_bounds: bool, origin: Origin
+) -> bool:
+    heap = space.heap
+    if not terms:
+        return False
+    if not any(map(heap.is_variable, terms)):
+        values, symbolic = read_constants(space, terms)
+        value = read_among(space, result, values, symbolic)
+        return post_table(space, [index, value], Relation(list(enumerate(values, 1))), origin)
+    symbolic = space.is_symbolic(result) or any(map(space.is_symbolic, terms))
+    cells = [read_among(space, term, (), symbolic) for term in terms]
+    value = read_among(space, result, [code for cell in cells for code in cell.symbols or ()], symbolic)
+    propagator = Element(index, cells, value, on_bounds and not symbolic)
+    return index.keep_between(1, len(cells)) and space.post(propagator, origin)
