@@ -67,6 +67,7 @@ cdef class Scaled(Propagator):
 
 cdef class Plus(Propagator):
     cdef Variable x, y, z
+    cpdef int cost(self) except -1
     cpdef subscribe(self)
     cpdef int propagate(self) except -1
     cpdef bint entailed(self) except -1

@@ -217,6 +217,9 @@ class Plus(Propagator):
     def __init__(self, x: Variable, y: Variable, z: Variable) -> None:
         self.x, self.y, self.z = x, y, z
 
+    def cost(self) -> int:
+        return cost.CONSTANT
+
     def subscribe(self) -> None:
         self.x.on_change(self)
         self.y.on_change(self)

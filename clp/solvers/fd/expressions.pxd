@@ -16,6 +16,15 @@ cdef int SHALLOW
 
 
 @cython.final
+cdef class FunctorTable:
+    cdef word functors[127]
+    cdef int numbers[127]
+    @cython.locals(slot=word)
+    cdef inline word slot(self, word functor) except -1
+    cdef int get(self, word functor) except -1
+
+
+@cython.final
 cdef class Application:
     cdef word term
     cdef int code
@@ -26,7 +35,7 @@ cdef class Application:
 cdef class Expressions:
     cdef readonly Space space
     cdef Heap heap
-    cdef dict operators
+    cdef FunctorTable operators
     cdef word goal, steps, root, root_value
     cdef readonly Origin kept
     cdef list guards

@@ -47,6 +47,28 @@ OPERATORS = {
 }
 
 
+class FunctorTable:
+    """A small positive number for each of a few functors, found without making a Python object."""
+
+    def __init__(self, heap: Heap, numbers: dict[tuple[str, int], int]) -> None:
+        self.functors = [0] * 127
+        self.numbers = [0] * 127
+        for (name, arity), number in numbers.items():
+            functor = heap.functor(name, arity)
+            self.numbers[self.slot(functor)] = number
+            self.functors[self.slot(functor)] = functor
+
+    def slot(self, functor: int) -> int:
+        slot = functor % 127
+        while self.functors[slot] != functor and self.functors[slot] != 0:
+            slot = (slot + 1) % 127
+        return slot
+
+    def get(self, functor: int) -> int:
+        """0 for any other functor."""
+        return self.numbers[self.slot(functor)]
+
+
 class Application:
     """A non-linear operator that waits for its operands to be read."""
 
@@ -63,7 +85,7 @@ class Expressions:
     def __init__(self, space: Space) -> None:
         self.space = space
         self.heap: Heap = space.heap
-        self.operators = {self.heap.functor(name, arity): code for (name, arity), code in OPERATORS.items()}
+        self.operators = FunctorTable(self.heap, OPERATORS)
         self.begin(0)
 
     def begin(self, goal: Word) -> None:
@@ -98,7 +120,7 @@ class Expressions:
 
     def code(self, term: Word) -> int:
         """The `operation` of a term, or 0."""
-        return self.operators.get(self.heap.functor_of(term), 0) if self.heap.is_compound(term) else 0
+        return self.operators.get(self.heap.functor_of(term))
 
     def evaluate(self, term: Word, depth: int = SHALLOW) -> int:
         """The value of a shallow ground expression on small integers; otherwise NO_WORD."""

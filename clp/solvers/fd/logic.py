@@ -56,13 +56,12 @@ class ReifiedValue(Propagator):
 
     def subscribe(self) -> None:
         self.flag.on_fixed(self)
-        self.x.on_change(self)
+        self.x.on_value(self.value, self)
 
     def propagate(self) -> int:
         if self.flag.size == 1:
-            if not (
-                self.x.assign(self.value) if self.flag.min == self.when_equal else self.x.remove(self.value)
-            ):
+            equal = self.flag.min == self.when_equal
+            if not (self.x.assign(self.value) if equal else self.x.remove(self.value)):
                 return outcome.FAILED
         elif not self.x.contains(self.value):
             self.flag.assign(1 - self.when_equal)
@@ -70,7 +69,11 @@ class ReifiedValue(Propagator):
             self.flag.assign(self.when_equal)
         else:
             return outcome.STABLE
-        return outcome.SUBSUMED
+        # A packed variable will hardly wake it again, and staying alive is cheaper than retiring.
+        return outcome.STABLE if self.x.packed else outcome.SUBSUMED
+
+    def entailed(self) -> bool:
+        return self.flag.size == 1
 
     def statements(self) -> list[Linear]:
         return [Linear({self.x: 1}, -self.value, relation.EQUAL if self.when_equal else relation.DIFFERENT)]

@@ -24,7 +24,7 @@ cdef word power(word x, word y) except? -1
 cdef word square_root(word value) except -1
 cdef word magnitude(Variable x) noexcept
 cdef word least_magnitude(Variable x) except -1
-@cython.locals(low=word, high=word)
+@cython.locals(a=word, b=word, c=word, d=word)
 cdef bint keep_quotients(Variable x, Variable z, Variable y) except -1
 cdef word largest_quotient(word dividend, word low, word high) except? -1
 

@@ -167,14 +167,23 @@ def keep_quotients(x: Variable, z: Variable, y: Variable) -> bool:
         return (x.min * y.max >= z.min or x.keep_at_least(-(-z.min // y.max))) and (
             x.max * y.min <= z.max or x.keep_at_most(z.max // y.min)
         )
-    low, high = NO_WORD, -NO_WORD
+    # The quotients by the positive part of y are from a to b, and those by its negative part from c to d.
+    a, b, c, d = 1, 0, 1, 0
     if y.max > 0:
-        low = -largest_quotient(-z.min, y.after(0), y.max)
-        high = largest_quotient(z.max, y.after(0), y.max)
+        a = -largest_quotient(-z.min, y.after(0), y.max)
+        b = largest_quotient(z.max, y.after(0), y.max)
     if y.min < 0:
-        low = min(low, -largest_quotient(z.max, -y.before(0), -y.min))
-        high = max(high, largest_quotient(-z.min, -y.before(0), -y.min))
-    return x.keep_at_least(low) and x.keep_at_most(high)
+        c = -largest_quotient(z.max, -y.before(0), -y.min)
+        d = largest_quotient(-z.min, -y.before(0), -y.min)
+    if a > b:
+        a, b = c, d
+    elif c > d:
+        c, d = a, b
+    return (
+        x.keep_at_least(min(a, c))
+        and x.keep_at_most(max(b, d))
+        and x.remove_between(min(b, d) + 1, max(a, c) - 1)
+    )
 
 
 def largest_quotient(dividend: int, low: int, high: int) -> int:

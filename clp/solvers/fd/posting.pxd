@@ -6,7 +6,7 @@ from clp.machine.heap cimport Heap, Ref
 from clp.solvers.fd cimport form, operation, relation
 from clp.solvers.fd.binary cimport Apart
 from clp.solvers.fd.conditions cimport Condition, Decided, Membership, combination, comparison, membership
-from clp.solvers.fd.expressions cimport Expressions
+from clp.solvers.fd.expressions cimport Expressions, FunctorTable
 from clp.solvers.fd.linear cimport post_linear
 from clp.solvers.fd.propagator cimport Linear, Origin
 from clp.solvers.fd.space cimport Space
@@ -26,7 +26,7 @@ cdef class Poster:
     cdef Space space
     cdef Heap heap
     cdef readonly Expressions reader
-    cdef dict forms
+    cdef FunctorTable forms
     cpdef int form_of(self, word term) except -1
     cpdef bint tell(self, word goal) except -1
     @cython.locals(condition=Condition)

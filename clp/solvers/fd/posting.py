@@ -10,7 +10,7 @@ from clp.solvers.fd import form, operation, relation
 from clp.solvers.fd.binary import Apart
 from clp.solvers.fd.conditions import Condition, Decided, Membership, combination, comparison, membership
 from clp.solvers.fd.domains import lists_atoms, read_domain
-from clp.solvers.fd.expressions import Expressions
+from clp.solvers.fd.expressions import Expressions, FunctorTable
 from clp.solvers.fd.linear import post_linear
 from clp.solvers.fd.propagator import Linear, Origin
 from clp.solvers.fd.space import Space
@@ -77,10 +77,10 @@ class Poster:
         self.space = space
         self.heap: Heap = space.heap
         self.reader = Expressions(space)
-        self.forms = {self.heap.functor(name, arity): code for (name, arity), code in FORMS.items()}
+        self.forms = FunctorTable(self.heap, FORMS)
 
     def form_of(self, term: Word) -> int:
-        return self.forms.get(self.heap.functor_of(term), 0)
+        return self.forms.get(self.heap.functor_of(term))
 
     def tell(self, goal: Word) -> bool:
         code = self.form_of(goal)
@@ -250,10 +250,10 @@ class Poster:
         heap = self.heap
         if heap.is_variable(name):
             raise errors.instantiation_error()
-        code = self.forms.get(heap.make_functor(name, 2), 0) if heap.is_atom(name) else 0
+        code = self.forms.get(heap.make_functor(name, 2)) if heap.is_atom(name) else 0
         if not 0 < code <= form.LAST_COMPARISON:
             raise errors.domain_error("scalar_product_relation", Ref(name))
-        return int(code)
+        return code
 
     def read(self, formula: Word) -> Condition | None:
         """A reifiable constraint. Reading it restricts only its truth variables, to 0 and 1. None fails."""

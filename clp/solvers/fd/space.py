@@ -15,6 +15,7 @@ from clp.terms import errors
 if TYPE_CHECKING:
     from clp.solvers.fd.solver import FiniteDomains
 
+ALL = 0xFFFFFFFFFFFFFFFF
 POLL_STEPS = 2048
 # A fixpoint that takes this many steps is examined for a cycle, and again at each fourfold.
 PATIENCE = 16384
@@ -222,6 +223,8 @@ class Space(Journal):
         variable.next = None
         events = variable.events
         variable.events = 0
+        # The values that went, and the one that stayed if it is alone.
+        values = variable.announced if variable.size == 1 else variable.announced ^ variable.bits
         self.steps += 1
         if self.steps >= self.next_pause and not self.pause(variable):
             return False
@@ -231,25 +234,28 @@ class Space(Journal):
             return True
         if events & event.FIXED:
             events |= self.owed
-            if variable.fixed_watches is not None and not self.wake(variable.fixed_watches, variable, events):
+            if variable.fixed_watches is not None and not self.wake(
+                variable.fixed_watches, variable, events, ALL
+            ):
                 return False
             if variable.handle is not None:
                 self.bind(variable, variable.handle.word)
-        if variable.change_watches is not None and not self.wake(variable.change_watches, variable, events):
-            return False
+        if variable.change_watches is not None:
+            if not self.wake(variable.change_watches, variable, events, values or ALL):
+                return False
         if events & event.BOUNDS and variable.bounds_watches is not None:
-            return self.wake(variable.bounds_watches, variable, events)
+            return self.wake(variable.bounds_watches, variable, events, ALL)
         return True
 
-    def wake(self, watches: list[Watch], variable: Variable, events: int) -> bool:
+    def wake(self, watches: list[Watch], variable: Variable, events: int, values: int) -> bool:
         for watch in watches:
-            propagator = watch.propagator
-            if propagator.alive and watch.events & events and propagator.seen < variable.changed_at:
-                if propagator.priority == cost.CONSTANT:
-                    if not self.run(propagator):
-                        return False
-                elif not propagator.queued:
-                    self.schedule(propagator)
+            if watch.events & events and watch.values & values:
+                if watch.propagator.alive and watch.propagator.seen < variable.changed_at:
+                    if watch.propagator.priority == cost.CONSTANT:
+                        if not self.run(watch.propagator):
+                            return False
+                    elif not watch.propagator.queued:
+                        self.schedule(watch.propagator)
         return True
 
     def bind(self, variable: Variable, term: Word) -> int:

@@ -20,12 +20,13 @@ cdef class Journal
 cdef class Watch:
     cdef readonly Propagator propagator
     cdef int events
+    cdef uint64_t values
 
 
 @cython.final
 cdef class Variable(SolverVariable):
     cdef readonly word min, max, size
-    cdef uint64_t bits
+    cdef uint64_t bits, announced
     cdef word base, saved, changed_at, born
     cdef readonly bint wide
     cdef bint packed
@@ -76,8 +77,10 @@ cdef class Variable(SolverVariable):
     cpdef on_fixed(self, Propagator propagator)
     cpdef on_bounds(self, Propagator propagator)
     cpdef on_change(self, Propagator propagator)
-    @cython.locals(watches=list)
+    cpdef on_value(self, word value, Propagator propagator)
     cpdef on(self, int events, Propagator propagator)
+    @cython.locals(watches=list)
+    cdef add_watch(self, int events, Propagator propagator, uint64_t values)
     @cython.locals(watch=Watch)
     cpdef list propagators(self)
 

@@ -24,9 +24,11 @@ ONE = 1
 class Watch:
     """A propagator's interest in some events of a variable."""
 
-    def __init__(self, propagator: Propagator, events: int) -> None:
+    def __init__(self, propagator: Propagator, events: int, values: int) -> None:
         self.propagator = propagator
         self.events = events
+        # Among the `bits` of a packed variable, those whose fate matters.
+        self.values = values
 
 
 class Variable(SolverVariable):
@@ -51,7 +53,7 @@ class Variable(SolverVariable):
         self.exact: Ranges = EVERYTHING
         self.packed = False
         self.base = 0
-        self.bits = 0
+        self.bits = self.announced = 0
         self.holes: Holes | None = None
         self.journal.open()
         self.born = self.saved = self.journal.epoch
@@ -347,11 +349,15 @@ class Variable(SolverVariable):
         if not self.packed:
             self.save_shape()
             self.bits = self.window(self.min)
+            self.announced = ALL
             self.base = self.min
             self.packed = True
             self.holes = None
 
     def save(self) -> int:
+        """Comes before each change."""
+        if self.events == 0:
+            self.announced = self.bits
         if self.saved != self.journal.heap.epoch:
             entry = self.journal.new_entry()
             entry.variable = self
@@ -391,8 +397,18 @@ class Variable(SolverVariable):
     def on_change(self, propagator: Propagator) -> None:
         self.on(event.CHANGE, propagator)
 
+    def on_value(self, value: int, propagator: Propagator) -> None:
+        """Has a propagator run when a value is removed, or is the only one left."""
+        if self.packed and self.min <= value <= self.max:
+            self.add_watch(event.CHANGE, propagator, ONE << (value - self.base))
+        else:
+            self.on_change(propagator)
+
     def on(self, events: int, propagator: Propagator) -> None:
         """Has a propagator run at FIXED, at CHANGE, or at MIN, MAX or both."""
+        self.add_watch(events, propagator, ALL)
+
+    def add_watch(self, events: int, propagator: Propagator, values: int) -> None:
         if self.size == 1:
             return
         self.interest |= events
@@ -402,7 +418,7 @@ class Variable(SolverVariable):
             watches = self.change_watches = self.change_watches or []
         else:
             watches = self.bounds_watches = self.bounds_watches or []
-        self.journal.append(watches, Watch(propagator, events))
+        self.journal.append(watches, Watch(propagator, events, values))
         if self.observers is not None:
             self.wake_observers()
 

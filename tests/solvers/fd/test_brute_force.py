@@ -299,7 +299,7 @@ def test_function_keeps_its_solutions_in_long_and_endless_domains(shared_prolog,
     chance = random.Random(case.text)
     names = variables_of(case)
     for _ in range(4 * TRIALS):
-        reach = chance.choice((4, 70, 3000))
+        reach = chance.choice((4, 70, 3000, 2**62 if TRIALS > 3 else 2**20))
         row = [
             chance.randint(-9, 9) if name in case.small else chance.randint(-reach // 4, reach)
             for name in names
