@@ -1,6 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word, uint64_t
 
+from clp.machine cimport native
 from clp.solvers.fd cimport cost, event, outcome, relation
 from clp.solvers.fd.propagator cimport Linear, Propagator
 from clp.solvers.fd.variable cimport Variable
@@ -10,6 +11,8 @@ cdef uint64_t ONE
 
 @cython.locals(base=word, bits=uint64_t)
 cpdef int match(Variable x, Variable y, word offset) except -1
+@cython.locals(left=uint64_t, x_bits=uint64_t, y_bits=uint64_t, present=uint64_t, place=word, image=word)
+cpdef int mirror(Variable x, Variable y, word total) except -1
 @cython.locals(low=word, high=word, start=word, end=word)
 cpdef bint follow(word a, Variable x, word b, Variable y, word offset) except -1
 

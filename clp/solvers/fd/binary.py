@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from clp.machine import native
 from clp.solvers.fd import cost, event, outcome, ranges, relation
 from clp.solvers.fd.propagator import Linear, Propagator
 from clp.solvers.fd.variable import Variable
@@ -20,6 +21,24 @@ def match(x: Variable, y: Variable, offset: int) -> int:
             else outcome.FAILED
         )
     return outcome.FIXPOINT if follow(1, x, 1, y, offset) and follow(1, y, 1, x, -offset) else outcome.FAILED
+
+
+def mirror(x: Variable, y: Variable, total: int) -> int:
+    """Keeps the values with x + y = total, and reports the outcome."""
+    if not (x.packed and y.packed):
+        return (
+            outcome.FIXPOINT if follow(1, x, -1, y, total) and follow(1, y, -1, x, total) else outcome.FAILED
+        )
+    left = x.bits
+    x_bits = y_bits = 0
+    while left:
+        place = native.lowest_bit(left)
+        left &= left - 1
+        image = total - x.base - place - y.base
+        present = y.bits >> (image & 63) & (ONE if 0 <= image < 64 else 0)
+        x_bits |= present << place
+        y_bits |= present << (image & 63)
+    return outcome.STABLE if x.keep_bits(x_bits) and y.keep_bits(y_bits) else outcome.FAILED
 
 
 def follow(a: int, x: Variable, b: int, y: Variable, offset: int) -> bool:
@@ -195,6 +214,8 @@ class Scaled(Propagator):
         self.y.on_change(self)
 
     def propagate(self) -> int:
+        if self.a == 1 and self.b == -1:
+            return mirror(self.x, self.y, self.offset)
         sign = 1 if self.b > 0 else -1
         if follow(self.a, self.x, self.b, self.y, self.offset) and follow(
             sign * self.b, self.y, sign * self.a, self.x, -sign * self.offset
@@ -232,11 +253,7 @@ class Plus(Propagator):
         if y.size == 1:
             return match(z, x, y.min)
         if z.size == 1:
-            return (
-                outcome.FIXPOINT
-                if follow(1, x, -1, y, z.min) and follow(1, y, -1, x, z.min)
-                else outcome.FAILED
-            )
+            return mirror(x, y, z.min)
         if (
             (z.min >= x.min + y.min or z.keep_at_least(x.min + y.min))
             and (z.max <= x.max + y.max or z.keep_at_most(x.max + y.max))

@@ -15,6 +15,7 @@ from clp.terms import errors
 LONGEST_INTEGER = 1 << 28
 # Up to this many pairs of arguments are tried one by one.
 FEW_PAIRS = 64
+FEW_RUNS = 16
 # A run takes about as long as this many steps of propagation on words.
 STEPS_A_RUN = 500
 
@@ -137,6 +138,15 @@ def linear_consequences(code: int, x: Variable, y: Variable, z: Variable) -> lis
     return []
 
 
+def hull(variable: Variable) -> boxes.Interval:
+    return variable.low(), variable.high()
+
+
+def runs(variable: Variable) -> ranges.Ranges:
+    domain = variable.domain()
+    return domain if len(domain) <= FEW_RUNS else (hull(variable),)
+
+
 class Function(Operation):
     """Any operation, on bounds, or on domains when they are small. It gives way to a faster propagator."""
 
@@ -171,23 +181,28 @@ class Function(Operation):
         return self.on_values()
 
     def on_bounds(self) -> bool:
-        variables = (self.x, self.y, self.z)
-        x, y, z = ((variable.low(), variable.high()) for variable in variables)
+        x, y, z = self.x, self.y, self.z
+        if y.size > 1:
+            return self.keep_cases(self.cases(hull(x), hull(z)))
+        # With one argument fixed, the holes of the other and of the result carry over.
+        return self.keep_cases([box for run in runs(x) for box in self.cases(run, hull(z))]) and (
+            len(runs(z)) == 1 or self.keep_cases([box for run in runs(z) for box in self.cases(hull(x), run)])
+        )
+
+    def cases(self, x: boxes.Interval, z: boxes.Interval) -> list[boxes.Box]:
         if self.code == operation.MULTIPLY and self.x is self.y:
-            cases = [(a, a, c) for a, b, c in boxes.power(x, (2, 2), z) if b[0] <= 2 <= b[1]]
-        else:
-            cases = list(NARROWINGS[self.code](x, y, z))
-        domains = [variable.domain() for variable in variables]
-        possible = [
-            box
-            for box in cases
-            if all(
-                ranges.intersection(ranges.between(*side), domain)
-                for side, domain in zip(box, domains, strict=True)
-            )
-        ]
-        return all(
-            variables[side].restrict(ranges.union([box[side] for box in possible])) for side in range(3)
+            return [(a, a, c) for a, b, c in boxes.power(x, (2, 2), z) if b[0] <= 2 <= b[1]]
+        return list(NARROWINGS[self.code](x, hull(self.y), z))
+
+    def keep_cases(self, cases: list[boxes.Box]) -> bool:
+        x, y, z = self.x, self.y, self.z
+        xs, ys, zs = x.domain(), y.domain(), z.domain()
+        meets = ranges.meets
+        cases = [box for box in cases if meets(zs, *box[2]) and meets(xs, *box[0]) and meets(ys, *box[1])]
+        return (
+            x.restrict(ranges.union([box[0] for box in cases]))
+            and y.restrict(ranges.union([box[1] for box in cases]))
+            and z.restrict(ranges.union([box[2] for box in cases]))
         )
 
     def on_values(self) -> bool:

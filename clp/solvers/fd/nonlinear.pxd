@@ -21,7 +21,7 @@ cdef word divide(int code, word x, word y) except? -1
 @cython.locals(value=word)
 cdef word power(word x, word y) except? -1
 @cython.locals(root=word)
-cdef word square_root(word value) except -1
+cdef word root_below(word value, word degree) except? -1
 cdef word magnitude(Variable x) noexcept
 cdef word least_magnitude(Variable x) except -1
 @cython.locals(a=word, b=word, c=word, d=word)
@@ -42,10 +42,11 @@ cdef class Times(Operation):
     cpdef bint entailed(self) except -1
 
 
-cdef class Square(Operation):
+cdef class Power(Operation):
+    cdef word degree
     cpdef int cost(self) except -1
     cpdef subscribe(self)
-    @cython.locals(near=word, far=word, root=word)
+    @cython.locals(low=word, high=word, root=word)
     cpdef int propagate(self) except -1
     cpdef bint entailed(self) except -1
 
@@ -65,6 +66,7 @@ cdef class Extreme(Operation):
 cdef class Division(Operation):
     cpdef int propagate(self) except -1
     cdef bint quotient(self) except -1
+    cdef bint follow_holes(self, word divisor) except -1
     @cython.locals(quotient=word, residue=word)
     cdef bint remainder(self) except -1
 

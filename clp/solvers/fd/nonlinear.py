@@ -76,6 +76,8 @@ def divide(code: int, x: int, y: int) -> int:
 
 
 def power(x: int, y: int) -> int:
+    if y == 2 and -LARGEST_FACTOR < x < LARGEST_FACTOR:
+        return x * x
     if max(x, -x) == 1:
         return x if y & 1 else 1
     if y < 0:
@@ -87,11 +89,14 @@ def power(x: int, y: int) -> int:
     return value
 
 
-def square_root(value: int) -> int:
-    root = int(math.sqrt(value))
-    while root * root > value:
+def root_below(value: int, degree: int) -> int:
+    """The largest r with r^degree <= value. The value is natural unless the degree is odd."""
+    if value < 0:
+        return -root_below(-value - 1, degree) - 1
+    root = int(math.sqrt(value) if degree == 2 else math.pow(value, 1.0 / degree))
+    while power(root, degree) > value:
         root -= 1
-    return root + 1 if (root + 1) * (root + 1) <= value else root
+    return root + 1 if power(root + 1, degree) <= value else root
 
 
 def magnitude(x: Variable) -> int:
@@ -190,7 +195,13 @@ def largest_quotient(dividend: int, low: int, high: int) -> int:
     return dividend // (low if dividend >= 0 else high)
 
 
-class Square(Operation):
+class Power(Operation):
+    """x to a fixed exponent of at least 2; x * x too."""
+
+    def __init__(self, code: int, x: Variable, y: Variable, z: Variable) -> None:
+        Operation.__init__(self, code, x, y, z)
+        self.degree = y.min if code == operation.POWER else 2
+
     def cost(self) -> int:
         return cost.CONSTANT
 
@@ -199,24 +210,25 @@ class Square(Operation):
         self.z.on_bounds(self)
 
     def propagate(self) -> int:
-        x, z = self.x, self.z
+        x, z, degree = self.x, self.z, self.degree
         while True:
-            near, far = least_magnitude(x), magnitude(x)
-            if not (z.keep_at_least(near * near) and z.keep_at_most(far * far)):
+            low = power(x.min if degree & 1 else least_magnitude(x), degree)
+            high = power(x.max if degree & 1 else magnitude(x), degree)
+            if not (z.keep_at_least(low) and z.keep_at_most(high)):
                 return outcome.FAILED
-            if z.max < far * far:
-                root = square_root(z.max)
-                if not (x.keep_at_most(root) and x.keep_at_least(-root)):
+            if z.max < high:
+                root = root_below(z.max, degree)
+                if not (x.keep_at_most(root) and (degree & 1 or x.keep_at_least(-root))):
                     return outcome.FAILED
-            elif z.min == near * near:
+            elif z.min == low:
                 return outcome.STABLE
-            if z.min > near * near:
-                root = square_root(z.min - 1)
-                if not x.remove_between(-root, root):
+            if z.min > low:
+                root = root_below(z.min - 1, degree)
+                if not (x.keep_at_least(root + 1) if degree & 1 else x.remove_between(-root, root)):
                     return outcome.FAILED
 
     def entailed(self) -> bool:
-        return self.z.size == 1 and self.x.size <= 2
+        return self.z.size == 1
 
 
 class Absolute(Operation):
@@ -298,7 +310,24 @@ class Division(Operation):
             and x.keep_at_most((z.max + 1) * y.max - 1)
             and y.keep_at_least(x.min // (z.max + 1) + 1)
             and (z.min == 0 or y.keep_at_most(x.max // z.min))
+            and (y.size > 1 or self.follow_holes(y.min))
         )
+
+    def follow_holes(self, divisor: int) -> bool:
+        x, z = self.x, self.z
+        end = x.run_end(x.min)
+        while end < x.max:
+            start = x.after(end)
+            if not z.remove_between(end // divisor + 1, start // divisor - 1):
+                return False
+            end = x.run_end(start) if x.contains(start) else x.max
+        end = z.run_end(z.min)
+        while end < z.max:
+            start = z.after(end)
+            if not x.remove_between((end + 1) * divisor, start * divisor - 1):
+                return False
+            end = z.run_end(start) if z.contains(start) else z.max
+        return True
 
     def remainder(self) -> bool:
         x, y, z = self.x, self.y, self.z
@@ -368,7 +397,9 @@ def on_words(code: int, x: Variable, y: Variable, z: Variable) -> Operation | No
     if max(magnitude(x), magnitude(y)) >= LARGEST_FACTOR:
         return None
     if code == operation.MULTIPLY:
-        return Square(code, x, y, z) if x is y else Times(code, x, y, z)
+        return Power(code, x, y, z) if x is y else Times(code, x, y, z)
+    if code == operation.POWER and y.size == 1 and y.min >= 2 and power(magnitude(x), y.min) != NO_WORD:
+        return Power(code, x, y, z)
     if max(x.max - x.min, y.max - y.min, z.max - z.min) < 64 and magnitude(z) < LARGEST_FACTOR:
         return Enumerated(code, x, y, z)
     if operation.QUOTIENT <= code <= operation.REM and x.min >= 0 and y.min > 0:

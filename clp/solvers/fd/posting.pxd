@@ -13,7 +13,7 @@ from clp.solvers.fd.space cimport Space
 from clp.solvers.fd.variable cimport Variable
 
 
-cdef word NO_WORD, LARGEST_RESULT
+cdef word NO_WORD, LARGEST_RESULT, LONG_SUM, SHORT_SUM
 
 cdef bint compares(int code, word left, word right) noexcept
 cdef Linear new_comparison(int code)
@@ -27,11 +27,13 @@ cdef class Poster:
     cdef Heap heap
     cdef readonly Expressions reader
     cdef FunctorTable forms
+    cdef word dots
     cpdef int form_of(self, word term) except -1
     cpdef bint tell(self, word goal) except -1
     @cython.locals(condition=Condition)
     cdef bint post(self, word goal, int code) except -1
     cdef bint post_comparison(self, int code, word left, word right) except -1
+    cdef bint post_sum(self, Linear linear) except -1
     cdef bint solve(self, word expression, word value) except -1
     cdef bint define(self, word variable, word expression) except -1
     cdef bint keep_off(self, word expression, word distance) except -1

@@ -13,12 +13,15 @@ from clp.solvers.fd.domains import lists_atoms, read_domain
 from clp.solvers.fd.expressions import Expressions, FunctorTable
 from clp.solvers.fd.linear import post_linear
 from clp.solvers.fd.propagator import Linear, Origin
+from clp.solvers.fd.ranges import Ranges
 from clp.solvers.fd.space import Space
 from clp.solvers.fd.variable import Variable
 from clp.terms import errors
 
 NO_WORD = 1 << 62
 LARGEST_RESULT = 1 << 57
+LONG_SUM = 256
+SHORT_SUM = 32
 FORMS = {
     ("#=", 2): form.EQUAL,
     ("#\\=", 2): form.DIFFERENT,
@@ -78,6 +81,7 @@ class Poster:
         self.heap: Heap = space.heap
         self.reader = Expressions(space)
         self.forms = FunctorTable(self.heap, FORMS)
+        self.dots = self.heap.functor("..", 2)
 
     def form_of(self, term: Word) -> int:
         return self.forms.get(self.heap.functor_of(term))
@@ -107,7 +111,7 @@ class Poster:
             return self.post_comparison(code, heap.arg(goal, 0), heap.arg(goal, 1))
         if code == form.SUM or code == form.SCALAR_PRODUCT:
             linear = self.read_linear(goal, code)
-            return linear is not None and post_linear(self.space, linear, reader.kept)
+            return linear is not None and self.post_sum(linear)
         if code == form.IN:
             return self.post_domain([heap.arg(goal, 0)], heap.arg(goal, 1))
         if code == form.INS:
@@ -146,8 +150,22 @@ class Poster:
         return (
             reader.add(linear, left, direction(code))
             and reader.add(linear, right, -direction(code))
-            and post_linear(self.space, linear, reader.kept)
+            and self.post_sum(linear)
         )
+
+    def post_sum(self, linear: Linear) -> bool:
+        """A long sum becomes a tree of short ones, so that a change to one term costs only its path."""
+        while len(linear.terms) > LONG_SUM and linear.relation != relation.DIFFERENT:
+            terms = list(linear.terms.items())
+            linear = Linear({}, linear.constant, linear.relation)
+            for start in range(0, len(terms), SHORT_SUM):
+                part = self.reader.variable_for(
+                    Linear(dict(terms[start : start + SHORT_SUM]), 0, relation.EQUAL)
+                )
+                if part is None:
+                    return False
+                linear.add(part, 1)
+        return post_linear(self.space, linear, self.reader.kept)
 
     def solve(self, expression: Word, value: int) -> bool:
         """Posts that an expression has a value."""
@@ -162,7 +180,7 @@ class Poster:
             return heap.unify(expression, heap.make_small(value))
         reader.root, reader.root_value = expression, heap.make_small(value)
         linear = Linear({}, -value, relation.EQUAL)
-        return reader.add(linear, expression, 1) and post_linear(self.space, linear, reader.kept)
+        return reader.add(linear, expression, 1) and self.post_sum(linear)
 
     def define(self, variable: Word, expression: Word) -> bool:
         """Posts that a Prolog variable equals an expression."""
@@ -178,7 +196,7 @@ class Poster:
             return False
         if not linear.terms and not heap.is_attributed(variable):
             return heap.unify(variable, heap.make_constant(linear.constant))
-        return reader.add(linear, variable, -1) and post_linear(self.space, linear, reader.kept)
+        return reader.add(linear, variable, -1) and self.post_sum(linear)
 
     def keep_off(self, expression: Word, distance: int) -> bool:
         """Posts that an expression's absolute value is not a given one."""
@@ -192,11 +210,20 @@ class Poster:
         return True
 
     def post_domain(self, terms: list[Word], domain: Word) -> bool:
-        if lists_atoms(self.heap, domain):
+        heap = self.heap
+        if (
+            heap.functor_of(domain) == self.dots
+            and heap.is_small(heap.arg(domain, 0))
+            and heap.is_small(heap.arg(domain, 1))
+        ):
+            low, high = heap.constant(heap.arg(domain, 0)), heap.constant(heap.arg(domain, 1))
+            members: Ranges = ((low, high),) if low <= high else ()
+        elif lists_atoms(heap, domain):
             from clp.solvers.fd.symbols import post_atoms
 
             return post_atoms(self.space, terms, domain)
-        members = read_domain(self.heap, domain)
+        else:
+            members = read_domain(heap, domain)
         variables = [self.space.variable(term) for term in terms]
         for variable in variables:
             if not variable.restrict(members):

@@ -58,10 +58,6 @@ SUP: Bound = Infinity("inf")
 EVERYTHING: Ranges = ((INF, SUP),)
 
 
-def between(low: Bound, high: Bound) -> Ranges:
-    return ((low, high),) if low <= high and low is not SUP and high is not INF else ()
-
-
 def union(pieces: Iterable[tuple[Bound, Bound]]) -> Ranges:
     """The set that some ranges cover. They may be empty, overlap and come in any order."""
     merged: list[tuple[Bound, Bound]] = []
@@ -79,8 +75,34 @@ def from_values(members: Iterable[int]) -> Ranges:
     return union([(value, value) for value in members])
 
 
+def first_reaching(domain: Ranges, value: Bound) -> int:
+    """The position of the first range that does not end below a value."""
+    index = bisect_right(domain, (value, SUP))
+    return index - 1 if index and domain[index - 1][1] >= value else index
+
+
+def meets(domain: Ranges, low: Bound, high: Bound) -> bool:
+    """Whether some member is from low to high."""
+    if low > high or low is SUP or high is INF:
+        return False
+    index = first_reaching(domain, low)
+    return index < len(domain) and domain[index][0] <= high
+
+
+def clipped(domain: Ranges, low: Bound, high: Bound) -> list[tuple[Bound, Bound]]:
+    part = list(domain[first_reaching(domain, low) : bisect_right(domain, (high, SUP))])
+    if part:
+        part[0] = (max(part[0][0], low), part[0][1])
+        part[-1] = (part[-1][0], min(part[-1][1], high))
+    return part
+
+
 def intersection(first: Ranges, second: Ranges) -> Ranges:
-    common = []
+    common: list[tuple[Bound, Bound]] = []
+    if len(second) <= 2:
+        for low, high in second:
+            common += clipped(first, low, high)
+        return tuple(common)
     index, count = 0, len(second)
     for low, high in first:
         while index < count:

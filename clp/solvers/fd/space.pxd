@@ -9,7 +9,7 @@ from clp.solvers.fd.variable cimport Journal, Variable, Watch
 
 
 cdef uint64_t ALL
-cdef word POLL_STEPS, PATIENCE, EFFORT, EXHAUSTION, LONG
+cdef word POLL_STEPS, OBJECT_BYTES, PATIENCE, EFFORT, EXHAUSTION, LONG
 
 
 @cython.final
@@ -33,6 +33,8 @@ cdef class Space(Journal):
     cdef readonly list atoms
     cdef readonly dict codes
 
+    @cython.final
+    cdef int check_room(self) except -1
     cpdef Variable internal(self, object low=*, object high=*)
     cpdef Variable find(self, word term)
     cpdef Variable variable(self, word term)

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 ALL = 0xFFFFFFFFFFFFFFFF
 POLL_STEPS = 2048
+# Roughly what an entry of the journal, or a box, keeps alive.
+OBJECT_BYTES = 400
 # A fixpoint that takes this many steps is examined for a cycle, and again at each fourfold.
 PATIENCE = 16384
 # How often one fixpoint follows the changes of an infinite domain, which might go on for ever.
@@ -76,6 +78,13 @@ class Space(Journal):
         self.atoms: list[Word] = []
         self.codes: dict[Word, int] = {}
 
+    def check_room(self) -> int:
+        """Counts the solver's objects, which are not on the stacks, against the stack limit."""
+        if (self.top + len(self.heap.boxes)) * OBJECT_BYTES > self.heap.stack_limit:
+            message = f"the constraints passed the stack limit of {self.heap.stack_limit:,} bytes"
+            raise errors.resource_error("stack_overflow", message)
+        return 0
+
     # Variables
 
     def internal(self, low: Bound = INF, high: Bound = SUP) -> Variable:
@@ -106,6 +115,7 @@ class Space(Journal):
             return self.internal(value, value)
         if not heap.is_variable(term):
             raise errors.type_error("integer", Ref(term))
+        self.check_room()
         variable = Variable(self.solver, self)
         heap.put_attribute(term, self.attribute, heap.box(variable))
         variable.handle = heap.hold(heap.deref(term))
@@ -145,6 +155,7 @@ class Space(Journal):
 
     def post(self, propagator: Propagator, origin: Origin | None) -> bool:
         """Starts a propagator. Only one that has `statements` may do without an origin."""
+        self.check_room()
         self.open()
         propagator.enlist(self, origin)
         propagator.successor = self.replacing

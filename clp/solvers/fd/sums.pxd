@@ -2,13 +2,14 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.solvers.fd cimport event, outcome, relation
+from clp.solvers.fd.binary cimport match, mirror
 from clp.solvers.fd.propagator cimport Linear, Propagator
-from clp.solvers.fd.variable cimport Variable
+from clp.solvers.fd.variable cimport Variable, Watch
 
 
 @cython.final
 cdef class Term:
-    cdef word coefficient, scale
+    cdef word coefficient, scale, place
     cdef Variable variable
     cdef inline word least(self) noexcept
     cdef inline word spread(self) noexcept
@@ -19,18 +20,24 @@ cdef class Term:
 
 cdef class Sum(Propagator):
     cdef list terms
-    cdef word constant, low, high, widest
+    cdef word constant, low, high, widest, open
     cdef Linear linear
     @cython.final
-    @cython.locals(term=Term, low=word, total=word, widest=word, spread=word)
+    @cython.locals(term=Term, low=word, total=word, count=word, widest=word, spread=word)
     cdef int measure(self) except -1
 
 
 cdef class SumEqual(Sum):
     @cython.locals(term=Term)
     cpdef subscribe(self)
-    @cython.locals(term=Term, below=word, above=word, widest=word, spread=word)
+    @cython.locals(below=word, above=word)
     cpdef int propagate(self) except -1
+    @cython.locals(term=Term, count=word, widest=word, spread=word)
+    cdef int on_bounds(self, word below, word above) except -1
+    @cython.locals(term=Term, first=Term, second=Term, offset=word)
+    cdef int on_last_two(self) except -1
+    @cython.locals(watches=list, watch=Watch)
+    cdef int hear_of_holes(self, Term term) except -1
     cpdef bint entailed(self) except -1
 
 

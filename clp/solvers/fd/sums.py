@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from clp.solvers.fd import event, outcome, relation
+from clp.solvers.fd.binary import match, mirror
 from clp.solvers.fd.propagator import Linear, Propagator
 from clp.solvers.fd.variable import Variable
 
@@ -12,6 +13,8 @@ class Term:
         self.coefficient = coefficient
         self.scale = abs(coefficient)
         self.variable = variable
+        self.place = 0
+        """Where in the variable's `change_watches` the sum last subscribed."""
 
     def least(self) -> int:
         return self.coefficient * (self.variable.min if self.coefficient > 0 else self.variable.max)
@@ -39,20 +42,23 @@ class Sum(Propagator):
         self.terms = [Term(coefficient, variable) for variable, coefficient in linear.terms.items()]
         self.constant = linear.constant
         self.linear = linear
-        self.low = self.high = self.widest = 0
+        self.low = self.high = self.widest = self.open = 0
+        self.alive = False
 
     def measure(self) -> int:
-        """Finds the bounds of the sum, and the largest spread of a term."""
+        """Finds the bounds of the sum, the largest spread of a term, and how many are not fixed."""
         low = self.constant
-        total = widest = 0
+        total = widest = count = 0
         for term in self.terms:
             low += term.least()
             spread = term.spread()
             total += spread
+            count += spread > 0
             widest = max(widest, spread)
         self.low = low
         self.high = low + total
         self.widest = widest
+        self.open = count
         return 0
 
     def statements(self) -> list[Linear]:
@@ -60,7 +66,7 @@ class Sum(Propagator):
 
 
 class SumEqual(Sum):
-    """The sum is zero, on bounds."""
+    """The sum is zero: on bounds, and on domains once only two variables without a factor are left."""
 
     def subscribe(self) -> None:
         for term in self.terms:
@@ -71,9 +77,13 @@ class SumEqual(Sum):
         below, above = -self.low, self.high
         if below < 0 or above < 0:
             return outcome.FAILED
-        if self.widest <= min(below, above):
-            return outcome.STABLE
-        widest = 0
+        if self.open == 2 and self.widest > 1:
+            return self.on_last_two()
+        return outcome.STABLE if self.widest <= min(below, above) else self.on_bounds(below, above)
+
+    def on_bounds(self, below: int, above: int) -> int:
+        """The sum can go this far below and above zero."""
+        widest = count = 0
         for term in self.terms:
             spread = term.spread()
             if spread > below:
@@ -89,7 +99,35 @@ class SumEqual(Sum):
                 if below < 0:
                     return outcome.FAILED
             widest = max(widest, spread)
-        return outcome.STABLE if widest <= min(below, above) else outcome.FIXPOINT
+            count += spread > 0
+        if widest > min(below, above) or (count == 2 and self.open > 2 and widest > 1):
+            return outcome.FIXPOINT
+        return outcome.STABLE
+
+    def on_last_two(self) -> int:
+        first = second = self.terms[0]
+        for term in self.terms:
+            if term.variable.size > 1:
+                first, second = second, term
+        if first.scale != 1 or second.scale != 1:
+            return self.on_bounds(-self.low, self.high)
+        x, y = first.variable, second.variable
+        offset = first.coefficient * (first.least() + second.least() - self.low)
+        result = match(x, y, offset) if first.coefficient != second.coefficient else mirror(x, y, offset)
+        if result != outcome.FAILED and self.alive and x.size > 2:
+            self.hear_of_holes(first)
+            self.hear_of_holes(second)
+        return result
+
+    def hear_of_holes(self, term: Term) -> int:
+        watches = term.variable.change_watches or []
+        if term.place < len(watches):
+            watch = watches[term.place]
+            if watch.propagator is self:
+                return 0
+        term.place = len(watches)
+        term.variable.on_change(self)
+        return 0
 
     def entailed(self) -> bool:
         self.measure()
