@@ -86,7 +86,7 @@ class BuildIfPossible(build_ext):
 setup(
     packages=[*find_packages(include=["clp", "clp.*"]), "clp.stdlib"],
     package_dir={"clp.stdlib": "stdlib"},
-    package_data={"clp": ["py.typed"], "clp.stdlib": ["**/*.pl"]},
+    package_data={"clp": ["py.typed"], "clp.toplevel": ["*.html"], "clp.stdlib": ["**/*.pl"]},
     include_package_data=False,
     ext_modules=extensions(),
     cmdclass={"build_ext": BuildIfPossible},

@@ -7,7 +7,6 @@ answers as before; otherwise resuming it is an error.
 
 from __future__ import annotations
 
-from bisect import insort
 from collections import deque
 from contextlib import contextmanager
 from threading import RLock
@@ -19,9 +18,10 @@ from clp.machine.query import Query
 from clp.machine.transfer import put
 from clp.terms import Struct, Term, Var, errors
 from clp.toplevel.answers import Solution
+from clp.toplevel.deadlines import ends_within
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Iterator
 
     from clp.builtins.engine import Engine
     from clp.machine.heap import Word
@@ -33,10 +33,6 @@ MOST_NESTED = 40
 """Queries made by predicates of other queries. Many more would exhaust Python's stack."""
 READ_AHEAD_FROM = 16
 """After replaying this many answers, as many more are fetched, so that replays take linear time in all."""
-
-
-class Expired(BaseException):
-    """A deadline has passed. Not being an Exception, it goes through catch/3."""
 
 
 class Cursor:
@@ -147,7 +143,7 @@ class Cursors:
         started = monotonic()
         cursor.is_running = True
         try:
-            if not self.within(cursor.time_left, lambda: self.advance(cursor)):
+            if not ends_within(self.engine.heap, cursor.time_left, lambda: self.advance(cursor)):
                 raise errors.PrologError("time_limit_exceeded")
         except BaseException:
             cursor.is_finished = True
@@ -160,27 +156,6 @@ class Cursors:
                 cursor.place = None
             self.sweep()
         return cursor.ahead.popleft() if cursor.ahead else None
-
-    def within(self, seconds: float | None, action: Callable[[], object]) -> bool:
-        """Whether the action ends in time."""
-        if seconds is None:
-            action()
-            return True
-        if seconds <= 0:
-            return False
-        alarms = self.engine.heap.alarms
-        alarm = monotonic() + seconds, Expired()
-        insort(alarms, alarm, key=lambda entry: entry[0])
-        try:
-            action()
-        except Expired as expired:
-            if expired is not alarm[1]:
-                raise
-            expired.__traceback__ = None
-            return False
-        finally:
-            alarms[:] = [entry for entry in alarms if entry is not alarm]
-        return True
 
     def advance(self, cursor: Cursor) -> None:
         """Adds to `ahead` the next answer, if there is one."""
@@ -252,7 +227,7 @@ class Cursors:
                     self.fetch(place)
 
         try:
-            if not self.within(seconds, fetch_more):
+            if not ends_within(self.engine.heap, seconds, fetch_more):
                 cursor.place = None
         except errors.PrologError:
             cursor.place = None

@@ -116,7 +116,10 @@ def open_source(engine: Engine, source: Word, mode: str, request: Request) -> St
     heap, streams = engine.heap, engine.part(Streams)
     if heap.iso and not heap.is_atom(source) and not heap.is_variable(source):
         raise errors.domain_error("source_sink", Ref(source))
-    if heap.functor_of(source) == heap.functor("pipe", 1):
+    is_pipe = heap.functor_of(source) == heap.functor("pipe", 1)
+    if streams.sink is not None and (is_pipe or mode != "read"):
+        stream = open_file(os.devnull, mode, Ref(source))
+    elif is_pipe:
         streams.flush_all()
         stream = open_pipe(text_of(heap, heap.arg(source, 0)), mode)
     else:

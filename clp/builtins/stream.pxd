@@ -28,7 +28,7 @@ cdef class Capture(Output):
 
 cdef class StandardOutput(Output):
     cdef str name
-    cdef Output ahead
+    cdef public Output ahead
 
     cdef void send(self, str text)
 

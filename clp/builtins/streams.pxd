@@ -11,7 +11,7 @@ cdef class Streams:
     cdef public str prompt, next_prompt
     cdef readonly dict standard, aliases, open
     cdef public classes.Input input
-    cdef public classes.Output output
+    cdef public classes.Output output, sink
     cdef public list named_by_file, earlier_inputs, earlier_outputs
 
     cpdef classes.Stream lookup(self, word term)

@@ -41,6 +41,8 @@ class Streams:
         self.open: dict[Stream, None] = dict.fromkeys(self.standard.values())
         self.input = self.user_input
         self.output = self.user_output
+        # While there is one, it gets all that is written, other than to memory, and no file is changed.
+        self.sink: Output | None = None
         # The files that see/1 and tell/1 opened, and the streams that were current before each call.
         self.named_by_file: list[Stream] = []
         self.earlier_inputs: list[Input] = []
@@ -151,7 +153,7 @@ class Streams:
         stream = self.output if term is None else self.find_output(term)
         if stream.binary != binary:
             self.check_type(stream, term, "output")
-        return stream
+        return stream if self.sink is None or isinstance(stream, Capture) else self.sink
 
     def check_type(self, stream: Stream, term: Word | None, direction: str) -> None:
         """Outside the standard, text and bytes mix on a stream whose characters are its bytes."""

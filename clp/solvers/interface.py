@@ -105,6 +105,10 @@ class Solver(ABC):
         found = self.heap.unbox(value) if value else None
         return found if isinstance(found, SolverVariable) else None
 
+    def effort(self) -> tuple[int, int]:
+        """How many nodes and failures its searches have had in all, for the toplevel's live line."""
+        return 0, 0
+
     @abstractmethod
     def tell(self, constraint: Word) -> bool:
         """Adds a constraint. False if the store becomes inconsistent."""

@@ -13,7 +13,7 @@ from clp.machine.query import Query
 from clp.machine.transfer import put
 from clp.machine.walks import attributed_variables, compare_values, term_variables
 from clp.solvers.interface import Range, Solver, SolverVariable, Suspension, Verdict
-from clp.terms import Struct, Var, errors
+from clp.terms import Number, Struct, Term, Var, errors
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -61,6 +61,8 @@ class Store:
         self.equals = self.heap.functor("=", 2)
         """Belongs to the solver of dif/2, though the emulator tells it by itself."""
         self.watchers = self.heap.atom("$watchers")
+        self.best_cost: Number | None = None
+        """The objective in the best solution that an optimisation has found, for the toplevel's live line."""
         self.global_stores: list[Callable[[], list[Word]]] = []
         """Each gives goals that an answer shows whether or not its variables reach them."""
         self.shown_globals: list[Handle] = []
@@ -286,6 +288,12 @@ def watch(engine: Engine, constraints: list[Word], goal: Word) -> None:
     for qualified in constraints:
         solver, constraint = store.owner(qualified)
         store.watch(constraint, solver, suspension)
+
+
+@builtin("$best_cost(+value)")
+def best_cost(engine: Engine, cost: Term) -> None:
+    if isinstance(cost, Number):
+        engine.part(Store).best_cost = cost
 
 
 @builtin("$share_bounds(+term)")

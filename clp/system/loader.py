@@ -88,6 +88,7 @@ class Loader:
         engine = self.engine
         source = self.sources.setdefault(path, SourceFile(path, module))
         source.unload(engine)
+        source.text = None if os.path.isfile(path) else decoded[0]
         load = Load(source, is_library_file(path))
         outer_module, engine.source_module = engine.source_module, module
         outer_quotes: dict[str, Term] = {

@@ -24,6 +24,8 @@ class SourceFile:
         self.loaded_into = loaded_into
         self.module: Module | None = None
         """The module that it defines, if it is a module file."""
+        self.text: str | None = None
+        """What was loaded, if it did not come from a file."""
         self.clauses: list[Clause] = []
         self.procedures: dict[Procedure, None] = {}
         self.stamps: dict[str, int] = {}

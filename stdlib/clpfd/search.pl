@@ -43,7 +43,7 @@ follow_plan([Outcome], Costs, Plan) :-
 
 cheapest_first([], Plan) :- '$fd_search'(Plan, Search), '$fd_start'(Search).
 cheapest_first([Cost|Costs], Plan) :-
-    least_cost(Plan, Cost, Least),
+    least_cost(Plan, Cost, Costs, Least),
     (   integer(Cost)
     ->  cheapest_first(Costs, Plan)
     ;   Cost = Least, cheapest_first(Costs, Plan)
@@ -51,13 +51,13 @@ cheapest_first([Cost|Costs], Plan) :-
     ).
 
 descend_in_turn(Costs, Plan) :-
-    (   Costs = [Cost|Others], least_cost(Plan, Cost, Least), \+ '$fd_timed_out'(Plan), Cost = Least
+    (   Costs = [Cost|Others], least_cost(Plan, Cost, Others, Least), \+ '$fd_timed_out'(Plan), Cost = Least
     ->  descend_in_turn(Others, Plan)
     ;   true
     ).
 
-least_cost(Plan, Cost, Least) :-
-    '$fd_descent'(Plan, Cost, Descent),
+least_cost(Plan, Cost, Later, Least) :-
+    '$fd_descent'(Plan, Cost, Later, Descent),
     descend(Descent),
     '$fd_best'(Descent, Least).
 
@@ -74,6 +74,9 @@ descend(Descent) :-
 %   ?- minimize((member(X, [3,1,2]), Y #= X*X), Y).   % X = 1, Y = 1
 minimize(Goal, Expression) :-
     Cost #= Expression,
+    cheapest(( Goal, '$best_cost'(Cost) ), Cost).
+
+cheapest(Goal, Cost) :-
     cost_at_most(Goal, Cost, sup, First),
     fd_inf(Cost, Floor),
     tighten(Goal, Cost, Floor, First, 0, Least),
@@ -82,7 +85,9 @@ minimize(Goal, Expression) :-
 
 %!  maximize(:Goal, ?Expression) is semidet.
 %   Goal's first solution among those in which Expression is greatest; see minimize/2.
-maximize(Goal, Expression) :- minimize(Goal, -Expression).
+maximize(Goal, Expression) :-
+    Cost #= -Expression,
+    cheapest(( Goal, ( integer(Cost) -> Gain is -Cost, '$best_cost'(Gain) ; true ) ), Cost).
 
 % After many improvements in a row, each asks for twice the gain.
 tighten(Goal, Cost, Floor, Best, Streak, Least) :-

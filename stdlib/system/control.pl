@@ -9,11 +9,24 @@
     phrase(//, ?), phrase(//, ?, ?), call_dcg(//, ?, ?), at_halt(0).
 
 %!  true is det.
+%!  otherwise is det.
 %   Succeeds.
 true.
 otherwise.
+
+%!  ! is det.
+%!  $ is det.
+%   The cut: commits to this clause, and to the solutions found so far by the goals before it.
 !.
 ($).
+
+%!  call(:Goal) is nondet.
+%!  call(:Goal, ?Argument, ...) is nondet.
+%   Runs Goal with up to ten more arguments. A cut inside it is local.
+
+%!  catch(:Goal, ?Catcher, :Recovery) is nondet.
+%!  catch_with_backtrace(:Goal, ?Catcher, :Recovery) is nondet.
+%   Runs Goal. If that throws a term that unifies with Catcher, its bindings are undone and Recovery runs.
 
 %!  fail is failure.
 %!  false is failure.
@@ -51,6 +64,17 @@ repeat :- repeat.
     (   '$interpret'(A, Module, Cut)
     ;   '$interpret'(B, Module, Cut)
     ).
+
+%!  ','(:A, :B) is nondet.
+%   Both goals hold.
+
+%!  ;(:A, :B) is nondet.
+%!  '|'(:A, :B) is nondet.
+%   One of the goals holds.
+
+%!  ->(:If, :Then) is nondet.
+%!  *->(:If, :Then) is nondet.
+%   Then holds for the first solution of If, or with *-> for any. In (If -> Then ; Else), Else runs if there is none.
 
 % Calls never reach these clauses: they make the control constructs exist, and be static.
 (A, B) :- call((A, B)).
@@ -92,6 +116,8 @@ forall(Condition, Goal) :- \+ ( call(Condition), \+ call(Goal) ).
 %   Calls Goal with more arguments.
 apply(Goal, Arguments) :- Call =.. [call, Goal|Arguments], call(Call).
 
+%!  ^(?Variable, :Goal) is nondet.
+%   Goal holds. In bagof/3 and setof/3, solutions are not grouped by Variable.
 _ ^ Goal :- call(Goal).
 
 %!  $(:Goal) is det.

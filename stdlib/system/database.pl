@@ -51,6 +51,8 @@ module_property(Module, Property) :-
     '$module_properties'(Module, Properties),
     '$member'(Property, Properties).
 
+%!  abolish(:Name, +Arity) is det.
+%   Like abolish(Name/Arity).
 abolish(Module:Name, Arity) :- abolish(Module:Name/Arity).
 
 %!  nth_clause(:Head, ?Index, ?Reference) is nondet.

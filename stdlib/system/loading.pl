@@ -2,6 +2,11 @@
 
 :- meta_predicate load_files(:), load_files(:, +).
 
+%!  term_expansion(+Term, -Expanded) is semidet.
+%!  term_expansion(+Term, ?Layout, -Expanded, ?NewLayout) is semidet.
+%!  goal_expansion(+Goal, -Expanded) is semidet.
+%!  goal_expansion(+Goal, ?Layout, -Expanded, ?NewLayout) is semidet.
+%   Hooks that a program may define, to rewrite each term that is loaded, or each goal in a clause's body.
 :- dynamic term_expansion/2, term_expansion/4, goal_expansion/2, goal_expansion/4.
 :- multifile term_expansion/2, term_expansion/4, goal_expansion/2, goal_expansion/4.
 :- dynamic user:(term_expansion/2, term_expansion/4, goal_expansion/2, goal_expansion/4,
@@ -31,5 +36,8 @@ prolog_load_context(Key, Value) :-
     '$load_context'(Pairs),
     (   atom(Key) -> '$member'(Key-Found, Pairs), !, Value = Found ; '$member'(Key-Value, Pairs) ).
 
+%!  encoding(+Name) is det.
+%!  license(+Name) is det.
+%   Directives that are accepted and have no effect.
 encoding(_).
 license(_).

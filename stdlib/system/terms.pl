@@ -23,6 +23,9 @@ integer(X) :- integer(X).
 float(X) :- float(X).
 string(X) :- '$string'(X).
 rational(X) :- '$rational'(X).
+
+%!  is_dict(@Term) is failure.
+%   Fails, as there are no dicts.
 is_dict(_) :- fail.
 
 %!  =(?A, ?B) is semidet.

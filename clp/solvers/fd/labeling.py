@@ -13,6 +13,7 @@ from clp.solvers.fd.heuristics import Heuristic
 from clp.solvers.fd.ranges import INF, SUP, Bound
 from clp.solvers.fd.search import Search
 from clp.solvers.fd.solver import space_of
+from clp.solvers.store import Store
 from clp.terms import errors
 from clp.terms.values import Opaque
 
@@ -65,6 +66,7 @@ class Plan(Opaque):
         self.outcome: list[Word] = []
         """The term that hears how the search ended, if it may be cut short."""
         self.read_options(options)
+        self.signs = [-1 if space.heap.name(objective) == "max" else 1 for objective in self.objectives]
         if self.objectives and "discrepancy" in self.settings and not self.outcome:
             self.outcome.append(space.heap.make_variable())
         self.variables = [self.finite_variable(term) for term in space.heap.items(variables)]
@@ -124,7 +126,9 @@ class Plan(Opaque):
 class Descent(Opaque):
     """Branch and bound toward the least value of one variable, in one or more searches."""
 
-    def __init__(self, plan: Plan, objective: Variable) -> None:
+    def __init__(self, plan: Plan, objective: Variable, sign: int) -> None:
+        self.sign = sign
+        """-1 if the variable is the opposite of what the program maximises."""
         self.plan = plan
         self.objective = objective
         self.floor: Bound = INF
@@ -188,10 +192,10 @@ def timed_out(heap: Heap, search: Word) -> bool:
     return bool(heap.unbox(search).timed_out)
 
 
-@builtin("$fd_descent(+term, +term, -term)")
-def descent(heap: Heap, plan: Word, objective: Word) -> Word:
+@builtin("$fd_descent(+term, +term, +list, -term)")
+def descent(heap: Heap, plan: Word, objective: Word, later: list[Word]) -> Word:
     made = heap.unbox(plan)
-    return heap.box(Descent(made, made.space.variable(objective)))
+    return heap.box(Descent(made, made.space.variable(objective), made.signs[-1 - len(later)]))
 
 
 @builtin("$fd_next_search(+term, -term)")
@@ -201,8 +205,10 @@ def next_search(heap: Heap, descent: Word) -> Word | None:
 
 
 @builtin("$fd_improve(+term)")
-def improve(heap: Heap, descent: Word) -> None:
-    heap.unbox(descent).improve()
+def improve(engine: Engine, descent: Word) -> None:
+    made: Descent = engine.heap.unbox(descent)
+    made.improve()
+    engine.part(Store).best_cost = made.sign * int(made.best)
 
 
 @builtin("$fd_best(+term, -integer)")

@@ -35,6 +35,9 @@ class FiniteDomains(Solver):
         # Callers reach the compiled method with no Python frame between.
         self.__dict__["tell"] = self.poster.tell
 
+    def effort(self) -> tuple[int, int]:
+        return self.space.nodes, self.space.failures
+
     def tell(self, constraint: Word) -> bool:
         return self.poster.tell(constraint)
 

@@ -1,0 +1,95 @@
+"""The line that shows how a long search is going."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import signal
+import sys
+from time import monotonic
+from typing import TYPE_CHECKING
+
+from clp.builtins.stream import Output, StandardOutput
+from clp.builtins.streams import Streams
+from clp.solvers.store import Store
+from clp.syntax.writer import format_number
+
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
+
+FIRST_AFTER_S = 1.0
+INTERVAL_S = 0.1
+ERASE_LINE = "\r\x1b[K"
+
+
+class LiveLine:
+    """It is drawn from a timer that counts processor time, so never while the program waits for input."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.store = engine.part(Store)
+        streams = engine.part(Streams)
+        self.outputs = [each for each in streams.standard.values() if isinstance(each, StandardOutput)]
+        self.is_shown = self.was_written_over = False
+        self.started = 0.0
+        self.counts_before: dict[str, int] = {}
+        for output in self.outputs:
+            output.ahead = _Eraser(self, output.ahead)
+
+    def counts(self) -> dict[str, int]:
+        totals = {"nodes": 0, "failures": 0, "inferences": self.engine.heap.inferences()}
+        for solver in list(self.store.solvers.values()):
+            nodes, failures = solver.effort()
+            totals["nodes"] += nodes
+            totals["failures"] += failures
+        return totals
+
+    def start(self) -> None:
+        self.started = monotonic()
+        self.counts_before = self.counts()
+        self.store.best_cost = None
+        if sys.platform != "win32":
+            signal.signal(signal.SIGPROF, self.draw)
+            signal.setitimer(signal.ITIMER_PROF, INTERVAL_S, INTERVAL_S)
+
+    def stop(self) -> None:
+        if sys.platform != "win32":
+            signal.setitimer(signal.ITIMER_PROF, 0)
+        self.erase()
+
+    def draw(self, *_: object) -> None:
+        was_busy, self.was_written_over = self.was_written_over, False
+        seconds = monotonic() - self.started
+        if was_busy or seconds < FIRST_AFTER_S or any(output.column for output in self.outputs):
+            return
+        counts = {name: count - self.counts_before[name] for name, count in self.counts().items()}
+        parts = [
+            f"{counts[name]:,} {name}"
+            for name in (("nodes", "failures") if counts["nodes"] else ("inferences",))
+        ]
+        if self.store.best_cost is not None:
+            parts.append(f"best {format_number(self.store.best_cost)}")
+        text = f"% {', '.join(parts)}, {seconds:.1f} s (Ctrl-C stops)"
+        self.is_shown = True
+        # Python's buffer cannot be entered from a signal handler.
+        os.write(sys.stdout.fileno(), (ERASE_LINE + text[: shutil.get_terminal_size().columns - 3]).encode())
+
+    def erase(self) -> None:
+        self.was_written_over = True
+        if self.is_shown:
+            self.is_shown = False
+            os.write(sys.stdout.fileno(), ERASE_LINE.encode())
+
+
+class _Eraser(Output):
+    """Stands ahead of a standard stream, and so is flushed before each write to it."""
+
+    def __init__(self, line: LiveLine, ahead: Output | None) -> None:
+        Output.__init__(self, None, "write")
+        self.live_line = line
+        self.ahead = ahead
+
+    def flush(self) -> None:
+        self.live_line.erase()
+        if self.ahead is not None:
+            self.ahead.flush()
