@@ -52,6 +52,9 @@ class Engine:
         return part
 
     def forget_parts(self) -> None:
+        """Empties the parts too, as some refer to one another."""
+        for part in self._parts.values():
+            getattr(part, "__dict__", {}).clear()
         self._parts.clear()
 
     def use_builtins(self, python_module: str, module: Module) -> None:

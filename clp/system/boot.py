@@ -48,6 +48,5 @@ def dismantle(engine: Engine) -> None:
         module.imports.clear()
         module.autoloaded.clear()
     machine.autoload = machine.warn_unknown = machine.describe_attributes = None
-    engine.part(Store).solvers.clear()
     machine.heap.discard()
     engine.forget_parts()

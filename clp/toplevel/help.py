@@ -24,16 +24,18 @@ if TYPE_CHECKING:
 
 WIDTH = 110
 INTRODUCTION = """\
-End a query with a full stop. After an answer: ; or space for the next, a for all, Enter to stop.
+End a query with a full stop. Then ; gives the next answer, a all, Enter stops.
 
-  [file].             load a program          make.              load changed files again
-  [user].             type clauses, ^D ends   edit(Name).        open a predicate or file in your editor
-  help(Name).         describe a predicate    apropos(Word).     search the descriptions
-  listing(Name).      show clauses            time(Goal).        measure a goal
-  why.                explain the last false  search_tree(G, F). draw the search as a web page
-  store(on).          keep constraints        store. undo.       show them, take back a query
-  trace.  notrace.    step through queries    spy(Name).         stop at a predicate
-  halt.               leave, as does Ctrl-D   Ctrl-C             stop a query
+  [file].        load a program        make.           load changed files again
+  [user].        type clauses          edit(Name).     open it in your editor
+  help(Name).    describe a predicate  apropos(Word).  search the descriptions
+  listing(Name). show clauses          time(Goal).     measure a goal
+  store(on).     keep constraints      store. undo.    show them, take one back
+  trace.         step through queries  spy(Name).      stop at a predicate
+  why.           explain the last false
+  search_tree(Goal, File).  draw the search as a web page
+
+Ctrl-C stops a query. halt. or Ctrl-D leaves.
 """
 
 

@@ -38,6 +38,20 @@ def test_an_integer_answer_has_the_same_solutions_in_sympy(prolog):
     assert found == [(each["X"], each["Y"]) for each in prolog.query(model + ", label([X,Y])")]
 
 
+def test_a_linear_answer_is_exact_in_sympy():
+    prolog = Prolog()
+    prolog.load(":- use_module(library(clpq)).")
+    relations = prolog.once("{3*Y = X + 1, X > 1/2, 2*Z = 1}").to_sympy()
+    assert sympy.Eq(Z, sympy.Rational(1, 2)) in relations
+    for x, y, holds in [(2, 1, True), (2, 2, False), (sympy.Rational(1, 2), sympy.Rational(1, 2), False)]:
+        assert all(each.subs({X: x, Y: y, Z: sympy.Rational(1, 2)}) for each in relations) == holds
+
+
+def test_a_polynomial_answer_can_be_solved_by_sympy(prolog):
+    relations = prolog.once("{X*X + Y*Y = 25}").to_sympy()
+    assert sorted(map(float, sympy.solve(relations[0].subs(Y, 3), X))) == [-4, 4]
+
+
 def test_what_sympy_cannot_express_is_an_error(prolog):
     with pytest.raises(ValueError, match="freeze"):
         prolog.once("freeze(X, fail)").to_sympy()

@@ -1,6 +1,5 @@
 import gc
 import sys
-import weakref
 
 from clp import Prolog
 
@@ -32,14 +31,21 @@ def test_dropped_engines_leave_nothing_behind():
     assert blocks_after(use_one, 10) - before < 500  # One engine is about 20,000.
 
 
-def test_an_engine_is_freed_without_the_cycle_collector():
+def test_a_dropped_engine_is_freed_without_the_cycle_collector(tmp_path):
+    program = "".join(f"p({number}). " for number in range(5000))
+    Prolog().once("dif(X, Y), member(X, [1,2])")
+    gc.collect()
     gc.disable()
     try:
+        before = sys.getallocatedblocks()
         prolog = Prolog()
-        answer = prolog.once("dif(X, Y), member(X, [1,2])")
-        engine = weakref.ref(prolog._open_cursors.engine)
+        prolog.load(program)
+        answer = prolog.once(
+            "open(File, write, _S), write(_S, text), dif(X, 0), p(X)", File=str(tmp_path / "out")
+        )
+        in_use = sys.getallocatedblocks() - before
         del prolog
-        assert engine() is None
+        assert sys.getallocatedblocks() - before < in_use / 5
     finally:
         gc.enable()
-    assert answer["X"] == 1
+    assert answer["X"] == 1 and (tmp_path / "out").read_text() == "text"

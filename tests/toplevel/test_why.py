@@ -58,6 +58,19 @@ def test_a_timetable_whose_conflict_shows_only_in_labeling(prolog):
     assert_minimal(members, is_satisfiable)
 
 
+def test_a_linear_budget(prolog):
+    program = """budget :-
+        { Rent + Food + Travel + Savings =< 2000,
+          Rent >= 900,
+          Food >= 300, Food =< 500,
+          Travel >= 0, Travel =< Food/2 },
+        { Savings >= Rent },
+        maximize(Savings)."""
+    members = blamed(prolog.load(program), "budget")
+    assert members[-1] == ("{Savings >= Rent}", 6) and ("{Rent >= 900}", 3) in members
+    assert_minimal(members, lambda chosen: prolog.holds(", ".join(text for text, _ in chosen)))
+
+
 def test_a_sudoku_with_one_bad_clue(prolog, piped):
     prolog.load(SUDOKU)
     text = "\n".join(piped("sudoku(R), clues(R), maplist(label, R). why."))

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 CONTROL = frozenset({(",", 2), (";", 2), ("->", 2), ("*->", 2), (":", 2)})
 DEPTH_SHOWN = 24
+CONTEXT_DEPTH = 6
 MOST_VARIABLES_NAMED = 4
 MOST_ELEMENTS_NAMED = 12
 LONGEST_EXCERPT = 160
@@ -33,13 +34,13 @@ class Description(NamedTuple):
     goal: Term
     """As it was called."""
     source: str
-    file: str | None
-    """None for a goal of the query itself, or of an asserted clause."""
-    line: int
-    in_query: bool
+    place: tuple[str, int] | str
+    """The file and line, or `query` or `asserted`."""
     instance: str
-    """The text of `goal`, if that says more than the source does."""
-    context: str
+    """The text of `goal`."""
+    is_as_written: bool
+    """Whether that differs from the source only in the names of variables."""
+    context: str = ""
     """The call whose clause it is in, or the place in a fact."""
 
 
@@ -84,29 +85,28 @@ class Describer:
         instance = self.instance_text(goal)
         if clause is None:
             written = _written_goal(self.query, call.path, goal)[0]
-            source = self.text(written)
-            return Description(goal, source, None, 0, True, instance * (not _is_renaming(written, goal)), "")
+            return Description(goal, self.text(written), "query", instance, _is_renaming(written, goal))
         found = self.source_of(clause)
         term = found.term if found else self.stored(clause)
         if not clause.is_rule:
             line = found.excerpt(call.path)[1] if found else clause.line
             is_named = any(each.name[0] != "_" for each in variables(goal))
             context = "" if is_named else _place_in_fact(term, call.path)
-            return Description(goal, instance, clause.file, line, False, "", context)
+            return Description(goal, instance, _place(clause, line), instance, True, context)
         assert isinstance(term, Struct)
         written, path = _written_goal(term.args[1], call.path, goal)
         source, line = found.excerpt((2, *path)) if found else ("", clause.line)
-        if _key(goal) == ("{}", 1) and source and source[0] != "{" and _key(written) == ("{}", 1):
+        if _key(written) == ("{}", 1) and source and source[0] != "{":
             source = "{" + source + "}"
         source = source if 0 < len(source) <= LONGEST_EXCERPT else self.text(written)
-        caller = self.shown(call.frame.call.goal.word, False)
-        is_telling = isinstance(caller, Struct) and any(
-            not isinstance(each, Var | Struct) for each in caller.args
-        )
-        context = self.instance_text(caller, 6) if is_telling else ""
-        instance *= not _is_renaming(written, goal) or any(each.name[0] != "_" for each in variables(goal))
-        same = instance.replace(" ", "") == source.replace(" ", "")
-        return Description(goal, source, clause.file, line, False, "" if same else instance, context)
+        context = self.context(call.frame.call)
+        return Description(goal, source, _place(clause, line), instance, _is_renaming(written, goal), context)
+
+    def context(self, caller: Call) -> str:
+        """The call of a clause, if it has constants to tell it from others and is not in the query itself."""
+        goal = self.shown(caller.goal.word, False)
+        constants = isinstance(goal, Struct) and any(not isinstance(each, Var | Struct) for each in goal.args)
+        return self.instance_text(goal, CONTEXT_DEPTH) if constants and caller.depth > 1 else ""
 
     def instance_text(self, goal: Term, depth: int = DEPTH_SHOWN) -> str:
         """Among many variables, names such as Rows[1][2] would only crowd out the values."""
@@ -132,6 +132,10 @@ class Describer:
         return next(
             (each for each in clauses_at(text, clause.line, options) if _is_renaming(each.term, stored)), None
         )
+
+
+def _place(clause: Clause, line: int) -> tuple[str, int] | str:
+    return "asserted" if clause.file is None else (clause.file, line)
 
 
 def _key(term: Term) -> tuple[object, int]:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from clp.builtins.registry import builtin
 from clp.machine.query import Query
 from clp.machine.transfer import put
-from clp.terms import String, Struct, Term, Var, make_list
+from clp.terms import String, Struct, Term, Var, make_list, variables
 from clp.toplevel.current import CurrentQuery
 from clp.toplevel.why.diagnosis import Finding, diagnose
 
@@ -22,9 +22,17 @@ if TYPE_CHECKING:
 
 
 def _place(member: Description) -> str:
-    if member.file is None:
-        return "query" if member.in_query else "asserted"
-    return f"{member.file.removeprefix(os.getcwd() + os.sep)}:{member.line}"
+    if isinstance(member.place, str):
+        return member.place
+    return f"{member.place[0].removeprefix(os.getcwd() + os.sep)}:{member.place[1]}"
+
+
+def _notes(member: Description, members: list[Description]) -> str:
+    """Other names for its variables are worth giving only to tell apart two calls from one place."""
+    has_twin = sum((each.place, each.source) == (member.place, member.source) for each in members) > 1
+    is_named = any(each.name[0] != "_" for each in variables(member.goal))
+    says_more = not member.is_as_written or (has_twin and is_named and member.instance != member.source)
+    return ", ".join([f"as {member.instance}"] * says_more + [f"in {member.context}"] * bool(member.context))
 
 
 def _text(finding: Finding) -> str:
@@ -48,10 +56,8 @@ def _text(finding: Finding) -> str:
     lines = [heading]
     for member in members:
         lines.append(f"  {_place(member) + ':':<{width}} {member.source}")
-        notes = [f"as {member.instance}"] * bool(member.instance) + [f"in {member.context}"] * bool(
-            member.context
-        )
-        lines += [f"  {'':<{width}}   {', '.join(notes)}"] * bool(notes)
+        if notes := _notes(member, members):
+            lines.append(f"  {'':<{width}}   {notes}")
     return "\n".join(lines) + "\n"
 
 
@@ -79,7 +85,7 @@ def explain_query(engine: Engine, failed: Reading | None, lasting: LastingStore)
 
 
 def _member_term(member: Description) -> Term:
-    place = Struct(":", (member.file, member.line)) if member.file else _place(member)
+    place = member.place if isinstance(member.place, str) else Struct(":", member.place)
     return Struct("goal", (member.goal, String(member.source), place))
 
 
@@ -88,7 +94,8 @@ def why(engine: Engine, goal: Word) -> Term | None:
     """The goal fails for this reason: conflict(Goals), a minimal set of constraints that cannot all hold;
     no_clause(Goal), the deepest call that no clause matched; or failed(Goal), the builtin at which it
     got stuck. Each Goal is goal(Called, SourceText, Place), where Place is File:Line, query or asserted.
-    If time ran out the reason is unminimised(Goals), or unknown. Output is hidden and the database restored."""
+    If time ran out the reason is unminimised(Goals), or unknown. Output is hidden, and the database
+    is put back as it was."""
     finding = diagnose(engine, goal, engine.part(CurrentQuery).named)
     if finding is None:
         return None
