@@ -7,7 +7,11 @@
             (#=)/2, (#\=)/2, (#<)/2, (#>)/2, (#=<)/2, (#>=)/2, (in)/2, (ins)/2, (in_set)/2,
             (#\)/1, (#\)/2, (#/\)/2, (#\/)/2, (#<==>)/2, (#==>)/2, (#<==)/2,
             all_different/1, sum/3, scalar_product/4, zcompare/3, transpose/2,
-            all_distinct/1, element/3, tuples_in/2,
+            all_distinct/1, element/3, tuples_in/2, array_new/3, array_element/3, array_element/4,
+            array_flatten/3, count/4, at_most/3, at_least/3, exactly/3, global_cardinality/2,
+            global_cardinality/3, nvalue/2, minimum/2, maximum/2, bin_packing/2, inverse/2, circuit/1,
+            subcircuit/1, chain/2, lex_chain/1, automaton/3, automaton/8, regular/2, serialized/2,
+            cumulative/1, cumulative/2, disjoint2/1,
             label/1, labeling/2, indomain/1, minimize/2, maximize/2, fd_statistics/0, fd_statistics/2,
             fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2, fd_set/2,
             is_fdset/1, empty_fdset/1, empty_interval/2, fdset_parts/4, fdset_interval/3,
@@ -131,3 +135,4 @@ run_custom(Constraint, State) :-
 :- include(clpfd/search).
 :- include(clpfd/fdsets).
 :- include(clpfd/globals).
+:- include(clpfd/globals_automata).

@@ -4,7 +4,8 @@ import ast
 import operator
 import os
 import random
-from itertools import product
+import re
+from itertools import combinations, product
 from typing import NamedTuple
 
 import pytest
@@ -47,6 +48,49 @@ def table(tuples, rows, holds):
 
 def at(cells, index):
     return cells[index - 1] if 1 <= index <= len(cells) else None
+
+
+def one_cycle(*successors):
+    """Whether the nodes that are not their own successors form one cycle."""
+    if sorted(successors) != list(range(1, len(successors) + 1)):
+        return False
+    moved = [node for node, successor in enumerate(successors, 1) if node != successor]
+    node, visited = max(moved, default=1), set()
+    while node not in visited:
+        visited.add(node)
+        node = successors[node - 1]
+    return len(visited) >= len(moved)
+
+
+def apart(*boxes):
+    """Each box is a (start, size) for each axis."""
+    return all(size >= 0 for box in boxes for _, size in box) and all(
+        any(a + m <= b or b + n <= a for (a, m), (b, n) in zip(one, other, strict=True))
+        for one, other in combinations(boxes, 2)
+    )
+
+
+def fits(limit, *tasks):
+    """Each task is (start, duration, demand)."""
+    return all(
+        duration > 0 and demand >= 0 and sum(c for s, d, c in tasks if s <= start < s + d) <= limit
+        for start, duration, demand in tasks
+    )
+
+
+def counters(labels):
+    """Where the counters of the nondeterministic automaton below may end."""
+    reached = {(1, 0)}
+    for label in labels:
+        ones = {pair for v, w in reached for pair in ((v - 1, w), (v + 1, w + 1))}
+        reached = ones if label == 1 else {(v * 2, 2 // w) for v, w in reached if w and label == 2}
+    return reached
+
+
+def matches(expression):
+    return lambda *row: (
+        all(0 <= x <= 9 for x in row) and bool(re.fullmatch(expression, "".join(map(str, row))))
+    )
 
 
 def toward_zero(a, b):
@@ -172,6 +216,142 @@ CASES += [
         "[[A,B,C,D]]",
         [list(row) for row in product((-70, 0, 1, 2, 3, 9000), repeat=4) if sum(row) % 7 < 2],
         lambda *row: [list(row)],
+    ),
+    *[
+        global_case(
+            f"array_element([[3,D],[D,0],[E,1]], [A,B], C, {level})",
+            lambda a, b, c, d, e: at(at([[3, d], [d, 0], [e, 1]], a) or [], b) == c,
+            indices="ABCDE",
+        )
+        for level in ("gac", "bc")
+    ],
+    global_case(
+        "array_element(array([[2,0],3..4], [C,D,1,5]), [A,B], E)",
+        lambda a, b, c, d, e: {(2, 3): c, (2, 4): d, (0, 3): 1, (0, 4): 5}.get((a, b)) == e,
+        "domain",
+        "ABCDE",
+    ),
+    global_case("array_element([B,C,D], [A], E, bc)", lambda a, b, c, d, e: at([b, c, d], a) == e, "", "A"),
+    global_case("array_element([[0,1],[1,2]], [A,A], B)", lambda a, b: at([0, 2], a) == b, "domain", "AB"),
+    *[
+        global_case(
+            f"count(A, [B,C,D], {name}, E)",
+            lambda a, *row, test=test: test(row[:3].count(a), row[3]),
+            "",
+            "E",
+        )
+        for name, test in COMPARISONS.items()
+    ],
+    global_case("at_most(A, [B,C,D,2], 2)", lambda a, *row: row.count(2) + 1 <= a, "domain", "ABCD"),
+    global_case("at_least(A, [B,C,D], 2)", lambda a, *row: row.count(2) >= a, "domain", "ABCD"),
+    global_case(f"exactly(2, [A,B,C], {2**64})", lambda *row: row.count(2**64) == 2, "domain", "", HUGE),
+    global_case(
+        "global_cardinality([A,B,C,D,E], [3-2, 1-1, 0-0, 2-1, 4-1])",
+        lambda *row: sorted(row) == [1, 2, 3, 3, 4],
+        "domain",
+        "ABCDE",
+    ),
+    global_case(
+        f"global_cardinality([A,B,C], [0-D, {2**64}-E, {2**59}-1])",
+        lambda *row: [row[:3].count(key) for key in (0, 2**64, 2**59)] == [*row[3:], 1] and sum(row[3:]) == 2,
+        indices="DE",
+        pool=HUGE,
+    ),
+    *[
+        global_case(
+            f"global_cardinality([A,B,C,D], [0-A, 1-B, 2-C, 3-D], {options})",
+            lambda *row: all(row.count(value) == row[value] for value in range(4)) and sum(row) == 4,
+            pool=(0, 1, 2),
+        )
+        for options in ("[]", "[consistency(value)]")
+    ],
+    global_case(
+        "global_cardinality([A,B], [2-C, 1-D], [cost(E, [[1,3],[0,2]])])",
+        lambda a, b, c, d, e: {a, b} <= {1, 2} and (c, d, e) == (a + b - 2, 4 - a - b, 9 - 2 * a - 2 * b),
+        indices="ABCDE",
+    ),
+    global_case("nvalue(A, [B,C,D,E])", lambda a, *row: len(set(row)) == a, "", "A"),
+    global_case("nvalue(A, [A,B,1,C])", lambda *row: len({1, *row}) == row[0], "", "ABC"),
+    global_case("minimum(A, [B,C,D,E])", lambda a, *row: min(row) == a, "bounds"),
+    global_case("maximum(A, [B,C,D])", lambda a, *row: max(row) == a, "bounds"),
+    global_case("maximum(A, [B,B])", operator.eq, "domain"),
+    global_case(
+        "bin_packing([item(A,2), item(B,1), item(C,2), item(3,0)], [bin(3,D), bin(1,E)])",
+        lambda a, b, c, d, e: {a, b, c} <= {1, 3} and d == 2 * (a == 3) + (b == 3) + 2 * (c == 3) == 5 - e,
+        indices="DE",
+        pool=(0, 1, 3),
+    ),
+    global_case(
+        "inverse([A,B,C], [D,E,2])",
+        lambda a, b, c, d, e: [at([d, e, 2], x) for x in (a, b, c)] == [1, 2, 3],
+        "domain",
+        pool=(0, 1, 2, 3),
+    ),
+    global_case("inverse([A,B,C], [A,B,C])", lambda *row: [at(row, x) for x in row] == [1, 2, 3], "", "ABC"),
+    global_case(
+        "circuit([A,B,C,D,E])",
+        lambda *row: one_cycle(*row) and all(map(operator.ne, row, range(1, 6))),
+        "",
+        "ABCDE",
+    ),
+    global_case("subcircuit([A,B,C,D,E])", one_cycle, "", "ABCDE"),
+    global_case("chain([A,B,C,D], #=<)", lambda a, b, c, d: a <= b <= c <= d, "domain"),
+    global_case("chain([A,B,C], #>)", lambda a, b, c: a > b > c, "domain"),
+    global_case("lex_chain([[A,B], [C,D]])", lambda a, b, c, d: (a, b) <= (c, d), "domain"),
+    global_case("lex_chain([[A,B,3], [C,D,2]])", lambda a, b, c, d: (a, b) < (c, d), "domain"),
+    global_case("lex_chain([[A,B], [C,A], [D,E]])", lambda a, b, c, d, e: (a, b) <= (c, a) <= (d, e)),
+    global_case(
+        "automaton([A,B,C,D], [source(a),sink(c)], [arc(a,0,a),arc(a,1,a),arc(a,1,b),arc(b,2,c),arc(c,0,c)])",
+        matches("[01]*120*"),
+        "domain",
+        pool=(0, 1, 2, 3),
+    ),
+    global_case(
+        "automaton([A,B,C], _T, [1,1,D], [source(s),sink(s)], "
+        "[arc(s,0,s), arc(s,1,s,[max(_V,_T)])], [_V], [A], [E])",
+        lambda a, b, c, d, e: d in (0, 1) and e == max(a, b, c if d else a),
+        indices="D",
+    ),
+    global_case(
+        "automaton(_, _, [A,B,C], [source(s),sink(s)], "
+        "[arc(s,1,s,[_V-1,_W]), arc(s,1,s,[_V+1,_W+1]), arc(s,2,s,[_V*2,2//_W])], [_V,_W], [1,0], [D,E])",
+        lambda *row: row[3:] in counters(row[:3]),
+        indices="DE",
+        pool=(1, 2),
+    ),
+    global_case(
+        "regular([A,B,C,D,E], [*(0 \\/ [1,2]), ?(3), +([?(1),0] \\/ 2)])",
+        matches("(0|12)*3?(1?0|2)+"),
+        "domain",
+        pool=(0, 1, 2, 3),
+    ),
+    global_case(
+        "serialized([A,B,C,D], [2,0,1,2])", lambda a, b, c, d: apart([(a, 2)], [(b, 0)], [(c, 1)], [(d, 2)])
+    ),
+    global_case(
+        f"serialized([A,B,C], [{2**59},1,{2**64}])",
+        lambda a, b, c: apart([(a, 2**59)], [(b, 1)], [(c, 2**64)]),
+        pool=HUGE,
+    ),
+    global_case(
+        "cumulative([task(A,2,_,1,_), task(B,D,E,1,_), task(C,1,_,1,_)])",
+        lambda a, b, c, d, e: b + d == e and fits(1, (a, 2, 1), (b, d, 1), (c, 1, 1)),
+        indices="D",
+    ),
+    global_case(
+        "cumulative([task(A,3,_,2,a), task(B,2,_,D,b), task(C,E,_,1,c), task(A,1,_,1,d)], [limit(3)])",
+        lambda a, b, c, d, e: fits(3, (a, 3, 2), (b, 2, d), (c, e, 1), (a, 1, 1)),
+        indices="DE",
+    ),
+    global_case(
+        "D #>= 0, cumulative([task(A,3,_,2,a), task(B,2,_,E,b), task(C,2,_,1,c)], [limit(D)])",
+        lambda a, b, c, d, e: fits(d, (a, 3, 2), (b, 2, e), (c, 2, 1)),
+        indices="DE",
+    ),
+    global_case(
+        "disjoint2([r(A,2,B,1), r(C,E,D,2), r(B,1,C,1)])",
+        lambda a, b, c, d, e: apart([(a, 2), (b, 1)], [(c, e), (d, 2)], [(b, 1), (c, 1)]),
+        indices="E",
     ),
 ]
 

@@ -25,7 +25,7 @@ def read_integer(heap: Heap, term: Word) -> int:
 def read_fields(heap: Heap, term: Word, name: str, arity: int) -> list[Word]:
     """The arguments of a term that must have this name and arity."""
     if heap.functor_of(term) != heap.functor(name, arity):
-        raise mismatch(heap, f"{name}/{arity}", term)
+        raise mismatch(heap, name, term)
     return heap.args(term)
 
 
