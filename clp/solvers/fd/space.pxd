@@ -9,7 +9,7 @@ from clp.solvers.fd.variable cimport Journal, Variable, Watch
 
 
 cdef uint64_t ALL
-cdef word POLL_STEPS, OBJECT_BYTES, PATIENCE, EFFORT, EXHAUSTION, LONG
+cdef word POLL_STEPS, OBJECT_BYTES, PATIENCE, EFFORT, DRIFT, EXHAUSTION, LONG
 
 
 @cython.final
@@ -29,7 +29,6 @@ cdef class Space(Journal):
     cdef dict moves, efforts
     cdef int owed
     cdef bint stalled, exhausted
-    cdef public bint replacing
     cdef readonly list atoms
     cdef readonly dict codes
 

@@ -23,6 +23,8 @@ OBJECT_BYTES = 400
 PATIENCE = 16384
 # How often one fixpoint follows the changes of an infinite domain, which might go on for ever.
 EFFORT = 32
+# How many fixpoints do. Each step of a recursion like `N #= M + 1` moves the bounds of all the earlier ones.
+DRIFT = 8
 # After this many steps of one fixpoint, a domain longer than LONG counts as infinite.
 EXHAUSTION = 1 << 24
 LONG = 1 << 16
@@ -74,7 +76,6 @@ class Space(Journal):
         self.stalled = self.exhausted = False
         # The events that fixing a variable implies, once some have gone unannounced.
         self.owed = 0
-        self.replacing = False
         self.atoms: list[Word] = []
         self.codes: dict[Word, int] = {}
 
@@ -296,8 +297,12 @@ class Space(Journal):
         self.efforts[variable] = effort + 1 + (0 if bound is SUP else bound.bit_length() >> 4)
         if effort >= EFFORT:
             self.stalled = True
-            self.owed = event.BOUNDS
-        return effort >= EFFORT
+        elif effort == 0 and not variable.finite():
+            variable.drift += 1
+        if effort < EFFORT and (variable.drift <= DRIFT or variable.finite()):
+            return False
+        self.owed = event.BOUNDS
+        return True
 
     def pause(self, variable: Variable) -> bool:
         """Polls, and in a long fixpoint notes for a while which variables move. False fails."""

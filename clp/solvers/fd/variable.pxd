@@ -27,7 +27,7 @@ cdef class Watch:
 cdef class Variable(SolverVariable):
     cdef readonly word min, max, size
     cdef uint64_t bits, announced
-    cdef word base, saved, changed_at, born
+    cdef word base, saved, changed_at, born, drift
     cdef readonly bint wide
     cdef bint packed
     cdef int events, interest
@@ -99,6 +99,7 @@ cdef class Journal(Reversible):
     cdef Py_ssize_t top
     cdef readonly word epoch
     cdef word clock
+    cdef public bint replacing
     cdef Variable first, last
     cpdef bint propagate(self) except -1
     cdef int abandon(self) except -1
@@ -108,5 +109,5 @@ cdef class Journal(Reversible):
     cdef inline Entry new_entry(self)
     cpdef append(self, list items, object item)
     cpdef retire(self, Propagator propagator)
-    @cython.locals(entry=Entry, variable=Variable, propagator=Propagator)
+    @cython.locals(entry=Entry, shape=tuple, variable=Variable, propagator=Propagator)
     cpdef undo(self, word token)

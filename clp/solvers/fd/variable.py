@@ -55,6 +55,8 @@ class Variable(SolverVariable):
         self.base = 0
         self.bits = self.announced = 0
         self.holes: Holes | None = None
+        # In how many fixpoints propagation has moved its infinite domain since a goal last did.
+        self.drift = 0
         self.journal.open()
         self.born = self.saved = self.journal.epoch
         self.events = 0
@@ -330,6 +332,8 @@ class Variable(SolverVariable):
         low, high = domain[0][0], domain[len(domain) - 1][1]
         events = (event.MIN if low != self.low() else 0) | (event.MAX if high != self.high() else 0)
         self.save_shape()
+        if not self.journal.replacing or (self.low() is INF and self.high() is SUP and events):
+            self.drift = 0
         self.wide = low <= -LIMIT or high >= LIMIT
         self.min = max(-LIMIT, min(low, LIMIT))
         self.max = max(-LIMIT, min(high, LIMIT))
@@ -371,7 +375,8 @@ class Variable(SolverVariable):
     def save_shape(self) -> None:
         self.save()
         if self.born != self.journal.epoch:
-            self.journal.new_entry().other = (self, self.wide, self.exact, self.packed, self.base, self.holes)
+            shape = (self.wide, self.exact, self.packed, self.base, self.holes, self.drift)
+            self.journal.new_entry().other = (self, shape)
 
     def changed(self, events: int) -> bool:
         events |= event.CHANGE | event.FIXED if self.size == 1 else event.CHANGE
@@ -464,6 +469,8 @@ class Journal(Reversible):
         self.top = 0
         self.epoch = 0
         self.clock = 1
+        self.replacing = False
+        """Whether what is being narrowed or posted follows from constraints that are there already."""
         self.first: Variable | None = None
         self.last: Variable | None = None
 
@@ -522,8 +529,9 @@ class Journal(Reversible):
             if type(entry.other) is list:
                 entry.other.pop()
             elif type(entry.other) is tuple:
-                variable = entry.other[0]
-                _, variable.wide, variable.exact, variable.packed, variable.base, variable.holes = entry.other
+                variable, shape = entry.other
+                variable.wide, variable.exact, variable.packed = shape[:3]
+                variable.base, variable.holes, variable.drift = shape[3:]
             else:
                 propagator = entry.other
                 propagator.alive = True

@@ -236,3 +236,25 @@ def test_clpz_is_another_name(prolog):
 def test_constraints_survive_the_collector(prolog):
     goal = "length(_Junk, 5000), [X,Y] ins 1..3, X*Y #= 6, garbage_collect, copy_term(X-Y, _A-_B)"
     assert prolog.values(f"{goal}, label([X]), garbage_collect, _A = X, _B == Y") == ["2", "3"]
+
+
+def propagations(prolog, goal):
+    answer = prolog.once(
+        f"fd_statistics(propagations, _A), {goal}, fd_statistics(propagations, _B), X is _B - _A"
+    )
+    return int(answer["X"])
+
+
+def test_recursion_on_an_unknown_count_takes_linear_time(prolog):
+    prolog.load("size([], 0).\nsize([_|T], N) :- N #> 0, N #= M + 1, size(T, M).")
+    assert propagations(prolog, "length(_L, 1000), size(_L, _N), _N == 1000") < 30_000
+
+
+def test_runaway_posting_is_a_resource_error(prolog):
+    prolog.load("grow(X) :- Y in 0..9, X #\\= Y, grow(Y).")
+    assert prolog.error("set_prolog_flag(stack_limit, 8000000), grow(1)") == "resource_error(stack_overflow)"
+
+
+def test_a_sum_carries_holes_over_once_two_variables_are_left(shared_prolog):
+    goal = "[A,B,C,D] ins 0..9, A + B + C - D #= 9, member(C-D, [1-1,2-1]), A #\\= 4, fd_dom(B, X)"
+    assert shared_prolog.values(goal) == ["0..4\\/6..9", "0..3\\/5..8"]
