@@ -100,6 +100,10 @@ term(Term) -->
     { copy_term(Term, Copy), numbervars(Copy, 0, _, [singletons(true)]) },
     ['~W'-[Copy, [quoted(true), numbervars(true), portray(true), max_depth(12), spacing(next_argument)]]].
 
+error(Formal, Context) -->
+    { subsumes_term(_/_, Context), \+ subsumes_term(existence_error(procedure, _), Formal) },
+    !,
+    error(Formal, context(Context, _)).
 error(Formal, Context) --> place(Context), formal(Formal), explanation(Context).
 
 place(Context) --> { var(Context) }, !.
@@ -142,6 +146,7 @@ formal(io_error(read, _)) --> ['Cannot read from the stream'].
 formal(io_error(write, _)) --> ['Cannot write to the stream'].
 formal(format(Text)) --> ['Format error: ~w'-[Text]].
 formal(format(Format, Arguments)) --> [Format-Arguments].
+formal(not_implemented(feature, Feature)) --> ['Not supported: ~w'-[Feature]].
 formal(system_error(Kind)) --> ['Internal error: ~w'-[Kind]].
 formal(determinism_error(Goal, _, fail, _)) --> ['Deterministic goal failed: '], term(Goal).
 formal(determinism_error(Goal, _, nondet, _)) --> ['Deterministic goal left a choice point: '], term(Goal).

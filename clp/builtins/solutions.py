@@ -12,17 +12,19 @@ from clp.terms import errors
 
 
 class NewBag(Primitive):
-    """An empty bag, after a check that the result could be a list."""
+    """An empty bag for findall/3, bagof/3 or setof/3, as the atom says, whose result must be able to be a list."""
 
-    signatures = ("$new_bag(+term, -term)",)
+    signatures = ("$new_bag(+atom, +term, -term)",)
 
     def run(self, module: Word) -> bool:
         heap = self.heap
         if heap.iso:
-            end = heap.skip_list(heap.argument(0))
+            end = heap.skip_list(heap.argument(1))
             if end != heap.nil and not heap.is_variable(end):
-                raise errors.type_error("list", Ref(heap.argument(0)))
-        return heap.unify(heap.argument(1), heap.box(Bag()))
+                raise errors.error_in(
+                    errors.type_error("list", Ref(heap.argument(1))), heap.name(heap.argument(0)), 3
+                )
+        return heap.unify(heap.argument(2), heap.box(Bag()))
 
 
 class AddToBag(Primitive):

@@ -166,4 +166,9 @@ def _is_simple(term: Term) -> bool:
 
 
 def _is_operation(term: Term) -> bool:
-    return isinstance(term, Struct) and 1 <= len(term.args) <= 2 and term.name != CONS and not is_large(term)
+    return (
+        isinstance(term, Struct)
+        and 1 <= len(term.args) <= 2
+        and term.name not in (CONS, "roundtoward")
+        and not is_large(term)
+    )

@@ -17,11 +17,12 @@ cdef class Evaluator:
     cdef dict by_functor
     cdef Words values
     cdef word plus, minus, times, slash, quotient, modulo, bit_and, bit_or, bit_xor
-    cdef word shift_right, shift_left, minimum, maximum, negation, absolute
+    cdef word shift_right, shift_left, minimum, maximum, negation, absolute, round_toward, rounding_depth
 
     @cython.locals(steps=word)
     cpdef word evaluate(self, word expression) except -1
     cdef word _only_element(self, word cell) except -1
+    cdef word _rounded(self, word expression, word mode) except -1
     cdef word _leaf(self, word term) except -1
     cdef word _apply_to_values(self, word functor) except -1
     cdef word apply(self, word functor, word left, word right) except -1

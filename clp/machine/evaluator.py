@@ -38,6 +38,8 @@ class Evaluator:
         self.minimum = heap.functor("min", 2)
         self.maximum = heap.functor("max", 2)
         self.negation = heap.functor("-", 1)
+        self.round_toward = heap.functor("roundtoward", 2)
+        self.rounding_depth = 0
         self.absolute = heap.functor("abs", 1)
 
     def evaluate(self, expression: Word) -> Word:
@@ -48,7 +50,7 @@ class Evaluator:
         work = heap.work
         values = self.values
         base = work.top
-        values.top = 0
+        first_value = values.top
         steps = 0
         try:
             work.push(term)
@@ -71,6 +73,9 @@ class Evaluator:
                 if functor == heap.cons:
                     work.push(self._only_element(term))
                     continue
+                if functor == self.round_toward:
+                    values.push(self._rounded(heap.arg(term, 0), heap.arg(term, 1)))
+                    continue
                 if functor != self.plus and functor != self.minus and functor != self.times:
                     self._function(functor)
                 work.push(functor)
@@ -79,6 +84,25 @@ class Evaluator:
             return values.pop()
         finally:
             work.top = base
+            values.top = first_value
+
+    def _rounded(self, expression: Word, mode: Word) -> Word:
+        """roundtoward/2."""
+        if self.heap.constant(mode) not in ("to_nearest", "to_positive", "to_negative", "to_zero"):
+            raise (
+                errors.instantiation_error()
+                if self.heap.is_variable(mode)
+                else errors.domain_error("round", Ref(mode))
+            )
+        if self.rounding_depth > 100:
+            raise errors.resource_error("nesting")
+        outer, self.functions.rounding = self.functions.rounding, self.heap.name(mode)
+        self.rounding_depth += 1
+        try:
+            return self.evaluate(expression)
+        finally:
+            self.rounding_depth -= 1
+            self.functions.rounding = outer
 
     def _only_element(self, cell: Word) -> Word:
         heap = self.heap
@@ -133,7 +157,7 @@ class Evaluator:
         result = 0
         if left & tag.MASK == tag.INTEGER and right & tag.MASK == tag.INTEGER:
             result = self._on_small(functor, left >> tag.BITS, right >> tag.BITS)
-        elif left & tag.MASK != tag.BOX and right & tag.MASK != tag.BOX:
+        elif left & tag.MASK != tag.BOX and right & tag.MASK != tag.BOX and self.rounding_depth == 0:
             result = self._on_reals(functor, self._real(left), self._real(right))
         if result:
             return result

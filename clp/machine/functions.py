@@ -219,6 +219,16 @@ def _atanh(value: float) -> float:
     return math.copysign(math.inf, value) if abs(value) == 1 else math.atanh(value)
 
 
+def _directed(function: Callable[..., float], arguments: list[float], nearest: float, rounding: str) -> float:
+    """The result rounded in a direction: exactly for the four operations, and else by one step outward."""
+    upward = rounding == "to_positive" or (rounding == "to_zero" and nearest < 0)
+    if function in (operator.add, operator.sub, operator.mul, operator.truediv):
+        exact = function(*map(_gmp().mpq, arguments))
+        if exact == nearest or (exact < nearest) == upward:
+            return nearest
+    return math.nextafter(nearest, math.inf if upward else -math.inf)
+
+
 def _on_integers(operation: Callable[..., int], *values: Number) -> int:
     return operation(*map(_integer, values))
 
@@ -244,7 +254,6 @@ PURE: dict[tuple[str, int], Callable[..., Number]] = {
     ("succ", 1): lambda value: _integer(value) + 1,
     ("float", 1): _float,
     ("integer", 1): _round,
-    ("round", 1): _round,
     ("floor", 1): _floor,
     ("ceiling", 1): _ceiling,
     ("truncate", 1): _truncate,
@@ -306,6 +315,8 @@ class Functions:
     def __init__(self, flags: dict[str, Term]) -> None:
         self.flags = flags
         self._generator: Random | None = None
+        self.rounding = "to_nearest"
+        """The direction of the roundtoward/2 whose expression is being evaluated."""
         self.own: dict[tuple[str, int], Callable[..., Number]] = {
             ("+", 2): partial(self.combine, operator.add),
             ("plus", 2): partial(self.combine, operator.add),
@@ -317,6 +328,7 @@ class Functions:
             ("atan2", 2): self.atan2,
             ("atan", 2): self.atan2,
             ("log", 1): self.log,
+            ("round", 1): self.round,
             ("random", 1): lambda limit: self.generator.randrange(_at_least(1, limit)),
             ("random", 0): self.random_float,
             ("random_float", 0): self.random_float,
@@ -353,6 +365,8 @@ class Functions:
             result = math.nan
         except OverflowError:
             result = math.inf
+        if self.rounding != "to_nearest" and all(map(math.isfinite, (result, *arguments))):
+            result = _directed(function, arguments, result, self.rounding)
         if math.isnan(result):
             if self.flags.get("float_undefined") != "nan" and not any(map(math.isnan, arguments)):
                 raise errors.evaluation_error("undefined")
@@ -380,7 +394,7 @@ class Functions:
     def divide(self, left: Number, right: Number) -> Number:
         if isinstance(left, float) or isinstance(right, float):
             if right != 0 or left == 0 or left != left:
-                return self.on_floats(lambda top, bottom: top / bottom, left, right)
+                return self.on_floats(operator.truediv, left, right)
             if self.flags.get("float_zero_div") != "infinity":
                 raise errors.evaluation_error("zero_divisor")
             return math.copysign(math.inf, _float(left)) * math.copysign(1.0, _float(right))
@@ -393,11 +407,17 @@ class Functions:
         return rational(left, right) if self.is_set("prefer_rationals") else _float(Rational(left, right))
 
     def float_power(self, base: Number, exponent: Number) -> Number:
-        return self.real_power(base, exponent) if self.is_set("iso") else self.power(base, exponent)
+        if not self.is_set("iso"):
+            return self.power(base, exponent)
+        if (_sign_of(base) < 0 and not isinstance(exponent, int)) or (base == 0 and _sign_of(exponent) < 0):
+            raise errors.evaluation_error("undefined")
+        return self.real_power(base, exponent)
 
     def integer_power(self, base: Number, exponent: Number) -> Number:
-        if self.is_set("iso") and isinstance(base, int) and isinstance(exponent, int):
-            if exponent < 0 and abs(base) > 1:
+        if self.is_set("iso") and _sign_of(exponent) < 0:
+            if base == 0:
+                raise errors.evaluation_error("undefined")
+            if isinstance(base, int) and isinstance(exponent, int) and abs(base) > 1:
                 raise errors.type_error("float", base)
         return self.power(base, exponent)
 
@@ -424,6 +444,13 @@ class Functions:
         if rise == 0 and run == 0 and self.is_set("iso"):
             raise errors.evaluation_error("undefined")
         return self.on_floats(math.atan2, rise, run)
+
+    def round(self, value: Number) -> int:
+        """A half goes away from zero, or by the standard upward."""
+        if not self.is_set("iso"):
+            return _round(value)
+        exact = _to_rational(value)
+        return (2 * exact.numerator + exact.denominator) // (2 * exact.denominator)
 
     def log(self, value: Number) -> float:
         if isinstance(value, int) and value > 0:

@@ -25,7 +25,7 @@ cdef class Machine:
     cdef readonly word generation, semicolon, arrow, soft_arrow
     cdef word interpreter, running
     cdef public word context, stripped, site, cleanup_choice, inference_limit, poll_interval, collections, idle_heap
-    cdef public object autoload, describe_attributes, warn_unknown
+    cdef public object autoload, describe_attributes, on_unknown
     cdef word[::1] call_cache
 
     cpdef Module module_named(self, word atom)

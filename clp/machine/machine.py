@@ -62,7 +62,8 @@ class Machine:
         """Tries to make a functor visible in a module."""
         self.describe_attributes: Callable[[list[Word]], Word] | None = None
         """Gives a goal that restores the attributes of these variables on a copy."""
-        self.warn_unknown: Callable[[Term], None] | None = None
+        self.on_unknown: Callable[[Procedure], None] | None = None
+        """Raises the error for a call to a procedure that has no definition, unless the call is to fail."""
 
         self.system = self.modules[layout.SYSTEM] = Module(
             "system", layout.SYSTEM, None, standard_operators()
@@ -232,14 +233,8 @@ class Machine:
         return entry
 
     def _unknown(self, caller: Procedure) -> int:
-        action = caller.module.flag("unknown")
-        culprit = self.indicator(caller)
-        if action == "error":
-            raise errors.PrologError(
-                Struct("error", (Struct("existence_error", ("procedure", culprit)), culprit))
-            )
-        if action == "warning" and self.warn_unknown is not None:
-            self.warn_unknown(culprit)
+        if self.on_unknown is not None:
+            self.on_unknown(caller)
         return layout.AT_FAIL
 
     def indicator(self, procedure: Procedure) -> Term:

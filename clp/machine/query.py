@@ -193,17 +193,22 @@ class Query:
         return ball
 
     def _with_context(self, term: Any) -> Term:
-        """Names the builtin that raised an error, if the error does not."""
+        """Names the builtin that raised an error: as context(Module:PI, Message), or under iso as PI."""
         if not (isinstance(term, Struct) and term.name == "error" and len(term.args) == 2):
             return term  # type: ignore[no-any-return]
         formal, context = term.args
         message: Term = Var()
         if isinstance(context, Struct) and context.name == "context" and len(context.args) == 2:
             context, message = context.args
-        culprit = self._running_builtin()
-        if type(context) is not Var or culprit is None:
+        elif type(context) is not Var:
             return term
-        return Struct("error", (formal, Struct("context", (culprit, message))))
+        if type(context) is Var:
+            context = self._running_builtin()
+        if context is None:
+            return term
+        if self.heap.iso and isinstance(message, Var) and isinstance(context, Struct) and context.name == ":":
+            return Struct("error", (formal, context.args[1]))
+        return Struct("error", (formal, Struct("context", (context, message))))
 
     def _running_builtin(self) -> Term | None:
         machine = self.machine

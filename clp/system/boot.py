@@ -9,9 +9,11 @@ from clp.builtins import TOPICS
 from clp.builtins.engine import Engine
 from clp.builtins.flags import set_defaults
 from clp.builtins.streams import Streams
+from clp.machine.procedures import Procedure
 from clp.solvers.store import Store
 from clp.system.library import STDLIB, Library
 from clp.system.loader import Loader
+from clp.system.unsupported import refuse_predicate
 from clp.terms import Struct
 from clp.terms.errors import PrologError
 
@@ -30,7 +32,7 @@ def new_engine() -> Engine:
     for name in SYSTEM_FILES:
         loader.load_file(os.path.join(STDLIB, "system", name + ".pl"), machine.system)
     machine.autoload = lambda module, functor: loader.autoload(engine.part(Library), module, functor)
-    machine.warn_unknown = lambda culprit: engine.report("warning", Struct("unknown_procedure", (culprit,)))
+    machine.on_unknown = lambda procedure: _on_unknown(engine, procedure)
     machine.describe_attributes = lambda variables: engine.part(Store).attribute_goals(variables)
     return engine
 
@@ -47,6 +49,16 @@ def dismantle(engine: Engine) -> None:
         module.procedures.clear()
         module.imports.clear()
         module.autoloaded.clear()
-    machine.autoload = machine.warn_unknown = machine.describe_attributes = None
+    machine.autoload = machine.on_unknown = machine.describe_attributes = None
     machine.heap.discard()
     engine.forget_parts()
+
+
+def _on_unknown(engine: Engine, procedure: Procedure) -> None:
+    action = procedure.module.flag("unknown")
+    culprit = engine.machine.indicator(procedure)
+    if action == "error":
+        refuse_predicate(procedure.name)
+        raise PrologError(Struct("error", (Struct("existence_error", ("procedure", culprit)), culprit)))
+    if action == "warning":
+        engine.report("warning", Struct("unknown_procedure", (culprit,)))

@@ -6,6 +6,7 @@ import os
 from typing import TYPE_CHECKING
 
 from clp.system.library import library_path
+from clp.system.unsupported import refuse_library
 from clp.terms import Number, String, Struct, Term, Var, errors
 
 if TYPE_CHECKING:
@@ -79,6 +80,7 @@ def find_source(engine: Engine, specification: Term, directory: str) -> str:
             for known in (name, name.removeprefix("clp/")):
                 if os.path.isfile(library_path(known)):
                     return library_path(known)
+            refuse_library(name)
         bases = _along_search_path(engine, Struct(specification.name, (name,)))
     else:
         name = os.path.expanduser(_name_of(specification))

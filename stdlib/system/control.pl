@@ -6,7 +6,7 @@
     findall(?, 0, -), findall(?, 0, -, ?), bagof(?, ^, -), setof(?, ^, -),
     setup_call_cleanup(0, 0, 0), setup_call_catcher_cleanup(0, 0, ?, 0), call_cleanup(0, 0),
     catch_with_backtrace(0, ?, 0), call_with_inference_limit(0, +, -), call_residue_vars(0, -),
-    phrase(//, ?), phrase(//, ?, ?), call_dcg(//, ?, ?), at_halt(0).
+    phrase(//, ?), phrase(//, ?, ?), call_dcg(//, ?, ?), at_halt(0), with_mutex(+, 0).
 
 %!  true is det.
 %!  otherwise is det.
@@ -136,7 +136,7 @@ $(Goal) :-
 %   List holds a copy of Template for each solution of Goal, in order.
 findall(Template, Goal, List) :- findall(Template, Goal, List, []).
 findall(Template, Goal, List, Tail) :-
-    '$new_bag'(List, Bag),
+    '$new_bag'(findall, List, Bag),
     (   call(Goal), '$add_to_bag'(Bag, Template)
     ;   '$bag_list'(Bag, List, Tail)
     ).
@@ -145,7 +145,7 @@ findall(Template, Goal, List, Tail) :-
 %   Like findall/3, with one List, never empty, for each binding of Goal's other variables.
 %   Var^Goal leaves Var out of those.
 bagof(Template, Marked, List) :-
-    '$new_bag'(List, _),
+    '$new_bag'(bagof, List, _),
     '$free_variables'(Template, Marked, Goal, Free),
     (   Free == []
     ->  findall(Template, Goal, [First|Rest]),
@@ -159,7 +159,7 @@ bagof(Template, Marked, List) :-
 
 %!  setof(?Template, :Goal, -Set) is nondet.
 %   Like bagof/3, sorted and without duplicates.
-setof(Template, Goal, Set) :- '$new_bag'(Set, _), bagof(Template, Goal, List), sort(List, Set).
+setof(Template, Goal, Set) :- '$new_bag'(setof, Set, _), bagof(Template, Goal, List), sort(List, Set).
 
 '$member'(Item, [First|Rest]) :- '$one_of'(Rest, First, Item).
 
@@ -181,6 +181,12 @@ setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
     '$push_cleanup'(Catcher, Cleanup, Choice),
     call(Goal),
     '$exit_cleanup'(Choice).
+
+%!  with_mutex(+Mutex, :Goal) is semidet.
+%   Like once(Goal), as there is only one thread.
+with_mutex(_, Goal) :- call(Goal), !.
+
+thread_self(main).
 
 catch_with_backtrace(Goal, Ball, Recovery) :- catch(Goal, Ball, Recovery).
 

@@ -1,0 +1,78 @@
+import random
+
+import pytest
+
+
+def test_updates_agree_with_a_list(prolog):
+    """Indexes on every argument, clauses with variables, both ends, and open calls that must not see changes."""
+    chance = random.Random(1)
+    keys = ["a", "b", "1", "2.5", '"s"', "f(1)", "f(2)", "100000000000000000000", "_"]
+    model = []
+    prolog.load(":- dynamic t/3.")
+
+    def matching(first, second):
+        def fits(stored, given):
+            return "_" in (stored, given) or stored == given
+
+        return [row for row in model if fits(row[0], first) and fits(row[1], second)]
+
+    for step in range(1500):
+        first, second = chance.choice(keys), chance.choice(keys)
+        expected = [str(row[2]) for row in matching(first, second)]
+        action = chance.choice(["assertz", "assertz", "asserta", "call", "retract", "while_open"])
+        if action.startswith("assert"):
+            assert prolog.holds(f"{action}(t({first}, {second}, {step}))")
+            model.insert(0 if action == "asserta" else len(model), (first, second, step))
+        elif action == "call":
+            assert prolog.values(f"t({first}, {second}, X)") == expected
+            assert prolog.values(f"clause(t({first}, {second}, X), true)") == expected
+        elif action == "retract":
+            assert prolog.values(f"once(retract(t({first}, {second}, X)))") == expected[:1]
+            model = [row for row in model if str(row[2]) not in expected[:1]]
+        elif chance.random() < 0.1:
+            change = (
+                f"retractall(t({first}, {second}, _)), asserta(t({first}, {second}, 0)), retract(t(_, _, 0))"
+            )
+            assert prolog.values(f"t({first}, {second}, X), once(( {change} ))") == expected
+            model = [row for row in model if str(row[2]) not in expected]
+    assert len(model) > 20
+
+
+@pytest.mark.parametrize(
+    ("goal", "error"),
+    [
+        ("assertz(_)", "instantiation_error"),
+        ("assertz((foo :- 1))", "type_error(callable,1)"),
+        ("assertz(atom(_))", "permission_error(modify,static_procedure,atom/1)"),
+        ("assertz(fixed(2))", "permission_error(modify,static_procedure,fixed/1)"),
+        ("retractall(fixed(_))", "permission_error(modify,static_procedure,fixed/1)"),
+        ("clause(atom(_), _)", "permission_error(access,private_procedure,atom/1)"),
+        ("dynamic(foo/a)", "type_error(integer,a)"),
+        ("current_predicate(1)", "type_error(predicate_indicator,1)"),
+    ],
+)
+def test_errors(prolog, goal, error):
+    assert prolog.load("fixed(1).").error(goal) == error
+
+
+def test_a_variable_goal_is_stored_under_call(prolog):
+    assert prolog.values("assertz((p(_G) :- _G, true)), clause(p(a), X)") == ["call(a),true"]
+
+
+def test_references(prolog):
+    assert prolog.holds(
+        "assertz(p(1), R), assertz(p(2)), clause(p(1), true, R), erase(R), findall(X, p(X), [2])"
+    )
+    assert prolog.values("recordz(k, 1), recorda(k, 2, _R), recordz(k, 3), erase(_R), recorded(k, X)") == [
+        "1",
+        "3",
+    ]
+
+
+def test_properties(prolog):
+    prolog.load(":- dynamic d/1. s(1). s(2).")
+    assert prolog.values("predicate_property(s(_), number_of_clauses(X))") == ["2"]
+    assert prolog.holds("predicate_property(d(_), dynamic), predicate_property(atom(_), built_in)")
+    assert prolog.values("predicate_property(maplist(_, _), imported_from(X))") == ["apply"]
+    assert prolog.values("current_predicate(s/X)") == ["1"]
+    assert not prolog.holds("predicate_property(nothing, defined)")
