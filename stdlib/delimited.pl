@@ -15,4 +15,5 @@ reset(Goal, Ball, Continuation) :-
 %!  call_continuation(+Frames) is nondet.
 %   Runs what shift/1 captured.
 call_continuation([]).
-call_continuation([Frame|Frames]) :- '$resume_frame'(Frame), call_continuation(Frames).
+call_continuation([Frame|Frames]) :-
+    (   Frames == [] -> '$resume_frame'(Frame) ; '$resume_frame'(Frame), call_continuation(Frames) ).

@@ -7,7 +7,7 @@ from time import monotonic, sleep
 from typing import TYPE_CHECKING
 
 from clp.builtins.registry import builtin
-from clp.machine import calls, query, records
+from clp.machine import calls, query
 from clp.machine.heap import Heap, Word
 from clp.machine.transfer import detach
 from clp.terms import Number, Opaque, Term, errors
@@ -16,14 +16,6 @@ if TYPE_CHECKING:
     from clp.builtins.engine import Engine
 
 SLEEP_SLICE_S = 0.02
-
-
-@builtin("throw(+term)")
-def throw(heap: Heap, ball: Word) -> None:
-    """Goes back to the innermost running catch/3 whose catcher unifies with a copy of the term."""
-    if heap.is_variable(ball):
-        raise errors.instantiation_error()
-    raise query.Ball(records.store(heap, ball))
 
 
 @builtin("halt(+integer)")

@@ -23,6 +23,9 @@ cdef class ClauseParts:
     cdef take_apart(self, Machine machine, word term, word module)
     cpdef Clause to_clause(self, Machine machine)
 
+@cython.locals(parts=ClauseParts)
+cpdef ClauseParts clause_parts(Machine machine, word term, word module)
+
 cdef class Assert(Primitive):
     cpdef bint run(self, word module) except -1
 

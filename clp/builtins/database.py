@@ -54,9 +54,6 @@ def head_functor(heap: Heap, head: Word) -> int:
 class ClauseParts:
     """A clause term taken apart."""
 
-    def __init__(self, machine: Machine, term: Word, module: Word) -> None:
-        self.take_apart(machine, term, module)
-
     def take_apart(self, machine: Machine, term: Word, module: Word) -> None:
         heap = machine.heap
         machine.stripped = module
@@ -80,6 +77,12 @@ class ClauseParts:
         return calls.make_clause(machine, self.head, self.body, self.body_module)
 
 
+def clause_parts(machine: Machine, term: Word, module: Word) -> ClauseParts:
+    parts = ClauseParts.__new__(ClauseParts)
+    parts.take_apart(machine, term, module)
+    return parts
+
+
 class Assert(Primitive):
     """Adds a clause to a dynamic predicate: first for asserta, else last. A second argument receives
     a reference to the clause."""
@@ -98,7 +101,7 @@ class Assert(Primitive):
         heap = self.heap
         if self.arity == 2 and not heap.is_variable(heap.argument(1)):
             raise errors.uninstantiation_error(Ref(heap.argument(1)))
-        parts = ClauseParts(machine, heap.argument(0), module)
+        parts = clause_parts(machine, heap.argument(0), module)
         clause = parts.to_clause(machine)
         machine.add_clause(
             dynamic_procedure(machine, parts.module, parts.functor), clause, self.name != "asserta"
@@ -113,7 +116,7 @@ class Retract(Primitive):
 
     def run(self, module: Word) -> bool:
         machine = self.machine
-        parts = ClauseParts(machine, self.heap.argument(0), module)
+        parts = clause_parts(machine, self.heap.argument(0), module)
         procedure = machine.definition(parts.module, parts.functor, False)
         if procedure is None:
             return False

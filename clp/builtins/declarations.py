@@ -227,7 +227,7 @@ def _implied_meta_predicate(procedure: Procedure) -> list[Term]:
     """The declaration of call/N, catch/3 or the conjunction."""
     if (procedure.name, procedure.arity) == (",", 2):
         return [Struct("meta_predicate", (Struct(",", (0, 0)),))]
-    if not procedure.instruction:
+    if not procedure.instruction or procedure.name == "throw":
         return []
     modes: tuple[Term, ...] = (
         (0, "?", 0) if procedure.name == "catch" else (procedure.arity - 1, *["?"] * (procedure.arity - 1))

@@ -8,7 +8,7 @@ from clp.machine.heap import Word
 
 
 class Shift(Primitive):
-    """Returns from the innermost reset/3 whose ball unifies with this term, giving it the rest of its goal."""
+    """Returns from the innermost reset/3 whose ball unifies with this term, with the rest of its goal."""
 
     signatures = ("shift(+term)", "shift_for_copy(+term)")
 

@@ -12,7 +12,7 @@ from clp.terms import errors
 
 
 class NewBag(Primitive):
-    """An empty bag for findall/3, bagof/3 or setof/3, as the atom says, whose result must be able to be a list."""
+    """An empty bag for findall/3, bagof/3 or setof/3, as the atom says, whose result is checked."""
 
     signatures = ("$new_bag(+atom, +term, -term)",)
 

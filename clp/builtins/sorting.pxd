@@ -15,10 +15,13 @@ cdef class Sorter:
     cdef word finish(self, int direction, bint unique) except -1
     cdef int merge(self, word left, word middle, word end, int direction) except -1
 
-cdef class Sort(Primitive):
+cdef class _Sorting(Primitive):
+    cdef Sorter sorter
+
+cdef class Sort(_Sorting):
     @cython.locals(sorter=Sorter, item=word)
     cpdef bint run(self, word module) except -1
 
-cdef class SortOnKey(Primitive):
+cdef class SortOnKey(_Sorting):
     @cython.locals(sorter=Sorter, item=word, key=word)
     cpdef bint run(self, word module) except -1

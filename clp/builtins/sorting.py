@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from clp.builtins.modes import mismatch
 from clp.builtins.registry import Primitive, builtin
 from clp.machine import kind, walks
@@ -9,14 +11,17 @@ from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import Words
 from clp.terms import Struct, errors
 
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
+
 ORDERS = {"@<": (1, True), "@=<": (1, False), "@>": (-1, True), "@>=": (-1, False)}
 
 
 class Sorter:
     """A stable merge sort of items by their keys, which lie in pairs on a stack."""
 
-    def __init__(self, heap: Heap) -> None:
-        self.heap = heap
+    def __init__(self, engine: Engine) -> None:
+        self.heap: Heap = engine.heap
         self.pairs = Words()
         self.spare = Words()
 
@@ -30,7 +35,8 @@ class Sorter:
         size = self.pairs.top
         width = 2
         while width < size:
-            heap.poll()
+            if size > 10000:
+                heap.poll()
             self.spare.top = 0
             start = 0
             while start < size:
@@ -69,7 +75,13 @@ class Sorter:
         return 0
 
 
-class Sort(Primitive):
+class _Sorting(Primitive):
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.sorter = engine.part(Sorter)
+
+
+class Sort(_Sorting):
     """The second list is the first in the standard order of terms: without duplicates for sort/2, with
     them for msort/2, and for keysort/2 by the keys of Key-Value pairs, keeping the order of equal keys."""
 
@@ -77,7 +89,7 @@ class Sort(Primitive):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        sorter: Sorter = self.engine.part(_sorter)
+        sorter = self.sorter
         sorter.pairs.top = 0
         pair = heap.functor("-", 2) if self.name == "keysort" else 0
         items = heap.items(heap.argument(0))
@@ -88,10 +100,6 @@ class Sort(Primitive):
                 raise mismatch(heap, "pair", item)
             sorter.add(heap.arg(item, 0) if pair else item, item)
         return heap.unify(heap.argument(1), sorter.finish(1, self.name == "sort"))
-
-
-def _sorter(engine: object) -> Sorter:
-    return Sorter(engine.heap)  # type: ignore[attr-defined]
 
 
 def _check_result(heap: Heap, result: Word, pair: int) -> None:
@@ -105,7 +113,7 @@ def _check_result(heap: Heap, result: Word, pair: int) -> None:
         result = heap.arg(result, 1)
 
 
-class SortOnKey(Primitive):
+class SortOnKey(_Sorting):
     """Sorts on a key (0 for the whole term, N for the Nth argument, or a list of such steps) in an order:
     @< or @> without duplicate keys, @=< or @>= with them."""
 
@@ -120,7 +128,7 @@ class SortOnKey(Primitive):
         if order not in ORDERS and "@" + order not in ORDERS:
             raise errors.domain_error("order", order)
         direction, unique = ORDERS.get(order) or ORDERS["@" + order]
-        sorter: Sorter = self.engine.part(_sorter)
+        sorter = self.sorter
         sorter.pairs.top = 0
         for item in heap.items(heap.argument(2)):
             key = item

@@ -32,6 +32,7 @@ cdef class Tables:
     cdef list incomplete, evaluating, with_work
     cdef word size
     cdef Record variant(self, word term)
+    cdef bint is_flat(self, word term) except -1
     cdef charge(self, Table table, Record record)
     cdef add_answer(self, Table table, object key, Record record)
     cdef schedule(self, Table table)

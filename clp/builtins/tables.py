@@ -59,13 +59,19 @@ class Tables:
         self.size = 0
 
     def variant(self, term: Word) -> Record:
-        if not walks.is_acyclic(self.heap, term):
+        if not self.is_flat(term) and not walks.is_acyclic(self.heap, term):
             raise errors.type_error("acyclic_term", Ref(term))
         attributed: list[Word] = []
         record = records.store_variant(self.heap, term, attributed)
         if attributed:
             raise errors.type_error("free_of_attvar", Ref(term), "tables cannot hold constraints")
         return record
+
+    def is_flat(self, term: Word) -> bool:
+        for index in range(self.heap.arity(term)):
+            if self.heap.is_compound(self.heap.arg(term, index)):
+                return False
+        return True
 
     def charge(self, table: Table, record: Record) -> None:
         table.size += len(record.data) + BYTES_PER_ANSWER

@@ -76,6 +76,7 @@ RETRY_CLAUSES = 56
 RESUME = 57
 SOLVED = 58
 EXHAUSTED = 59
+THROW = 60
 
 # The low four bits of an argument descriptor, if it is not a constant; the register or slot is above them
 OLD_REGISTER = 10

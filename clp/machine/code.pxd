@@ -1,13 +1,14 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport tag
+from clp.machine cimport native, tag
 from clp.machine.heap cimport Heap
 
 
 @cython.final
 cdef class CodeSpace:
     cdef word[::1] words
+    cdef const word* fetch
     cdef readonly word top, sweep_at
     cdef public word registers_used
     cdef readonly list records, free_records, retired

@@ -6,7 +6,7 @@ from bisect import bisect_right
 from typing import TYPE_CHECKING, Any
 
 from clp.compiler import op
-from clp.machine import layout, tag
+from clp.machine import layout, native, tag
 from clp.machine.memory import new_words, resized
 
 if TYPE_CHECKING:
@@ -46,6 +46,8 @@ class Block:
 class CodeSpace:
     def __init__(self) -> None:
         self.words = new_words(1 << 14)
+        self.fetch = native.unchecked(self.words)
+        """For the emulator, which reads only what the assembler wrote."""
         self.top = layout.FIXED_CODE
         self.records: list[Any] = []
         self.free_records: list[int] = []
@@ -70,6 +72,7 @@ class CodeSpace:
         start = self.top
         if start + size > len(self.words):
             self.words = resized(self.words, start, 2 * (start + size))
+            self.fetch = native.unchecked(self.words)
         self.top = start + size
         return start
 

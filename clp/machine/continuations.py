@@ -12,9 +12,6 @@ from clp.machine.machine import Machine
 from clp.machine.records import Bag
 from clp.terms import errors
 
-# Stands for a cut level, which means nothing once its choice point is gone.
-LEVEL = "$level"
-
 
 def shift(machine: Machine, ball: Word) -> bool:
     """For a builtin: returns from the innermost reset/3 whose ball unifies with this one, giving it the
@@ -44,7 +41,7 @@ def shift(machine: Machine, ball: Word) -> bool:
         for index in range(count):
             value = heap.deref(heap.stack[frame - code.words[slots + 1 + index]])
             if value & tag.MASK == tag.CHOICE:
-                value = heap.atom(LEVEL)
+                value = layout.LOST_LEVEL
             elif value & tag.MASK == tag.BOX and isinstance(heap.unbox(value), Bag):
                 raise errors.existence_error("reset/3", Ref(ball), "it cannot be reached through findall/3")
             heap.fill(term, index + 1, value)
@@ -72,11 +69,10 @@ def resume_frame(machine: Machine, term: Word) -> None:
         heap.make_stack_room(frame)
     heap.stack[frame - layout.FRAME_PARENT] = heap.frame
     heap.stack[frame - layout.FRAME_CONTINUATION] = heap.continuation
-    level = heap.atom(LEVEL)
     for index in range(count):
         value = heap.arg(term, index + 1)
         heap.stack[frame - code.words[slots + 1 + index]] = (
-            heap.choice << tag.BITS | tag.CHOICE if value == level else value
+            heap.choice << tag.BITS | tag.CHOICE if value == layout.LOST_LEVEL else value
         )
     heap.frame = frame
     heap.continuation = continuation

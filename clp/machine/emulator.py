@@ -67,7 +67,7 @@ def _allocate(heap: Heap, count: int) -> int:
 
 def _build(heap: Heap, code: CodeSpace, here: int) -> Word:
     """The compound whose functor and argument descriptors start at an address."""
-    functor = code.words[here]
+    functor = code.fetch[here]
     arity = functor >> tag.BITS & tag.ARITY_MASK
     start = _allocate(heap, arity + 1)
     cell = start
@@ -75,7 +75,7 @@ def _build(heap: Heap, code: CodeSpace, here: int) -> Word:
     for _ in range(arity):
         here += 1
         cell += 1
-        value = code.words[here]
+        value = code.fetch[here]
         descriptor = value & tag.MASK
         if descriptor == op.OLD_REGISTER:
             value = heap.registers[value >> tag.BITS]
@@ -94,13 +94,13 @@ def _build(heap: Heap, code: CodeSpace, here: int) -> Word:
 
 def _match(heap: Heap, code: CodeSpace, here: int, cell: int) -> bool:
     """Unifies the compound at a cell with the functor and argument descriptors at an address."""
-    functor = code.words[here]
+    functor = code.fetch[here]
     if heap.cells[cell] != functor:
         return False
     for _ in range(functor >> tag.BITS & tag.ARITY_MASK):
         here += 1
         cell += 1
-        value = code.words[here]
+        value = code.fetch[here]
         descriptor = value & tag.MASK
         if descriptor == op.NEW_REGISTER:
             heap.registers[value >> tag.BITS] = heap.cells[cell]
@@ -196,20 +196,20 @@ def _backtrack(heap: Heap) -> int:
 
 def _switch(code: CodeSpace, here: int, key: int) -> int:
     """The label of a SWITCH for a key."""
-    count = code.words[here + 4]
+    count = code.fetch[here + 4]
     place = here + 5
     while count > 3:
         half = count >> 1
-        if code.words[place + 2 * half] <= key:
+        if code.fetch[place + 2 * half] <= key:
             place += 2 * half
             count -= half
         else:
             count = half
     for _ in range(count):
-        if code.words[place] == key:
-            return code.words[place + 1]
+        if code.fetch[place] == key:
+            return code.fetch[place + 1]
         place += 2
-    return code.words[here + 3]
+    return code.fetch[here + 3]
 
 
 def _both_small(left: Word, right: Word) -> bool:
@@ -234,7 +234,7 @@ def run(machine: Machine, query: Query, here: int) -> bool:
     try:
         while True:
             # An instruction that succeeds ends in `continue`; one that drops out of the chain fails.
-            opcode = code.words[here]
+            opcode = code.fetch[here]
 
             if opcode == op.EXECUTE or opcode == op.CALL or opcode == op.LAST_CALL or opcode == op.ENTER:
                 if opcode == op.CALL:
@@ -243,9 +243,9 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                     _pop_frame(heap)
                 if opcode != op.ENTER:
                     site = here
-                address = code.words[here + 1]
+                address = code.fetch[here + 1]
                 heap.fuel -= 1
-                here = code.words[address] if heap.fuel >= 0 else service.before_call(machine, address)
+                here = code.fetch[address] if heap.fuel >= 0 else service.before_call(machine, address)
                 level = heap.choice
                 continue
             elif opcode == op.PROCEED:
@@ -256,126 +256,126 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                 here = heap.continuation if heap.fuel >= 0 else service.before_return(machine)
                 continue
             elif opcode == op.ALLOCATE:
-                _push_frame(heap, code.words[here + 1])
+                _push_frame(heap, code.fetch[here + 1])
                 here += 2
                 continue
             elif opcode == op.JUMP:
-                here += code.words[here + 1]
+                here += code.fetch[here + 1]
                 continue
             elif opcode == op.WAKE:
                 here = here + 4 if heap.fuel >= 0 else service.within_clause(machine, here, level)
                 continue
 
             elif opcode == op.MOVE:
-                heap.registers[code.words[here + 1]] = heap.registers[code.words[here + 2]]
+                heap.registers[code.fetch[here + 1]] = heap.registers[code.fetch[here + 2]]
                 here += 3
                 continue
             elif opcode == op.LOAD:
-                address = heap.frame - code.words[here + 2]
-                heap.registers[code.words[here + 1]] = heap.stack[address]
+                address = heap.frame - code.fetch[here + 2]
+                heap.registers[code.fetch[here + 1]] = heap.stack[address]
                 here += 3
                 continue
             elif opcode == op.STORE:
-                address = heap.frame - code.words[here + 1]
-                heap.stack[address] = heap.registers[code.words[here + 2]]
+                address = heap.frame - code.fetch[here + 1]
+                heap.stack[address] = heap.registers[code.fetch[here + 2]]
                 here += 3
                 continue
             elif opcode == op.PUT_CONSTANT:
-                heap.registers[code.words[here + 1]] = code.words[here + 2]
+                heap.registers[code.fetch[here + 1]] = code.fetch[here + 2]
                 here += 3
                 continue
             elif opcode == op.PUT_VARIABLE:
                 address = _allocate(heap, 1)
                 term = address << tag.BITS
                 heap.cells[address] = term
-                heap.registers[code.words[here + 1]] = term
+                heap.registers[code.fetch[here + 1]] = term
                 here += 2
                 continue
             elif opcode == op.PUT_FLOAT:
-                heap.registers[code.words[here + 1]] = heap.make_real(
-                    native.float_from_bits(code.words[here + 2])
+                heap.registers[code.fetch[here + 1]] = heap.make_real(
+                    native.float_from_bits(code.fetch[here + 2])
                 )
                 here += 3
                 continue
             elif opcode == op.PUT_RECORD:
-                heap.registers[code.words[here + 1]] = records.load(heap, code.records[code.words[here + 2]])
+                heap.registers[code.fetch[here + 1]] = records.load(heap, code.records[code.fetch[here + 2]])
                 here += 3
                 continue
             elif opcode == op.PUT_STRUCT:
-                heap.registers[code.words[here + 1]] = _build(heap, code, here + 2)
-                here += 3 + (code.words[here + 2] >> tag.BITS & tag.ARITY_MASK)
+                heap.registers[code.fetch[here + 1]] = _build(heap, code, here + 2)
+                here += 3 + (code.fetch[here + 2] >> tag.BITS & tag.ARITY_MASK)
                 continue
 
             elif opcode == op.GET_CONSTANT:
-                term = _deref(heap, heap.registers[code.words[here + 1]])
-                other = code.words[here + 2]
+                term = _deref(heap, heap.registers[code.fetch[here + 1]])
+                other = code.fetch[here + 2]
                 if term == other or (term & tag.VARIABLE_MASK == 0 and _bind(heap, term, other)):
                     here += 3
                     continue
             elif opcode == op.GET_VALUE:
-                if _unify(heap, heap.registers[code.words[here + 1]], heap.registers[code.words[here + 2]]):
+                if _unify(heap, heap.registers[code.fetch[here + 1]], heap.registers[code.fetch[here + 2]]):
                     here += 3
                     continue
             elif opcode == op.GET_STRUCT:
-                term = _deref(heap, heap.registers[code.words[here + 1]])
+                term = _deref(heap, heap.registers[code.fetch[here + 1]])
                 if term & tag.MASK == tag.STRUCT:
                     passed = _match(heap, code, here + 2, term >> tag.BITS)
                 else:
                     passed = term & tag.VARIABLE_MASK == 0 and _bind(heap, term, _build(heap, code, here + 2))
                 if passed:
-                    here += 3 + (code.words[here + 2] >> tag.BITS & tag.ARITY_MASK)
+                    here += 3 + (code.fetch[here + 2] >> tag.BITS & tag.ARITY_MASK)
                     continue
             elif opcode == op.GET_NEW_NEW:
-                term = _deref(heap, heap.registers[code.words[here + 1]])
+                term = _deref(heap, heap.registers[code.fetch[here + 1]])
                 if term & tag.MASK == tag.STRUCT:
                     address = term >> tag.BITS
-                    if heap.cells[address] == code.words[here + 2]:
-                        heap.registers[code.words[here + 3]] = heap.cells[address + 1]
-                        heap.registers[code.words[here + 4]] = heap.cells[address + 2]
+                    if heap.cells[address] == code.fetch[here + 2]:
+                        heap.registers[code.fetch[here + 3]] = heap.cells[address + 1]
+                        heap.registers[code.fetch[here + 4]] = heap.cells[address + 2]
                         here += 5
                         continue
                 elif term & tag.VARIABLE_MASK == 0:
-                    other = heap.make_open(code.words[here + 2])
+                    other = heap.make_open(code.fetch[here + 2])
                     _bind(heap, term, other)
                     address = other >> tag.BITS
-                    heap.registers[code.words[here + 3]] = (address + 1) << tag.BITS
-                    heap.registers[code.words[here + 4]] = (address + 2) << tag.BITS
+                    heap.registers[code.fetch[here + 3]] = (address + 1) << tag.BITS
+                    heap.registers[code.fetch[here + 4]] = (address + 2) << tag.BITS
                     here += 5
                     continue
             elif opcode == op.GET_OLD_NEW:
-                term = _deref(heap, heap.registers[code.words[here + 1]])
-                other = heap.registers[code.words[here + 3]]
+                term = _deref(heap, heap.registers[code.fetch[here + 1]])
+                other = heap.registers[code.fetch[here + 3]]
                 if term & tag.VARIABLE_MASK == 0:
                     address = _allocate(heap, 3)
-                    heap.cells[address] = code.words[here + 2]
+                    heap.cells[address] = code.fetch[here + 2]
                     heap.cells[address + 1] = other
                     other = (address + 2) << tag.BITS
                     heap.cells[address + 2] = other
-                    heap.registers[code.words[here + 4]] = other
+                    heap.registers[code.fetch[here + 4]] = other
                     if _bind(heap, term, address << tag.BITS | tag.STRUCT):
                         here += 5
                         continue
                 elif term & tag.MASK == tag.STRUCT:
                     address = term >> tag.BITS
-                    if heap.cells[address] == code.words[here + 2] and _unify(
+                    if heap.cells[address] == code.fetch[here + 2] and _unify(
                         heap, other, heap.cells[address + 1]
                     ):
-                        heap.registers[code.words[here + 4]] = heap.cells[address + 2]
+                        heap.registers[code.fetch[here + 4]] = heap.cells[address + 2]
                         here += 5
                         continue
 
             elif opcode == op.TEST_KIND:
-                term = _deref(heap, heap.registers[code.words[here + 1]])
+                term = _deref(heap, heap.registers[code.fetch[here + 1]])
                 outcome = kind.VARIABLE if term & tag.VARIABLE_MASK == 0 else heap.kind(term)
-                if outcome & code.words[here + 2]:
+                if outcome & code.fetch[here + 2]:
                     here += 4
                     continue
-                if code.words[here + 3]:
-                    here += code.words[here + 3]
+                if code.fetch[here + 3]:
+                    here += code.fetch[here + 3]
                     continue
             elif opcode == op.COMPARE or opcode == op.COMPARE_CONSTANT or opcode == op.TEST_ORDER:
-                term = _deref(heap, heap.registers[code.words[here + 1]])
-                other = code.words[here + 2]
+                term = _deref(heap, heap.registers[code.fetch[here + 1]])
+                other = code.fetch[here + 2]
                 if opcode != op.COMPARE_CONSTANT:
                     other = _deref(heap, heap.registers[other])
                 if _both_small(term, other):
@@ -386,38 +386,38 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                     outcome = op.EQUAL
                 elif (
                     term & tag.MASK == tag.ATOM
-                    and (code.words[here + 3] >> 2) == code.words[here + 3] & op.LESS
+                    and (code.fetch[here + 3] >> 2) == code.fetch[here + 3] & op.LESS
                 ):
                     outcome = op.LESS  # the test is == or \==, for which any order but equal will do
                 else:
                     outcome = _order(walks.compare(heap, term, other), 0)
-                if outcome & code.words[here + 3]:
+                if outcome & code.fetch[here + 3]:
                     here += 5
                     continue
-                if code.words[here + 4]:
-                    here += code.words[here + 4]
+                if code.fetch[here + 4]:
+                    here += code.fetch[here + 4]
                     continue
             elif opcode == op.ORDER:
-                term = _deref(heap, heap.registers[code.words[here + 2]])
-                other = _deref(heap, heap.registers[code.words[here + 3]])
+                term = _deref(heap, heap.registers[code.fetch[here + 2]])
+                other = _deref(heap, heap.registers[code.fetch[here + 3]])
                 if not _both_small(term, other):
                     term = walks.compare(heap, term, other)
                     other = 0
                 term = layout.LESS if term < other else layout.EQUAL if term == other else layout.GREATER
-                heap.registers[code.words[here + 1]] = term
+                heap.registers[code.fetch[here + 1]] = term
                 here += 4
                 continue
 
             elif opcode == op.EVALUATE:
-                term = _deref(heap, heap.registers[code.words[here + 2]])
+                term = _deref(heap, heap.registers[code.fetch[here + 2]])
                 if term & tag.MASK != tag.INTEGER:
                     term = evaluator.evaluate(term)
-                heap.registers[code.words[here + 1]] = term
+                heap.registers[code.fetch[here + 1]] = term
                 here += 3
                 continue
             elif opcode == op.ADD or opcode == op.ADD_CONSTANT:
-                term = _deref(heap, heap.registers[code.words[here + 2]])
-                other = code.words[here + 3]
+                term = _deref(heap, heap.registers[code.fetch[here + 2]])
+                other = code.fetch[here + 3]
                 if opcode == op.ADD:
                     other = _deref(heap, heap.registers[other])
                 value = (term >> tag.BITS) + (other >> tag.BITS)
@@ -425,63 +425,63 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                     term = value << tag.BITS | tag.INTEGER
                 else:
                     term = evaluator.apply(evaluator.plus, term, other)
-                heap.registers[code.words[here + 1]] = term
+                heap.registers[code.fetch[here + 1]] = term
                 here += 4
                 continue
             elif opcode == op.SUBTRACT:
-                term = _deref(heap, heap.registers[code.words[here + 2]])
-                other = _deref(heap, heap.registers[code.words[here + 3]])
+                term = _deref(heap, heap.registers[code.fetch[here + 2]])
+                other = _deref(heap, heap.registers[code.fetch[here + 3]])
                 value = (term >> tag.BITS) - (other >> tag.BITS)
                 if _both_small(term, other) and _fits(value):
                     term = value << tag.BITS | tag.INTEGER
                 else:
                     term = evaluator.apply(evaluator.minus, term, other)
-                heap.registers[code.words[here + 1]] = term
+                heap.registers[code.fetch[here + 1]] = term
                 here += 4
                 continue
             elif opcode == op.MULTIPLY:
-                term = heap.registers[code.words[here + 2]]
-                term = evaluator.apply(evaluator.times, term, heap.registers[code.words[here + 3]])
-                heap.registers[code.words[here + 1]] = term
+                term = heap.registers[code.fetch[here + 2]]
+                term = evaluator.apply(evaluator.times, term, heap.registers[code.fetch[here + 3]])
+                heap.registers[code.fetch[here + 1]] = term
                 here += 4
                 continue
             elif opcode == op.APPLY:
-                term = heap.registers[code.words[here + 3]]
-                term = evaluator.apply(code.words[here + 2], term, heap.registers[code.words[here + 4]])
-                heap.registers[code.words[here + 1]] = term
+                term = heap.registers[code.fetch[here + 3]]
+                term = evaluator.apply(code.fetch[here + 2], term, heap.registers[code.fetch[here + 4]])
+                heap.registers[code.fetch[here + 1]] = term
                 here += 5
                 continue
 
             elif opcode == op.SWITCH:
-                value = code.words[here + 1]
+                value = code.fetch[here + 1]
                 term = _deref(heap, heap.registers[value])
                 heap.registers[value] = term
                 if term & tag.MASK == tag.STRUCT:
                     address = term >> tag.BITS
                     value = _switch(code, here, heap.cells[address])
                 elif term & tag.VARIABLE_MASK == 0:
-                    value = code.words[here + 2]
+                    value = code.fetch[here + 2]
                 else:
                     value = _switch(code, here, term)
                 if value:
                     here += value
                     continue
             elif opcode == op.TRY:
-                _push_choice(heap, here + 3, code.words[here + 1])
-                here += code.words[here + 2]
+                _push_choice(heap, here + 3, code.fetch[here + 1])
+                here += code.fetch[here + 2]
                 continue
             elif opcode == op.RETRY:
                 level = _restore_arguments(heap)
                 heap.stack[heap.choice - layout.CHOICE_ALTERNATIVE] = here + 2
-                here += code.words[here + 1]
+                here += code.fetch[here + 1]
                 continue
             elif opcode == op.TRUST:
                 level = _restore_arguments(heap)
                 _set_choice(heap, level)
-                here += code.words[here + 1]
+                here += code.fetch[here + 1]
                 continue
             elif opcode == op.TRY_ELSE:
-                heap.continuation = here + code.words[here + 1]
+                heap.continuation = here + code.fetch[here + 1]
                 _push_choice(heap, heap.continuation, 0)
                 here += 2
                 continue
@@ -491,14 +491,14 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                 continue
             elif opcode == op.GET_LEVEL or opcode == op.GET_CHOICE:
                 value = level if opcode == op.GET_LEVEL else heap.choice
-                heap.registers[code.words[here + 1]] = value << tag.BITS | tag.CHOICE
+                heap.registers[code.fetch[here + 1]] = value << tag.BITS | tag.CHOICE
                 here += 2
                 continue
             elif opcode == op.NECK_CUT or opcode == op.CUT:
                 value = level
                 if opcode == op.CUT:
                     here += 1
-                    term = _deref(heap, heap.registers[code.words[here]])
+                    term = _deref(heap, heap.registers[code.fetch[here]])
                     value = term >> tag.BITS if term & tag.MASK == tag.CHOICE else heap.choice
                 if value < machine.cleanup_choice:
                     machine.site = here
@@ -508,7 +508,7 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                 here += 1
                 continue
             elif opcode == op.SOFT_CUT:
-                value = heap.registers[code.words[here + 1]] >> tag.BITS
+                value = heap.registers[code.fetch[here + 1]] >> tag.BITS
                 if value > heap.choice or heap.stack[value - layout.CHOICE_FRAME] != heap.frame:
                     pass  # the condition was resumed from a continuation, without its choice point
                 elif value == heap.choice:
@@ -519,8 +519,8 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                 continue
 
             elif opcode == op.FOREIGN:
-                procedure = machine.procedures[code.words[here + 1]]
-                machine.context = code.words[here + 2]
+                procedure = machine.procedures[code.fetch[here + 1]]
+                machine.context = code.fetch[here + 2]
                 machine.site = site
                 foreign = procedure.foreign
                 assert foreign is not None
@@ -534,7 +534,7 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                     here = heap.continuation if heap.fuel >= 0 else service.before_return(machine)
                     continue
             elif opcode == op.CLAUSES:
-                here = calls.call_clauses(machine, machine.procedures[code.words[here + 1]])
+                here = calls.call_clauses(machine, machine.procedures[code.fetch[here + 1]])
                 continue
             elif opcode == op.RETRY_CLAUSES:
                 level = heap.stack[heap.choice - layout.CHOICE_PREVIOUS]
@@ -542,30 +542,35 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                 continue
             elif opcode == op.LINK:
                 machine.site = site
-                here = machine.link(machine.procedures[code.words[here + 1]])
+                here = machine.link(machine.procedures[code.fetch[here + 1]])
                 continue
             elif opcode == op.QUALIFY:
-                other = code.words[here + 1]
+                other = code.fetch[here + 1]
                 while other:
                     value = native.lowest_bit(other)
                     other &= other - 1
                     term = _deref(heap, heap.registers[value])
                     if term & tag.MASK != tag.STRUCT or heap.cells[term >> tag.BITS] != heap.colon:
-                        heap.registers[value] = heap.make_pair(heap.colon, code.words[here + 2], term)
-                here = code.words[here + 3]
+                        heap.registers[value] = heap.make_pair(heap.colon, code.fetch[here + 2], term)
+                here = code.fetch[here + 3]
                 continue
             elif opcode == op.META_CALL:
-                here = calls.meta_call(machine, code.words[here + 1], code.words[here + 2])
+                here = calls.meta_call(machine, code.fetch[here + 1], code.fetch[here + 2])
                 continue
             elif opcode == op.CATCH:
                 # The choice point keeps the catcher, the recovery and its module, for `Query` to find.
                 term = heap.registers[0]
-                heap.registers[0] = code.words[here + 2]
+                heap.registers[0] = code.fetch[here + 2]
                 _push_frame(heap, layout.FRAME_HEADER)
                 heap.continuation = layout.AT_EXIT_CATCH
                 _push_choice(heap, layout.AT_CATCH, 3)
                 heap.registers[0] = term
-                here = calls.meta_call(machine, 0, code.words[here + 2])
+                here = calls.meta_call(machine, 0, code.fetch[here + 2])
+                continue
+            elif opcode == op.THROW:
+                machine.site = site
+                machine.running = here
+                here = query.throw(heap.registers[0])
                 continue
             elif opcode == op.EXIT_CATCH:
                 value = heap.choice

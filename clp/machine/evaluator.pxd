@@ -14,7 +14,7 @@ cdef word STEPS_BEFORE_CYCLE_CHECK
 cdef class Evaluator:
     cdef Heap heap
     cdef readonly object functions
-    cdef dict by_functor
+    cdef dict by_functor, on_floats, to_integers
     cdef Words values
     cdef word plus, minus, times, slash, quotient, modulo, bit_and, bit_or, bit_xor
     cdef word shift_right, shift_left, minimum, maximum, negation, absolute, round_toward, rounding_depth
@@ -30,6 +30,10 @@ cdef class Evaluator:
     cdef word _apply(self, word functor, word left, word right) except -1
     @cython.locals(value=word)
     cdef word _on_small(self, word functor, word left, word right) except -1
+    cdef bint _gives_float(self, word functor) except -1
+    cdef object _integer(self, word term)
+    @cython.locals(bits=word)
+    cdef word _on_large(self, word functor, object left, object right) except -1
     cdef double _real(self, word term) except? -1
     @cython.locals(value=double)
     cdef word _on_reals(self, word functor, double left, double right) except -1

@@ -3,11 +3,12 @@ everything else goes to `clp.machine.functions`."""
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, Any
 
 from clp.compiler import op
 from clp.machine import kind, tag, walks
-from clp.machine.functions import Functions
+from clp.machine.functions import GMP_BITS, MAX_INTEGER_BITS, ON_FLOATS, Functions, gmp
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import Words
 from clp.terms import errors, indicator
@@ -16,6 +17,10 @@ if TYPE_CHECKING:
     from clp.terms import Term
 
 STEPS_BEFORE_CYCLE_CHECK = 100000
+
+
+def _positive_power(base: float, exponent: float) -> float:
+    return math.pow(base, exponent) if base > 0 else math.nan
 
 
 class Evaluator:
@@ -40,6 +45,17 @@ class Evaluator:
         self.negation = heap.functor("-", 1)
         self.round_toward = heap.functor("roundtoward", 2)
         self.rounding_depth = 0
+        self.to_integers: dict[int, Any] = {
+            heap.functor("truncate", 1): math.trunc,
+            heap.functor("floor", 1): math.floor,
+            heap.functor("ceiling", 1): math.ceil,
+        }
+        self.on_floats: dict[int, Any] = {
+            heap.functor(name, arity): ON_FLOATS[name, arity] for name, arity in ON_FLOATS
+        }
+        """The functions that give a float for floats, and need no more than a check that it is finite."""
+        self.on_floats.update({heap.functor(name, 2): _positive_power for name in ("**", "^")})
+        self.on_floats.update({heap.functor("log", 1): math.log, heap.functor("float", 1): float})
         self.absolute = heap.functor("abs", 1)
 
     def evaluate(self, expression: Word) -> Word:
@@ -47,6 +63,12 @@ class Evaluator:
         term = heap.deref(expression)
         if term & tag.MASK != tag.STRUCT:
             return self._leaf(term)
+        functor = heap.cells[term >> tag.BITS]
+        if functor == self.plus or functor == self.minus or functor == self.times:
+            left = heap.arg(term, 0)
+            right = heap.arg(term, 1)
+            if left & tag.MASK == tag.INTEGER and right & tag.MASK == tag.INTEGER:
+                return self._apply(functor, left, right)
         work = heap.work
         values = self.values
         base = work.top
@@ -144,7 +166,8 @@ class Evaluator:
         left = heap.deref(left)
         right = heap.deref(right)
         if left & tag.MASK != tag.INTEGER and left & tag.MASK != tag.FLOAT:
-            self._function(functor)
+            if left & tag.MASK != tag.BOX:
+                self._function(functor)
             left = self.evaluate(left)
         if functor >> tag.BITS & tag.ARITY_MASK == 1:
             right = left
@@ -157,6 +180,10 @@ class Evaluator:
         result = 0
         if left & tag.MASK == tag.INTEGER and right & tag.MASK == tag.INTEGER:
             result = self._on_small(functor, left >> tag.BITS, right >> tag.BITS)
+        if result:
+            return result
+        if heap.kind(left) == kind.INTEGER and heap.kind(right) == kind.INTEGER:
+            result = self._on_large(functor, self._integer(left), self._integer(right))
         elif left & tag.MASK != tag.BOX and right & tag.MASK != tag.BOX and self.rounding_depth == 0:
             result = self._on_reals(functor, self._real(left), self._real(right))
         if result:
@@ -199,9 +226,54 @@ class Evaluator:
             value = -left
         elif functor == self.absolute:
             value = abs(left)
+        elif functor == self.slash and right != 0 and left % right == 0 and not self.heap.iso:
+            value = left // right
+        elif (
+            self.rounding_depth == 0
+            and abs(left) >> 53 == 0
+            and abs(right) >> 53 == 0
+            and self._gives_float(functor)
+        ):
+            return self._on_reals(functor, float(left), float(right))
         else:
             return 0
         return value << tag.BITS | tag.INTEGER if -1 <= value >> 59 <= 0 else 0
+
+    def _gives_float(self, functor: int) -> bool:
+        """Whether a function of integers is that of the same numbers as floats."""
+        if functor == self.slash:
+            return bool(self.functions.flags["prefer_rationals"] == "false")
+        return functor >> tag.BITS & tag.ARITY_MASK == 1 and functor in self.on_floats
+
+    def _integer(self, term: Word) -> Any:
+        return term >> tag.BITS if term & tag.MASK == tag.INTEGER else self.heap.boxed(term)
+
+    def _on_large(self, functor: int, left: Any, right: Any) -> Word:
+        """The result for two integers of any size, or 0 if this is none of the common cases."""
+        heap = self.heap
+        if functor == self.plus:
+            value = left + right
+        elif functor == self.minus:
+            value = left - right
+        elif functor == self.times and left.bit_length() + right.bit_length() <= MAX_INTEGER_BITS:
+            value = left * right
+        elif functor == self.modulo and right != 0:
+            value = left % right
+        elif functor == self.quotient and right > 0 and left >= 0:
+            value = left // right
+        elif functor == self.bit_and:
+            value = left & right
+        elif functor == self.bit_xor:
+            value = left ^ right
+        else:
+            return 0
+        bits = value.bit_length()
+        if bits < GMP_BITS:
+            return heap.make_constant(int(value))
+        if heap.gmp_integer is None:
+            heap.gmp_integer = gmp().mpz
+        heap.charge(bits >> 3)
+        return heap.box(heap.gmp_integer(value))
 
     def _real(self, term: Word) -> float:
         return self.heap.real(term) if term & tag.MASK == tag.FLOAT else float(term >> tag.BITS)
@@ -218,6 +290,16 @@ class Evaluator:
             value = left / right
         elif functor == self.negation:
             value = -left
+        elif functor == self.absolute:
+            value = abs(left)
+        elif functor in self.to_integers and abs(left) < 1e17:
+            return self.heap.make_small(self.to_integers[functor](left))
+        elif functor in self.on_floats:
+            try:
+                function = self.on_floats[functor]
+                value = function(left) if functor >> tag.BITS & tag.ARITY_MASK == 1 else function(left, right)
+            except (ValueError, ArithmeticError):
+                return 0
         else:
             return 0
         return self.heap.make_real(value) if value - value == 0 else 0
@@ -248,6 +330,10 @@ class Evaluator:
             second = self._real(right)
             if first != second:
                 return op.LESS if first < second else op.GREATER if first > second else op.UNORDERED
+        elif heap.kind(left) == kind.INTEGER and heap.kind(right) == kind.INTEGER:
+            one = self._integer(left)
+            other = self._integer(right)
+            return op.LESS if one < other else op.EQUAL if one == other else op.GREATER
         one = heap.constant(left)
         other = heap.constant(right)
         if one != one or other != other:

@@ -17,10 +17,10 @@ if TYPE_CHECKING:
 
 MAX_INTEGER_BITS = 1 << 30
 # From this size on, GMP multiplies and divides faster than Python does, conversions included.
-GMP_BITS = 6000
+GMP_BITS = 2000
 
 
-def _gmp() -> Any:
+def gmp() -> Any:
     import gmpy2
 
     return gmpy2
@@ -63,7 +63,7 @@ def _float(value: Number) -> float:
 
 
 def _fraction(value: int | Rational) -> Any:
-    return _gmp().mpq(value.numerator, value.denominator)
+    return gmp().mpq(value.numerator, value.denominator)
 
 
 def _from_fraction(value: Any) -> int | Rational:
@@ -146,7 +146,7 @@ def _divide_whole(operation: Callable[[Any, Any], Any], left: Number, right: Num
     dividend = _integer(left)
     divisor = _divisor(right)
     if divisor.bit_length() > GMP_BITS:
-        return int(operation(_gmp().mpz(dividend), divisor))
+        return int(operation(gmp().mpz(dividend), divisor))
     result: int = operation(dividend, divisor)
     return result
 
@@ -182,8 +182,8 @@ def _whole_power(base: int, exponent: int) -> int:
     if base in (-1, 0, 1):
         return base if exponent & 1 else abs(base) if exponent else 1
     _check_size((base.bit_length() - 1) * exponent)
-    if base.bit_length() * exponent > 10 * GMP_BITS:
-        return int(_gmp().mpz(base) ** exponent)
+    if base.bit_length() * exponent > 30 * GMP_BITS:
+        return int(gmp().mpz(base) ** exponent)
     result: int = base**exponent
     return result
 
@@ -191,8 +191,8 @@ def _whole_power(base: int, exponent: int) -> int:
 def _exact_root(value: int | Rational, degree: int) -> int | Rational | None:
     if (value.numerator < 0 and degree % 2 == 0) or degree > MAX_INTEGER_BITS:
         return None
-    top, top_is_exact = _gmp().iroot(abs(value.numerator), degree)
-    bottom, bottom_is_exact = _gmp().iroot(value.denominator, degree)
+    top, top_is_exact = gmp().iroot(abs(value.numerator), degree)
+    bottom, bottom_is_exact = gmp().iroot(value.denominator, degree)
     return rational(_sign_of(value) * int(top), int(bottom)) if top_is_exact and bottom_is_exact else None
 
 
@@ -223,7 +223,7 @@ def _directed(function: Callable[..., float], arguments: list[float], nearest: f
     """The result rounded in a direction: exactly for the four operations, and else by one step outward."""
     upward = rounding == "to_positive" or (rounding == "to_zero" and nearest < 0)
     if function in (operator.add, operator.sub, operator.mul, operator.truediv):
-        exact = function(*map(_gmp().mpq, arguments))
+        exact = function(*map(gmp().mpq, arguments))
         if exact == nearest or (exact < nearest) == upward:
             return nearest
     return math.nextafter(nearest, math.inf if upward else -math.inf)
@@ -288,7 +288,7 @@ PURE: dict[tuple[str, int], Callable[..., Number]] = {
     ("popcount", 1): lambda value: _at_least(0, value).bit_count(),
     ("getbit", 2): lambda value, bit: _shift_left(_at_least(0, value), -_at_least(0, bit)) & 1,
     ("powm", 3): lambda base, power, modulus: int(
-        _gmp().powmod(_at_least(0, base), _at_least(0, power), _at_least(1, modulus))
+        gmp().powmod(_at_least(0, base), _at_least(0, power), _at_least(1, modulus))
     ),
 }
 ON_FLOATS: dict[tuple[str, int], Callable[..., float]] = {
@@ -388,7 +388,7 @@ class Functions:
             return self.combine(operator.mul, left, right)
         _check_size(left.bit_length() + right.bit_length())
         if left.bit_length() > GMP_BITS and right.bit_length() > GMP_BITS:
-            return int(_gmp().mpz(left) * right)
+            return int(gmp().mpz(left) * right)
         return left * right
 
     def divide(self, left: Number, right: Number) -> Number:

@@ -24,6 +24,7 @@ cdef class Heap(Memory):
     cdef Words work, marks
     cdef public int occurs_check
     cdef public bint iso
+    cdef object gmp_integer
     cdef public list newly_attributed
     cdef readonly word nil, true, cons, comma, colon, neck, att, skipped
 
@@ -38,6 +39,7 @@ cdef class Heap(Memory):
     cpdef word small(self, word term) except? -1
     cpdef double real(self, word term) except? -1
     cpdef object unbox(self, word term)
+    cdef object boxed(self, word term)
     cpdef object constant(self, word term)
     cpdef word functor(self, str name, word arity) except -1
     cpdef word make_functor(self, word atom, word arity) except -1

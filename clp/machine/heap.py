@@ -60,6 +60,8 @@ class Heap(Memory):
         self.occurs_check = 0
         """1 makes unification fail where it would make a cycle, and 2 makes it raise an error."""
         self.iso = False
+        self.gmp_integer: Any = None
+        """The class gmpy2.mpz, once arithmetic has needed it."""
         self.newly_attributed: list[Handle] | None = None
         """While it is a list, it gains each variable that gets its first attribute."""
         self.skipped = 0
@@ -101,10 +103,10 @@ class Heap(Memory):
             return kind.FLOAT
         if term_tag & tag.VARIABLE_MASK == 0:
             return kind.VARIABLE
-        value = self.unbox(term)
+        value = self.boxed(term) if term_tag == tag.BOX else None
         if isinstance(value, String):
             return kind.STRING
-        if isinstance(value, int):
+        if isinstance(value, int) or type(value) is self.gmp_integer:
             return kind.INTEGER
         return kind.RATIONAL if isinstance(value, Rational) else kind.OPAQUE
 
@@ -139,6 +141,11 @@ class Heap(Memory):
         term = self.deref(term)
         if term & tag.MASK != tag.BOX:
             return None
+        value = self.boxed(term)
+        return int(value) if type(value) is self.gmp_integer else value
+
+    def boxed(self, term: Word) -> Any:
+        """What a dereferenced box holds. Between steps of arithmetic, a large integer stays in GMP's form."""
         return self.boxes[self.cells[term >> tag.BITS] >> tag.BITS]
 
     def constant(self, term: Word) -> Any:
@@ -221,10 +228,7 @@ class Heap(Memory):
 
     def atom(self, name: str) -> Word:
         atom = self.atoms.get(name)
-        if atom is None:
-            atom = self.atoms[name] = len(self.atom_names) << tag.BITS | tag.ATOM
-            self.atom_names.append(name)
-        return atom
+        return self.new_atom(name) if atom is None else atom
 
     def make_small(self, value: int) -> Word:
         """An integer that the caller knows to be from SMALLEST_SMALL to LARGEST_SMALL."""

@@ -58,3 +58,4 @@ SYSTEM = 5 << 4 | 4
 LESS = 6 << 4 | 4
 EQUAL = 7 << 4 | 4
 GREATER = 8 << 4 | 4
+LOST_LEVEL = 9 << 4 | 4  # stands for a cut level in a captured frame, whose choice point may be gone

@@ -79,6 +79,7 @@ class Machine:
         for arity in range(1, 12):
             self._define_instruction("call", arity, op.META_CALL)
         self._define_instruction("catch", 3, op.CATCH)
+        self._define_instruction("throw", 1, op.THROW)
 
     # Modules and procedures
 

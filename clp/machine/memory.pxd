@@ -45,7 +45,7 @@ cdef class Memory:
     cdef word heap_room, heap_boundary, heap_floor, stack_room, trail_room
     cdef word fuel, fuel_given
     cdef public word stack_limit, collection_gap, collect_at
-    cdef Words bound, woken, box_cells
+    cdef Words bound, woken, box_cells, atom_prefixes
     cdef list undo_log, boxes
     cdef readonly list atom_names
     cdef dict atoms
@@ -59,6 +59,9 @@ cdef class Memory:
     cdef int make_trail_room(self) except -1
     @cython.final
     cdef word allocate(self, word count) except -1
+    @cython.locals(prefix=word, code=word, character=Py_UCS4)
+    cdef word new_atom(self, str name) except -1
+    cpdef release_memory(self)
     cpdef word box(self, object value) except -1
     cpdef int charge(self, word size) except -1
     cpdef Handle hold(self, word term)

@@ -14,7 +14,7 @@ from clp.terms import Term
 from clp.terms.errors import PrologError, resource_error
 from clp.terms.values import CONS, NIL, Opaque
 
-FIRST_ATOMS = (NIL, CONS, ",", "true", "user", "system", "<", "=", ">")
+FIRST_ATOMS = (NIL, CONS, ",", "true", "user", "system", "<", "=", ">", "$level")
 DEFAULT_STACK_LIMIT = 1 << 30
 FIRST_SIZE = 1 << 15
 COLLECTION_GAP = 1 << 18
@@ -121,8 +121,12 @@ class Memory:
         self.state = new_words(512)
         self.state[0] = 1
 
-        self.atom_names: list[str] = list(FIRST_ATOMS)
-        self.atoms = {name: index << tag.BITS | tag.ATOM for index, name in enumerate(FIRST_ATOMS)}
+        self.atom_names: list[str] = []
+        self.atoms: dict[str, int] = {}
+        self.atom_prefixes = Words()
+        """For each atom a number that orders it, unless it is the same for another."""
+        for name in FIRST_ATOMS:
+            self.new_atom(name)
         self.boxes: list[Any] = []
         self.box_cells = Words()
 
@@ -206,7 +210,21 @@ class Memory:
         self.heap_top = address + count
         return address
 
-    # Objects
+    # Atoms and objects
+
+    def new_atom(self, name: str) -> int:
+        atom = self.atoms[name] = len(self.atom_names) << tag.BITS | tag.ATOM
+        self.atom_names.append(name)
+        prefix = 0
+        shift = 56
+        for character in name[:9]:
+            code = min(ord(character), 127)
+            prefix |= code << shift
+            shift -= 7
+            if code == 127:
+                break
+        self.atom_prefixes.push(prefix)
+        return atom
 
     def box(self, value: object) -> int:
         """A term that stands for a Python object until backtracking or the collector reclaims it."""

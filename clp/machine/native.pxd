@@ -38,3 +38,7 @@ cdef inline bytes pack(word[::1] words, size_t start, size_t count):
     if start + count > <size_t>words.shape[0]:
         raise IndexError(start + count)
     return PyBytes_FromStringAndSize(<char*>&words[start], 8 * count)
+
+
+cdef inline const word* unchecked(word[::1] words) except NULL:
+    return &words[0]

@@ -48,3 +48,8 @@ def pack(words: memoryview, start: int, count: int) -> bytes:
 
 def check_signals() -> None:
     """Runs pending signal handlers, which the interpreter does by itself and compiled code does not."""
+
+
+def unchecked(words: memoryview) -> memoryview:
+    """The same words, which compiled code then reads without bounds checks."""
+    return words

@@ -22,7 +22,9 @@ cdef class Query:
     cpdef close(self, bint keep_bindings=*)
     cpdef cut(self, word level)
     cpdef clean_up(self, word reason)
-    cdef word _unwind(self, object ball) except -1
+    cpdef word throw(self, word ball) except -1
+    cdef list _sites(self)
+    cdef word _unwind(self, Record record, object place) except -1
     cdef _go_back_to(self, word choice)
 
 

@@ -16,18 +16,20 @@ from clp.terms.values import Struct, Var
 
 MAX_NESTING = 100
 SITES_KEPT = 12
+# So many unused words are not worth giving back after an exception.
+SLACK = 1 << 20
 ROOM_FOR_ERRORS = 1 << 20
 COMPARISON_NAMES = {1: "<", 2: "=:=", 3: "=<", 4: ">", 6: ">=", 13: "=\\="}
 
 
 class Ball(PrologError):
-    """An exception whose term is complete, as throw/1 gives it or a query lets it out."""
+    """An exception that a query did not catch. An outer query takes it up as it is."""
 
     def __init__(self, record: Record) -> None:
         super().__init__("ball")
         self.record = record
-        self.sites: list[int] = []
-        """Code addresses of the calls that were in progress, innermost first."""
+        self.has_left: object = None
+        """The query that it has been through without finding a catcher."""
 
 
 class Query:
@@ -84,8 +86,11 @@ class Query:
             try:
                 return emulator.run(self.machine, self, address)
             except Exception as problem:
-                ball = self._ball(problem)
-            address = self._unwind(ball)
+                if isinstance(problem, Ball) and problem.has_left is self:
+                    raise
+                record = problem.record if isinstance(problem, Ball) else self._stored(problem)
+                place = problem.place if isinstance(problem, PrologError) else None
+            address = self._unwind(record, place)
 
     def may_have_more(self) -> bool:
         """Whether the last solution left a choice point."""
@@ -169,28 +174,34 @@ class Query:
 
     # Exceptions
 
-    def _ball(self, problem: Exception) -> Ball:
-        machine = self.machine
+    def throw(self, ball: Word) -> int:
+        """throw/1. Gives the address at which to go on."""
+        if self.heap.is_variable(ball):
+            raise errors.error_in(errors.instantiation_error(), "throw", 1)
+        return self._unwind(records.store(self.heap, ball), None)
+
+    def _stored(self, problem: Exception) -> Record:
+        """The ball for a Python exception, which may come with the stacks full."""
         heap = self.heap
-        if isinstance(problem, Ball):
-            ball = problem
-        else:
-            heap.stack_limit += ROOM_FOR_ERRORS
-            try:
-                ball = Ball(records.store(heap, transfer.put(heap, self._with_context(_error_term(problem)))))
-            except PrologError as overflow:
-                heap.stack_limit *= 2
-                ball = Ball(records.store(heap, transfer.put(heap, overflow.term)))
-                heap.stack_limit //= 2
-            finally:
-                heap.stack_limit -= ROOM_FOR_ERRORS
-        if not ball.sites:
-            ball.sites += [machine.running, machine.site, heap.continuation - 1]
+        limit = heap.stack_limit
+        heap.stack_limit += ROOM_FOR_ERRORS
+        try:
+            return records.store(heap, transfer.put(heap, self._with_context(_error_term(problem))))
+        except PrologError as overflow:
+            heap.stack_limit *= 2
+            return records.store(heap, transfer.put(heap, overflow.term))
+        finally:
+            heap.stack_limit = limit
+
+    def _sites(self) -> list[int]:
+        """Code addresses of the calls in progress, innermost first."""
+        heap = self.heap
+        sites = [self.machine.running, self.machine.site, heap.continuation - 1]
         frame = heap.frame
-        while frame and len(ball.sites) < SITES_KEPT:
-            ball.sites.append(heap.stack[frame - layout.FRAME_CONTINUATION] - 1)
+        while frame and len(sites) < SITES_KEPT:
+            sites.append(heap.stack[frame - layout.FRAME_CONTINUATION] - 1)
             frame = heap.stack[frame - layout.FRAME_PARENT]
-        return ball
+        return sites
 
     def _with_context(self, term: Any) -> Term:
         """Names the builtin that raised an error: as context(Module:PI, Message), or under iso as PI."""
@@ -226,11 +237,12 @@ class Query:
             return Struct(":", ("system", indicator("is", 2)))
         return None
 
-    def _unwind(self, ball: Ball) -> int:
+    def _unwind(self, record: Record, place: str | None) -> int:
         """Goes back to the innermost running catch/3 that takes the ball, and gives the address at which
         its recovery starts. Raises the ball if there is none in this query."""
         machine = self.machine
         heap = self.heap
+        sites = self._sites()
         frame = heap.frame
         choice = heap.choice
         while choice > self.barrier:
@@ -244,14 +256,15 @@ class Query:
                 self._go_back_to(choice)
                 reason = "exception" if frame == owner else "external_exception"
                 try:
-                    self.clean_up(heap.make_compound(reason, [records.load(heap, ball.record)]))
+                    self.clean_up(heap.make_compound(reason, [records.load(heap, record)]))
                 except PrologError:
                     pass  # the first exception wins
             elif alternative == layout.AT_CATCH and frame == owner:
                 self._go_back_to(choice)
-                heap.release_memory()
+                if heap.heap_room + heap.stack_room + heap.trail_room > 2 * (heap.heap_top + choice) + SLACK:
+                    heap.release_memory()
                 arguments = choice - layout.CHOICE_ARGUMENTS
-                if heap.unify(heap.stack[arguments - 1], records.load(heap, ball.record)):
+                if heap.unify(heap.stack[arguments - 1], records.load(heap, record)):
                     heap.registers[0] = heap.make_pair(
                         heap.colon, heap.stack[arguments], heap.stack[arguments - 2]
                     )
@@ -261,8 +274,10 @@ class Query:
                     return layout.AT_META_CALL
             choice = previous
         self._go_back_to(self.barrier)
-        ball.term = transfer.detach(heap, records.load(heap, ball.record))
-        ball.place = ball.place or place_of(machine, ball.sites)
+        ball = Ball(record)
+        ball.has_left = self
+        ball.term = transfer.detach(heap, records.load(heap, record))
+        ball.place = place or place_of(machine, sites)
         raise ball
 
     def _go_back_to(self, choice: int) -> None:

@@ -16,6 +16,8 @@ cdef word _copy(Heap heap, word term, bint share, list attributed) except -1
 cpdef word copy(Heap heap, word term, list attributed=*) except -1
 cpdef Record store(Heap heap, word term, list attributed=*)
 cpdef Record store_variant(Heap heap, word term, list attributed=*)
+@cython.locals(record=Record)
+cdef Record _record(Heap heap, word term, bint share, list attributed)
 cdef bytes pack(Heap heap, word term, bint share, list attributed, list constants)
 cpdef word load(Heap heap, Record record) except -1
 cdef word load_constant(Heap heap, Record record, word term) except -1

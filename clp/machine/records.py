@@ -71,14 +71,20 @@ def copy(heap: Heap, term: Word, attributed: list[Word] | None = None) -> Word:
 
 def store(heap: Heap, term: Word, attributed: list[Word] | None = None) -> Record:
     """Like `copy`, into a record."""
-    constants: list[Any] = []
-    return Record(pack(heap, term, True, attributed, constants), constants or None)
+    return _record(heap, term, True, attributed)
 
 
 def store_variant(heap: Heap, term: Word, attributed: list[Word] | None = None) -> Record:
     """Like `store`, with shared subterms spelled out. The term must not be cyclic."""
+    return _record(heap, term, False, attributed)
+
+
+def _record(heap: Heap, term: Word, share: bool, attributed: list[Word] | None) -> Record:
     constants: list[Any] = []
-    return Record(pack(heap, term, False, attributed, constants), constants or None)
+    record = Record.__new__(Record)
+    record.data = pack(heap, term, share, attributed, constants)
+    record.constants = constants or None
+    return record
 
 
 def pack(heap: Heap, term: Word, share: bool, attributed: list[Word] | None, constants: list[Any]) -> bytes:

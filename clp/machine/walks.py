@@ -13,6 +13,12 @@ STEPS_WITHOUT_CYCLES = 200
 
 def compare(heap: Heap, left: Word, right: Word) -> int:
     """-1, 0 or 1, in the standard order of terms."""
+    left = heap.deref(left)
+    right = heap.deref(right)
+    if left == right:
+        return 0
+    if left & tag.MASK != tag.STRUCT or right & tag.MASK != tag.STRUCT:
+        return _compare_leaves(heap, left, right)
     work = heap.work
     base = work.top
     marks = heap.marks.top
@@ -67,6 +73,16 @@ def _sign(left: Any, right: Any) -> int:
 def _compare_leaves(heap: Heap, left: Word, right: Word) -> int:
     if left & tag.MASK == tag.INTEGER and right & tag.MASK == tag.INTEGER:
         return -1 if left < right else 1
+    if left & tag.MASK == tag.ATOM and right & tag.MASK == tag.ATOM:
+        difference = heap.atom_prefixes.items[left >> tag.BITS] - heap.atom_prefixes.items[right >> tag.BITS]
+        if difference:
+            return -1 if difference < 0 else 1
+        return -1 if heap.name(left) < heap.name(right) else 1
+    if left & tag.MASK == tag.FLOAT and right & tag.MASK == tag.FLOAT:
+        if heap.real(left) < heap.real(right):
+            return -1
+        if heap.real(left) > heap.real(right):
+            return 1
     left_kind = heap.kind(left)
     right_kind = heap.kind(right)
     if left_kind & kind.NUMBER and right_kind & kind.NUMBER:
@@ -79,8 +95,6 @@ def _compare_leaves(heap: Heap, left: Word, right: Word) -> int:
         return -1 if left < right else 1
     first = heap.constant(left)
     second = heap.constant(right)
-    if left_kind == kind.ATOM:
-        return -1 if first < second else 1
     if left_kind == kind.STRING:
         return _sign(first.text, second.text)
     return 0 if first == second else _sign(hash(first), hash(second))
@@ -131,6 +145,9 @@ def attributed_variables(heap: Heap, term: Word) -> list[Word]:
 
 
 def is_ground(heap: Heap, term: Word) -> bool:
+    term = heap.deref(term)
+    if term & tag.MASK != tag.STRUCT:
+        return term & tag.VARIABLE_MASK != 0
     return not _variables(heap, term, 1, False)
 
 

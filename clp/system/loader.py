@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING
 
-from clp.builtins.database import ClauseParts, own_procedure, static_error
+from clp.builtins.database import clause_parts, own_procedure, static_error
 from clp.builtins.modules import export_item, import_functor
 from clp.compiler.grammar import single_sided_clause
 from clp.machine.transfer import put
@@ -289,7 +289,7 @@ class Loader:
         if is_single_sided and isinstance(term, Struct):
             term = single_sided_clause(*term.args)
         top = heap.heap_top
-        parts = ClauseParts(machine, put(heap, term), module.atom)
+        parts = clause_parts(machine, put(heap, term), module.atom)
         procedure = own_procedure(machine, parts.module, parts.functor)
         renamed = procedure.properties.get("$clauses")
         if renamed is not None:

@@ -34,6 +34,15 @@ otherwise.
 fail :- fail.
 false :- fail.
 
+%!  call(:Goal) is nondet.
+%   Calls Goal, with a cut in it local to it. call/2 to call/11 add their other arguments to Goal.
+
+%!  catch(:Goal, ?Catcher, :Recovery) is nondet.
+%   Calls Goal. If it throws a ball that unifies with Catcher, undoes its work and calls Recovery instead.
+
+%!  throw(+Ball).
+%   Goes back to the innermost running catch/3 whose catcher unifies with a copy of Ball.
+
 %!  repeat is multi.
 %   Succeeds again each time it is backtracked into.
 repeat.
