@@ -20,7 +20,7 @@ def shift(machine: Machine, ball: Word) -> bool:
     code = machine.code
     marker = heap.functor("$reset", 2)
     name = heap.atom("$frame")
-    frames = []
+    frames: list[Word] = []
     frame = heap.frame
     continuation = heap.continuation
     while frame:
