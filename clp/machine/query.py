@@ -214,9 +214,10 @@ class Query:
         elif type(context) is not Var:
             return term
         if type(context) is Var:
-            context = self._running_builtin()
-        if context is None:
-            return term
+            culprit = self._running_builtin()
+            if culprit is None:
+                return term
+            context = culprit
         if self.heap.iso and isinstance(message, Var) and isinstance(context, Struct) and context.name == ":":
             return Struct("error", (formal, context.args[1]))
         return Struct("error", (formal, Struct("context", (context, message))))
