@@ -18,7 +18,7 @@ The rules of a file that imports this library are translated to clauses when the
 :- '$install'.
 :- create_prolog_flag(chr_toplevel_show_store, true, [keep(true)]).
 
-:- meta_predicate current_chr_constraint(:).
+:- meta_predicate current_chr_constraint(:), without_binding(0).
 
 %!  find_chr_constraint(?Constraint) is nondet.
 %   Constraint unifies with one in the store, of any module.
@@ -76,6 +76,40 @@ wake([Next|Rest], Suspension) :- '$activation'(Suspension, Goal), call(Goal), wa
 % An activation asks all guards anew, so the questions of earlier ones have lapsed.
 retry(Suspension, Activation) :-
     (   Suspension = '$suspension'(_, _, _, _, Activation, _) -> wake([], Suspension) ; true ).
+
+% While a guard runs, binding a variable of a stored constraint fails. A goal may succeed just because
+% of that, as X \= 1 would, so then it has to succeed with bindings allowed as well.
+without_binding(Goal) :-
+    '$on_binding'(fail, Outer, Before),
+    call(Goal),
+    '$on_binding'(Outer, _, After),
+    (   Before == After -> true ; \+ impossible(Goal) ).
+
+impossible(Goal) :- \+ ( '$on_binding'(true, _, _), Goal ).
+
+% A guard that is a variable until its rule is tried.
+ask_or_call(Goal, Verdict, Active, Heads) :-
+    (   '$is_constraint'(Goal, true) -> '$ask_guard'(Goal, Verdict, Active, Heads)
+    ;   Verdict == true -> without_binding(Goal)
+    ;   impossible(Goal)
+    ).
+
+% A constraint of library(cc) can be decided only when one of its parts is.
+ask_formula(Module:Formula, Verdict, Active, Heads) :-
+    cc:ask(Module:Formula, Found),
+    (   Found == unknown
+    ->  part(Formula, Part),
+        '$is_constraint'(Module:Part, true),
+        '$ask_guard'(Module:Part, neither, Active, Heads)
+    ;   Found == Verdict
+    ).
+
+part(Formula, Part) :-
+    nonvar(Formula),
+    (   ( Formula = (A, B) ; Formula = (A ; B) ; Formula = [A|B] ) -> ( part(A, Part) ; part(B, Part) )
+    ;   ( Formula = (\+ A) ; Formula = cardinality(_, _, A) ) -> part(A, Part)
+    ;   Part = Formula
+    ).
 
 check_type(Type, Term, Definitions) :-
     (   ( \+ acyclic_term(Term) ; has_type(Type, Term, Definitions) )

@@ -8,7 +8,7 @@ from clp.builtins.registry import builtin
 from clp.solvers.chr import field, tables
 from clp.solvers.chr.program import RULE_SYMBOLS, Place, Program, Rule, arguments_of, symbol_of
 from clp.solvers.chr.store import Kind, RuleStore
-from clp.solvers.chr.translation import Translation, is_solver_constraint
+from clp.solvers.chr.translation import Translation
 from clp.solvers.store import Store
 from clp.terms import Struct, Term, errors, make_list, operands, split_list
 
@@ -69,14 +69,10 @@ class Sources:
         if not ((is_directive or symbol_of(term) in RULE_SYMBOLS) and self.is_imported(module)):
             return None
         program = self.programs.setdefault(source, Program(module.name))
-        try:
-            if is_directive:
-                self.direct(program, arguments_of(term)[0], place)
-            else:
-                program.rules.append(Rule(term, place))
-        except errors.PrologError:
-            program.has_errors = True
-            raise
+        if is_directive:
+            self.direct(program, arguments_of(term)[0], place)
+        else:
+            program.rules.append(Rule(term, place))
         return []
 
     def direct(self, program: Program, directive: Term, place: Place) -> None:
@@ -96,7 +92,6 @@ class Sources:
             try:
                 check(item)
             except errors.PrologError as problem:
-                program.has_errors = True
                 complaints.append(_at(place, Struct(":-", (Struct("throw", (problem.term,)),))))
                 return False
             return True
@@ -156,14 +151,9 @@ def set_tracing(engine: Engine, tracing: bool) -> None:
     engine.part(RuleStore).tracing = tracing
 
 
-@builtin("$is_solver_constraint(+atom, +value)")
-def solver_constraint(engine: Engine, module: str, written: Term) -> bool:
-    return is_solver_constraint(engine, module, written)
-
-
 @builtin("$program(+atom, -value)")
 def program_of(engine: Engine, source: str) -> Term | None:
-    """program(Module, Constraints, Rules, HasErrors) for a loaded file, where a rule is
+    """program(Module, Constraints, Rules) for a loaded file, where a rule is
     rule(Name, File:Line, Kept, Removed, Guard, Body) and an unnamed one goes by its number."""
     program = engine.part(Sources).programs.get(source)
     if program is None:
@@ -177,4 +167,4 @@ def program_of(engine: Engine, source: str) -> Term | None:
         name = number if rule.name is None else rule.name
         rules.append(Struct("rule", (name, Struct(":", rule.place), kept, removed, rule.guard, rule.body)))
     constraints = make_list([Struct("/", symbol) for symbol in program.declarations])
-    return Struct("program", (program.module, constraints, make_list(rules), str(program.has_errors).lower()))
+    return Struct("program", (program.module, constraints, make_list(rules)))

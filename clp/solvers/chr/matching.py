@@ -61,13 +61,18 @@ class Guard:
     """The goals that decide a guard once the heads are matched."""
 
     def __init__(
-        self, written: Term, in_heads: list[Var], asking: Callable[[Term, str], Term | None]
+        self,
+        written: Term,
+        in_heads: list[Var],
+        asking: Callable[[Term, str], Term | None],
+        checking: Callable[[Term, str], Term],
     ) -> None:
-        """`asking` gives the goal that asks a solver for a verdict, or None if its goal is no constraint."""
+        """Both functions take a goal and the verdict wanted, true or false. `asking` gives the goal that
+        asks a solver, or None if there is none to ask. `checking` gives the one that calls it safely."""
         self.asking = asking
+        self.checking = checking
         self.asks = False
-        self.may_bind = False
-        """Whether it calls something that could bind a variable of the heads."""
+        self.calls = False
         self.seen = set(in_heads)
         self.goals = self._sequence(written, set(in_heads))
 
@@ -83,7 +88,7 @@ class Guard:
         symbol, arguments = symbol_of(written), arguments_of(written)
         if written == "true":
             return []
-        if is_test(written) or symbol in PURE_TESTS:
+        if is_test(written) or symbol in PURE_TESTS or written in ("!", "fail", "false"):
             return [written]
         if symbol == ("=", 2):
             return self._equation(arguments[0], arguments[1], fixed)
@@ -93,23 +98,28 @@ class Guard:
             return [goal("is", value, arguments[1]), *self._equation(arguments[0], value, fixed | {value})]
         if symbol == ("\\+", 1):
             return [self._negation(arguments[0])]
+        if symbol == ("\\=", 2):
+            return [self._call(goal("=", *arguments), "false")]
         if symbol in CONTROL and isinstance(written, Struct):
             return [
                 goal(written.name, *[conjunction(self._sequence(part, set(fixed))) for part in arguments])
             ]
-        return [self._call(written, "true") or written]
+        return [self._ask(written, "true")]
 
-    def _call(self, written: Term, verdict: str) -> Term | None:
-        self.may_bind = True
+    def _ask(self, written: Term, verdict: str) -> Term:
         asked = self.asking(written, verdict)
         self.asks |= asked is not None
-        return asked
+        return asked or self._call(written, verdict)
+
+    def _call(self, written: Term, verdict: str) -> Term:
+        self.calls = True
+        return self.checking(written, verdict)
 
     def _negation(self, negated: Term) -> Term:
         """Holds if the goal fails when it is told, so a constraint has to be refuted."""
         if all(is_test(each) or symbol_of(each) in PURE_TESTS for each in operands(negated, ",")):
             return goal("\\+", negated)
-        return self._call(negated, "false") or goal("\\+", negated)
+        return self._ask(negated, "false")
 
     def _equation(self, left: Term, right: Term, fixed: set[Var]) -> list[Term]:
         for pattern, subject in ((left, right), (right, left)):
@@ -119,5 +129,4 @@ class Guard:
                 tests: list[Term] = []
                 match(pattern, subject, fixed, tests)
                 return tests
-        self.may_bind = True
-        return [goal("=", left, right)]
+        return [self._call(goal("=", left, right), "true")]

@@ -152,7 +152,6 @@ class Program:
         self.types: dict[Symbol, TypeDefinition] = {}
         self.options: dict[str, Term] = {}
         self.rules: list[Rule] = []
-        self.has_errors = False
 
     def checks_types(self) -> bool:
         return (

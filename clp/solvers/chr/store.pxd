@@ -47,7 +47,7 @@ cdef class Occurrences(Attachment):
 cdef class RuleStore:
     cdef readonly Heap heap
     cdef readonly word library
-    cdef word attribute, suspension, serial
+    cdef word attribute, suspension, serial, refusals
     cdef readonly list kinds, indexes, firings
     cdef public bint tracing
     cdef public Handle guard
@@ -71,7 +71,8 @@ cdef class RuleStore:
     cdef Occurrences occurrences(self, word variable, bint create)
     cdef word group_of(self, word variable) except -1
     cdef int attach(self, word variable, word suspension) except -1
-    cdef int variable_bound(self, Occurrences occurrences, word term) except -1
+    @cython.locals(mode=word)
+    cdef bint variable_bound(self, Occurrences occurrences, word term) except -1
     @cython.locals(kind=Kind)
     cdef int wake_all(self, dict found) except -1
 
@@ -96,8 +97,5 @@ cdef class Activation(_OnStore):
     @cython.locals(kind=Kind)
     cpdef bint run(self, word module) except -1
 
-cdef class EnterGuard(_OnStore):
-    cpdef bint run(self, word module) except -1
-
-cdef class LeaveGuard(_OnStore):
+cdef class OnBinding(_OnStore):
     cpdef bint run(self, word module) except -1

@@ -73,8 +73,7 @@ class Occurrences(Attachment):
         self.group = group
 
     def bound(self, term: Word) -> bool:
-        self.store.variable_bound(self, term)
-        return True
+        return self.store.variable_bound(self, term)
 
 
 class RuleStore:
@@ -92,7 +91,10 @@ class RuleStore:
         self.serial = 0
         self.tracing = False
         self.guard: Handle | None = None
-        """Its argument is [] outside guards, 0 in one, and 1 once that has bound a constrained variable."""
+        """Its argument says what binding a constrained variable does: [] wakes, `true` does nothing more,
+        and anything else fails."""
+        self.refusals = 0
+        """How many bindings have failed for that reason."""
         self.pending = Words()
 
     def root_of(self, kind: Kind) -> Word:
@@ -293,18 +295,22 @@ class RuleStore:
             heap.set_arg(group, field.LIVING, heap.make_small(tables.drop_removed(heap, group, True)))
         return 0
 
-    def variable_bound(self, occurrences: Occurrences, term: Word) -> int:
+    def variable_bound(self, occurrences: Occurrences, term: Word) -> bool:
         heap = self.heap
+        if tables.drop_removed(heap, occurrences.group.word, False) == 0:
+            return True
+        mode = heap.nil if self.guard is None else heap.arg(self.guard.word, 0)
+        if mode != heap.nil:
+            self.refusals += mode != heap.true
+            return mode == heap.true
         found: dict[int, Word] = {}
         tables.collect_members(heap, occurrences.group.word, found)
-        if not found:
-            return 0
-        if self.guard is not None and heap.arg(self.guard.word, 0) != heap.nil:
-            heap.set_arg(self.guard.word, 0, heap.make_small(1))
-            return 0
         moving = list(found.values())
+        is_renaming = False
         if heap.is_variable(term):
             group = self.group_of(term)
+            # Whichever of two variables is bound, constraints wake only if both have some.
+            is_renaming = tables.drop_removed(heap, group, False) == 0
             tables.collect_members(heap, group, found)
             tables.set_members(heap, group, found)
         elif heap.is_compound(term):
@@ -313,7 +319,9 @@ class RuleStore:
                     self.attach(variable, suspension)
         for suspension in moving:
             self.file(self.kinds[tables.number(heap, suspension, field.KIND)], suspension, True)
-        return self.wake_all(found)
+        if not is_renaming:
+            self.wake_all(found)
+        return True
 
     def wake_all(self, found: dict[int, Word]) -> int:
         """Wakes constraints in the order of their declarations, and those of one kind from the oldest on."""
@@ -419,28 +427,15 @@ class Activation(_OnStore):
         return heap.unify(heap.argument(1), heap.make_pair(heap.colon, kind.module, goal))
 
 
-class EnterGuard(_OnStore):
-    """Until the guard is left, bindings wake no constraint. Gives the state to go back to."""
+class OnBinding(_OnStore):
+    """Sets what binding a constrained variable does. Gives what it did before, and the count of refusals."""
 
-    signatures = ("$enter_guard(-term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        state = self.store.guard_state()
-        outer = heap.arg(state, 0)
-        heap.set_arg(state, 0, heap.make_small(0))
-        return heap.unify(heap.argument(0), outer)
-
-
-class LeaveGuard(_OnStore):
-    """Fails if the guard has bound a variable of a stored constraint."""
-
-    signatures = ("$leave_guard(+term)",)
+    signatures = ("$on_binding(+term, -term, -integer)",)
 
     def run(self, module: Word) -> bool:
         heap = self.heap
         state = self.store.guard_state()
-        if heap.arg(state, 0) != heap.make_small(0):
-            return False
+        former = heap.arg(state, 0)
         heap.set_arg(state, 0, heap.argument(0))
-        return True
+        refusals = heap.make_small(self.store.refusals)
+        return heap.unify(heap.argument(1), former) and heap.unify(heap.argument(2), refusals)

@@ -8,13 +8,24 @@ outlive an occurrence or its variables must be watched; until then it stands for
 
 from __future__ import annotations
 
+import os
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from clp.compiler.clause import is_test
 from clp.solvers.chr import field
 from clp.solvers.chr.matching import Guard, conjunction, goal, if_then_else, match_arguments
-from clp.solvers.chr.program import Declaration, Head, Place, Program, Rule, Symbol, arguments_of, symbol_of
+from clp.solvers.chr.program import (
+    Declaration,
+    Head,
+    Place,
+    Program,
+    Rule,
+    Symbol,
+    arguments_of,
+    leaves,
+    symbol_of,
+)
 from clp.solvers.chr.store import Firing, Index, Kind, RuleStore
 from clp.solvers.store import Constraint
 from clp.syntax.writer import format_term
@@ -24,21 +35,13 @@ if TYPE_CHECKING:
     from clp.builtins.engine import Engine
 
 QUICK_TYPE_TESTS: dict[Term, str] = {"int": "integer", "float": "float", "number": "number"}
+ORDER_TESTS = frozenset({("@<", 2), ("@=<", 2), ("@>", 2), ("@>=", 2)})
 ARITHMETIC = frozenset({"<", "=<", "=:=", ">=", ">", "=\\="})
 
 
 def rule_label(engine: Engine, rule: Rule) -> str:
     name = "rule" if rule.name is None else format_term(rule.name, engine.write_options(quoted=True))
-    return f"{name} at {rule.place[0]}:{rule.place[1]}"
-
-
-def is_solver_constraint(engine: Engine, module: str, written: Term) -> bool:
-    while isinstance(written, Struct) and symbol_of(written) == (":", 2) and isinstance(written.args[0], str):
-        module, written = written.args[0], written.args[1]
-    symbol = symbol_of(written)
-    machine = engine.machine
-    found = symbol and machine.definition(machine.module(module), engine.heap.functor(*symbol), True)
-    return found is not None and isinstance(found.foreign, Constraint)
+    return f"{name} at {os.path.basename(rule.place[0])}:{rule.place[1]}"
 
 
 class Translation:
@@ -179,11 +182,10 @@ class Occurrence:
         self.suspensions = {head: Var() for head in rule.heads}
         own = self.suspensions[active]
         self.matched = variables(make_list([head.term for head in rule.heads]))
-        self.guard = Guard(rule.guard, self.matched, self.asking)
-        self.protects = (
-            self.guard.may_bind and translation.program.options.get("check_guard_bindings") != "off"
-        )
-        self.is_stored = is_stored or active.is_kept or self.protects or self.guard.asks
+        self.guard = Guard(rule.guard, self.matched, self.asking, self.checking)
+        # Storing gives variables an attribute, which fixes their standard order from then on.
+        orders = any(symbol_of(test) in ORDER_TESTS for test in leaves(rule.guard))
+        self.is_stored = is_stored or active.is_kept or self.guard.calls or self.guard.asks or orders
         self.known: set[Var] = set()
         self.joined = [active]
         self.loops: list[Term] = []
@@ -206,11 +208,42 @@ class Occurrence:
 
     def asking(self, written: Term, verdict: str) -> Term | None:
         translation = self.translation
+        machine = translation.engine.machine
         module = translation.program.module
-        if not is_solver_constraint(translation.engine, module, written):
+        while (
+            isinstance(written, Struct)
+            and symbol_of(written) == (":", 2)
+            and isinstance(written.args[0], str)
+        ):
+            module, written = written.args[0], written.args[1]
+        context = verdict, self.suspensions[self.active], goal("heads", *self.matched)
+        symbol = symbol_of(written)
+        if symbol is None:
+            return translation.runtime("ask_or_call", goal(":", module, written), *context)
+        found = machine.definition(machine.module(module), machine.heap.functor(*symbol), True)
+        if found is None:
             return None
-        own, heads = self.suspensions[self.active], goal("heads", *self.matched)
-        return translation.runtime("$ask_guard", goal(":", module, written), verdict, own, heads)
+        if isinstance(found.foreign, Constraint):
+            return translation.runtime("$ask_guard", goal(":", module, written), *context)
+        # What is asked in so many words is tried again too.
+        origin = found.module.name if found.module.library else ""
+        if symbol == ("entailed", 1) and origin in ("clpq", "clpr") and verdict == "true":
+            return self.asking(goal(":", origin, goal("{}", *arguments_of(written))), verdict)
+        if symbol == ("ask", 1) and origin == "cc" and verdict == "true":
+            return translation.runtime("ask_formula", goal(":", module, *arguments_of(written)), *context)
+        if symbol == ("cardinality", 3) and origin == "cc":
+            return translation.runtime("ask_formula", goal(":", module, written), *context)
+        return None
+
+    def checking(self, written: Term, verdict: str) -> Term:
+        translation = self.translation
+        if verdict == "false":
+            return goal(
+                "\\+", conjunction([translation.runtime("$on_binding", "true", Var(), Var()), written])
+            )
+        if translation.program.options.get("check_guard_bindings") == "off":
+            return written
+        return translation.runtime("without_binding", goal(":", translation.program.module, written))
 
     def join(self, tests: list[Term], otherwise: Term) -> Term:
         """What follows the tests that match the latest head."""
@@ -272,9 +305,6 @@ class Occurrence:
         rule, runtime, own = self.rule, self.translation.runtime, self.suspensions[self.active]
         firing = runtime("$fire", self.translation.firings[rule], goal("heads", *self.suspensions.values()))
         guard = self.guard.goals
-        if self.protects:
-            outer = Var()
-            guard = [runtime("$enter_guard", outer), *guard, runtime("$leave_guard", outer)]
         before: list[Term] = []
         if rule.history is None:
             conditions, before = [*tests, *guard], [firing]
