@@ -135,7 +135,7 @@ def version_line() -> str:
     return f"clp {VERSION} (compiled engine)"
 
 
-def _status_of(engine: Engine, goal: Term | str, label: str) -> int:
+def _status_of(engine: Engine, goal: Term | str, label: str, explains_failure: bool = False) -> int:
     """Runs a goal, or its text, and reports what goes wrong."""
     from clp.syntax.reader import ReadError, read_term
     from clp.system.loader import uncaught
@@ -149,7 +149,8 @@ def _status_of(engine: Engine, goal: Term | str, label: str) -> int:
     except PrologError as problem:
         engine.report("error", Struct("labelled", (label, uncaught(problem))))
         return 2
-    engine.report("error", Struct("labelled", (label, "goal_failed")))
+    if not explains_failure:
+        engine.report("error", Struct("labelled", (label, "goal_failed")))
     return 1
 
 
@@ -168,9 +169,8 @@ def _run(engine: Engine, options: Options) -> int:
     if (library := DIALECTS[options.dialect]) is not None:
         steps.append((Struct("use_module", (Struct("library", (library,)),)), "dialect"))
     if "--confluence" in options.switches:
-        return max(
-            [_status_of(engine, Struct("chr_confluence", (file,)), file) for file in options.files], default=0
-        )
+        checks = [(Struct("chr_confluence", (file,)), file) for file in options.files]
+        return max([_status_of(engine, *check, explains_failure=True) for check in checks], default=0)
     steps += [(Struct("consult", (file,)), "clp") for file in options.files]
     steps += [(goal, f"-g {goal}") for goal in options.goals]
     for goal, label in steps:

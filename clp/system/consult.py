@@ -228,6 +228,12 @@ def source_location(engine: Engine) -> tuple[str, int] | None:
     return loader.place() if loader.loads else None
 
 
+@builtin("$load_errors(-integer)")
+def load_errors(engine: Engine) -> int:
+    """How many errors loading has reported so far."""
+    return engine.part(Loader).error_count
+
+
 @builtin("$redirect_clauses(:value, +atom)")
 def redirect_clauses(engine: Engine, predicate: Term, name: str) -> None:
     """Marks a predicate as tabled: the clauses that files give it from now on go to another name."""
