@@ -12,8 +12,8 @@ if TYPE_CHECKING:
     from clp.machine.heap import Word
     from clp.machine.procedures import Procedure
 
-# Clauses with these properties do not mean what they seem to.
-COMPILED_ONLY = ("ssu", "$clauses")
+# The clauses of predicates with these properties are not the ones that the program wrote.
+COMPILED_ONLY = ("ssu", "$clauses", "$chr")
 
 
 def procedure_of(engine: Engine, goal: Word, module: Word) -> Procedure | None:

@@ -136,6 +136,14 @@ def test_a_conflict_spans_solvers(prolog):
     assert [text for text, _ in blamed(prolog, "p")] == ["X in 1..2", "sat(B)", "X #= Y+B", "Y #> 1"]
 
 
+def test_global_and_chr_constraints_are_blamed_whole(prolog):
+    prolog.load(
+        """:- use_module(library(chr)).  :- chr_constraint same/2.  same(X, Y) <=> X = Y.
+        p :- [A,B,C] ins 1..3, nvalue(3, [A,B,C]), A #< 3, same(B, C), label([A,B,C])."""
+    )
+    assert [text for text, _ in blamed(prolog, "p")][-2:] == ["nvalue(3, [A,B,C])", "same(B, C)"]
+
+
 @pytest.mark.parametrize(
     ("goal", "reason"),
     [

@@ -60,6 +60,8 @@ class Translation:
             module, functor = engine.heap.atom(program.module), engine.heap.functor(*symbol)
             self.kinds[symbol] = Kind(len(store.kinds), module, functor, ground)
             store.kinds.append(self.kinds[symbol])
+            # The debugger and why/2 take it as one step, and not as the clauses made here.
+            engine.machine.procedure(engine.machine.module_named(module), functor).properties["$chr"] = "true"
         shared: dict[Term, int] = {}
         for rule in program.rules:
             number = self.firings[rule] = len(store.firings)

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 DERIVED_CONSTRAINTS = frozenset(
     """all_different all_distinct automaton chain circuit cumulative disjoint2 element global_cardinality
     lex_chain serialized tuples_in zcompare sum scalar_product cardinality tell sat dif {} ::
+    array_element at_least at_most bin_packing count exactly inverse maximum minimum nvalue regular subcircuit
     fd_domain fd_domain_bool fd_reified_in fd_prime fd_not_prime fd_cardinality fd_at_least_one fd_at_most_one
     fd_only_one fd_all_different fd_element fd_element_var fd_atmost fd_atleast fd_exactly fd_relation
     fd_relationc""".split()
@@ -181,10 +182,14 @@ def _role(engine: Engine, run: Run, call: Call, goal: Word, module: Word) -> Rol
             reruns.fact_calls.add(call.key)
         return Role.FACTS
     name, key = procedure.name, (procedure.name, procedure.arity)
-    if isinstance(procedure.foreign, Constraint) or (
-        procedure.module.library
-        and procedure.module is not engine.machine.system
-        and (name in DERIVED_CONSTRAINTS or name.startswith("#"))
+    if (
+        isinstance(procedure.foreign, Constraint)
+        or "$chr" in procedure.properties
+        or (
+            procedure.module.library
+            and procedure.module is not engine.machine.system
+            and (name in DERIVED_CONSTRAINTS or name.startswith("#"))
+        )
     ):
         return Role.CONSTRAINT
     if key == ("=", 2) and _is_equation(engine, run, goal):
