@@ -40,7 +40,8 @@ class LastingStore:
         heap = self.heap
         given = [self.named[name] for name in names if name in self.named]
         with Query(self.engine.machine):
-            goals = self.engine.part(Store).residual_goals(heap.make_list(given))[0]
+            store = self.engine.part(Store)
+            goals = store.global_goals() + store.residual_goals(heap.make_list(given))[0]
             mentioned = set(term_variables(heap, heap.make_list(goals)))
         return {name: word for name, word in self.named.items() if heap.deref(word) in mentioned}
 

@@ -77,6 +77,11 @@ def test_the_store_lasts_through_collections_failures_and_undo(piped):
     ]
 
 
+def test_a_kept_chr_constraint_keeps_the_names_of_its_variables(prolog, piped):
+    prolog.load(":- use_module(library(chr)).  :- chr_constraint near/2.")
+    assert piped("store(on). near(A, B). X = 1.")[-2:] == ["X = 1,", "near(A, B)."]
+
+
 def test_a_program_may_have_its_own_store_and_why(prolog, piped):
     prolog.load("store(shop).  why :- write(because).")
     assert piped("store(X). why.") == ["X = shop.", "because", "true."]
