@@ -21,8 +21,10 @@ if TYPE_CHECKING:
     from clp.builtins.engine import Engine
     from clp.machine.memory import Handle
     from clp.machine.procedures import Module
+    from clp.terms import Rational
 
 SolverKind = TypeVar("SolverKind", bound=Solver)
+MOST_SMALL_STEPS = 32
 UNDECIDED_ERRORS = ("instantiation_error", "evaluation_error", "occurs_check")
 
 
@@ -305,6 +307,22 @@ def share_bounds(engine: Engine, variable: Word) -> bool:
         return True
     common = intersection(ranges)
     return all(view.narrow(common) for view, bounds in views if bounds is not None and bounds != common)
+
+
+def is_large_step(before: Range, after: Range) -> bool:
+    """Whether bounds have become finite, or lost a quarter of their distance. Smaller steps can go on for
+    ever between two solvers, as for integers with 2*X = 2*Y+1, so each passes on only so many in a row."""
+    if (before.low is None) != (after.low is None) or (before.high is None) != (after.high is None):
+        return True
+    if before.low is None or before.high is None or after.low is None or after.high is None:
+        return False
+    old, new = distance(before.low, before.high), distance(after.low, after.high)
+    return 4 * new[0] * old[1] < 3 * old[0] * new[1]
+
+
+def distance(low: int | Rational, high: int | Rational) -> tuple[int, int]:
+    numerator = high.numerator * low.denominator - low.numerator * high.denominator
+    return numerator, low.denominator * high.denominator
 
 
 def intersection(ranges: list[Range]) -> Range:

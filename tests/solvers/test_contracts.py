@@ -51,6 +51,38 @@ class TestFiniteDomains(SolverContract):
         )
 
 
+class TestRationals(SolverContract):
+    program = ":- use_module(library(clpq))."
+    values = ("-1", "0", "1r2", "3")
+
+    def constraint(self, random, x, y, z):
+        relation = random.choice(["=", "=\\=", "<", "=<", ">", ">="])
+        return random.choice(
+            [
+                f"{{{x} {relation} {y}}}",
+                f"{{{linear_sum(random, x, y, z)} {relation} {random.randint(-2, 3)}}}",
+                f"{{{x} {relation} {y}, {y} =< {z} + 1}}",
+                f"{{({x}) * ({y}) {relation} {z}}}",
+            ]
+        )
+
+
+class TestIntervals(SolverContract):
+    program = ":- use_module(library(interval))."
+    values = ("-1", "0", "0.5", "3")
+
+    def constraint(self, random, x, y, z):
+        relation = random.choice(["==", "<>", "<", "=<", ">", ">="])
+        return random.choice(
+            [
+                f"{{{x} {relation} {y}}}",
+                f"{{{linear_sum(random, x, y, z)} {relation} {random.randint(-2, 3)}}}",
+                f"{{abs({x}) {relation} max({y}, {z})}}",
+                f"{{({x}) * ({y}) {relation} {z}}}",
+            ]
+        )
+
+
 class Fickle(Booleans):
     name = "fickle"
 

@@ -52,7 +52,7 @@ class Variable(SolverVariable):
         self.constraints: list[Constraint] = []
         self.watchers: list[Suspension] = []
         self.exchanges = 0
-        """How often other solvers have narrowed it since the last tell."""
+        """How many small steps between solvers led to its bounds."""
 
     def range(self) -> Range | None:
         solver: Any = self.solver

@@ -13,6 +13,7 @@ from clp.solvers.interval.arithmetic import Interval, between, point
 from clp.solvers.interval.network import Variable
 from clp.solvers.interval.newton import contract
 from clp.solvers.interval.numbers import meaning
+from clp.solvers.interval.polynomials import bound_roots
 from clp.solvers.interval.reading import Reader
 from clp.solvers.interval.search import Search, signed
 from clp.solvers.interval.solver import Intervals, written_bounds
@@ -100,7 +101,9 @@ def search_for(solver: Intervals, terms: list[Word], digits: int) -> Search:
 @builtin("$interval_newton(+list)")
 def newton(engine: Engine, terms: list[Word]) -> bool:
     solver = solver_of(engine)
-    return contract(solver.network, search_for(solver, terms, 0).constraints) and solver.finish()
+    constraints = search_for(solver, terms, 0).constraints
+    network = solver.network
+    return bound_roots(network, constraints) and contract(network, constraints) and solver.finish()
 
 
 @builtin("$interval_split(+atom, +list, +natural, -term, -list(number))")

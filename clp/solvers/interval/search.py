@@ -10,7 +10,7 @@ from sys import float_info
 from typing import TYPE_CHECKING
 
 from clp.solvers import order
-from clp.solvers.interval.arithmetic import Interval, above, between, point
+from clp.solvers.interval.arithmetic import Interval, above, below, between, point
 from clp.solvers.interval.newton import contract
 
 if TYPE_CHECKING:
@@ -48,6 +48,13 @@ def inner_point(interval: Interval, fraction: float) -> float | None:
         base = max(1.0, low)
         number = 2 * fraction * min(sqrt(base) * sqrt(high), 1e3 * base * base)
     return number if low < number < high else None
+
+
+def sliver(number: float, precision: float) -> Interval:
+    """Not a point: near a multiple root, luck in rounding refutes points with no refutable interval beside
+    them, and each stretch between two would be an answer."""
+    reach = precision / 2 * max(1.0, abs(number))
+    return between(below(number - reach), above(number + reach))
 
 
 def halves(variable: Variable, fraction: float = FRACTIONS[0]) -> list[Interval] | None:
@@ -111,7 +118,7 @@ class Search:
             for fraction in FRACTIONS:
                 parts = halves(variable, fraction)
                 if parts is not None and (
-                    variable.integral or not self.admits(variable, point(parts[0].high))
+                    variable.integral or not self.admits(variable, sliver(parts[0].high, self.precision))
                 ):
                     return variable, parts
         unknowns = sum(not variable.fixed for variable in self.variables)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from math import inf, isfinite
-from typing import TYPE_CHECKING
 
 from clp.machine import kind
 from clp.machine.heap import Ref, Word
@@ -15,10 +14,8 @@ from clp.solvers.interval.arithmetic import between
 from clp.solvers.interval.network import Constraint, Network, Variable
 from clp.solvers.interval.numbers import exact_number, meaning, shortest_number
 from clp.solvers.interval.reading import Reader
+from clp.solvers.store import MOST_SMALL_STEPS, Store, is_large_step
 from clp.terms import Number, Struct, Term, errors
-
-if TYPE_CHECKING:
-    from clp.solvers.store import Store
 
 RELATIONS = {
     "==": order.EQUAL,
@@ -33,9 +30,6 @@ RELATIONS = {
     ">=": order.ABOVE | order.EQUAL,
 }
 OPPOSITES = {order.ANY ^ relation: name for name, relation in reversed(RELATIONS.items())}
-# Two solvers can tighten each other's bounds for ever. After this many rounds with no new constraint, a
-# variable's bounds are taken in but not passed on.
-MOST_EXCHANGES = 32
 
 
 def written_bounds(variable: Variable) -> list[Number]:
@@ -146,10 +140,14 @@ class Intervals(Solver):
         variables = [self.variable(term) for term in term_variables(self.heap, constraint)]
         self.finish()
         for variable in variables:
-            if not variable.watchers:
-                self.network.change(self, "watched", self.watched + 1)
-            self.heap.on_backtrack(variable.watchers.pop)
-            variable.watchers.append(goal)
+            self.watch_variable(variable, goal)
+
+    def watch_variable(self, variable: SolverVariable, goal: Suspension) -> None:
+        assert isinstance(variable, Variable)
+        if not variable.watchers:
+            self.network.change(self, "watched", self.watched + 1)
+        self.heap.on_backtrack(variable.watchers.pop)
+        variable.watchers.append(goal)
 
     def bound(self, variable: SolverVariable, term: Word) -> bool:
         assert isinstance(variable, Variable)
@@ -184,9 +182,9 @@ class Intervals(Solver):
                     return False
         return network.narrow(other, variable.interval)
 
-    def finish(self, rounds: int = 0) -> bool:
-        """Ends a change: binds what it fixed, and tells those who wait. `rounds` counts the exchanges of
-        bounds that led to it."""
+    def finish(self, steps: int = 0) -> bool:
+        """Ends a change: binds what it fixed, and tells those who wait. `steps` counts the small steps
+        between solvers that led to it."""
         network = self.network
         changed = list(network.changed)
         if self.watched:
@@ -202,8 +200,8 @@ class Intervals(Solver):
             if variable.exact is not None:
                 if not self.publish(variable, variable.handle.word):
                     return False
-            elif variable.shared and rounds <= MOST_EXCHANGES:
-                network.change(variable, "exchanges", rounds)
+            elif variable.shared and steps <= MOST_SMALL_STEPS:
+                network.change(variable, "exchanges", steps)
                 self.store.bounds_changed(variable)
         return True
 
@@ -224,9 +222,8 @@ class Intervals(Solver):
 
     def narrow(self, variable: Variable, bounds: Range) -> bool:
         self.begin()
-        return (
-            self.impose(variable, bounds) and self.network.propagate() and self.finish(variable.exchanges + 1)
-        )
+        steps = variable.exchanges + (not is_large_step(self.range(variable), bounds))
+        return self.impose(variable, bounds) and self.network.propagate() and self.finish(steps)
 
     def impose(self, variable: Variable, bounds: Range) -> bool:
         low = -inf if bounds.low is None else meaning(bounds.low)[0].low

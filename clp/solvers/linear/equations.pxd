@@ -10,7 +10,8 @@ from clp.solvers.linear.exact cimport (
 from clp.solvers.linear.tableau cimport Column
 
 
-cdef word PRIME, UNKNOWN, UNFIX, UNDEFINE
+cdef word PRIME, UNKNOWN, DEFERRED, UNFIX, UNDEFINE
+cdef object MODULUS
 
 
 @cython.final
@@ -31,6 +32,8 @@ cdef class Variable(SolverVariable):
     cdef public Column column
     cdef public list slacks, delayed, watchers
 
+    cdef start(self, object solver, word number, word seed)
+
 
 cdef class Equations(Reversible):
     cdef Heap heap
@@ -44,8 +47,10 @@ cdef class Equations(Reversible):
     cdef fix(self, Variable variable, object value)
     @cython.locals(used=Variable)
     cdef define(self, Variable subject, dict terms, object constant)
-    @cython.locals(used=Variable, total=word, common=word, above=word, below=word, unfixed=bint)
+    @cython.locals(used=Variable, unknowns=word)
     cdef review(self, Variable variable)
+    @cython.locals(link=Variable)
+    cdef catch_up(self, Variable variable)
     @cython.locals(root=Variable, user=Variable)
     cdef propagate(self, list roots)
     @cython.locals(variable=Variable, user=Variable)
@@ -56,6 +61,10 @@ cdef class Equations(Reversible):
     cdef Expansion expand_variable(self, Variable variable)
 
 
+@cython.locals(variable=Variable, found=Variable)
+cpdef Variable sole_unknown(dict terms)
+@cython.locals(used=Variable, total=word, common=word, above=word, below=word)
+cdef word fingerprint(Variable variable) except -1
 @cython.locals(used=Variable)
 cpdef object fixed_part(Variable variable)
 @cython.locals(variable=Variable, common=object)

@@ -31,9 +31,12 @@ if TYPE_CHECKING:
     from clp.solvers.interface import Range, Solver, Suspension
     from clp.solvers.linear.tableau import Column
 
-PRIME = 2147483053
+# It fits one digit of a Python integer. The second name is for compiled code, which keeps it boxed.
+PRIME = MODULUS = 1073012377
 # The fingerprint of a variable whose definition divides by a multiple of the prime.
 UNKNOWN = PRIME
+# A variable that is defined by one unknown cannot have one value, and needs no fingerprint of its own.
+DEFERRED = PRIME + 1
 
 # Undo tokens; any other is a fingerprint to restore.
 UNFIX = -1
@@ -41,7 +44,8 @@ UNDEFINE = -2
 
 
 class Variable(SolverVariable):
-    def __init__(self, solver: Solver, number: int, seed: int) -> None:
+    def start(self, solver: Solver, number: int, seed: int) -> None:
+        """Stands in for `__init__`, which compiled code can call only through Python."""
         self.shared = False
         self.solver = solver
         self.handle = None
@@ -69,7 +73,7 @@ class Variable(SolverVariable):
         """The non-linear constraints on it."""
         self.watchers: list[Suspension] | None = None
         self.exchanges = -1
-        """How often other solvers have narrowed it since the last tell; -1 if none shares its bounds."""
+        """How many small steps between solvers led to its bounds; -1 if no other shares them."""
 
     def range(self) -> Range | None:
         session: Any = self.solver
@@ -147,29 +151,38 @@ class Equations(Reversible):
     def review(self, variable: Variable) -> None:
         """Brings a defined variable up to date with those that its definition mentions."""
         assert variable.definition is not None
-        total = 0
-        common = 1
-        unfixed = False
-        for used, coefficient in variable.definition.items():
+        unknowns = 0
+        for used in variable.definition:
             if used.value is None:
-                unfixed = True
-                if used.fingerprint == UNKNOWN:
-                    common = 0
-                above = residue(numerator(coefficient)) * used.fingerprint % PRIME
-                below = residue(denominator(coefficient))
-                total = (total * below + above * common) % PRIME
-                common = common * below % PRIME
-        if not unfixed:
+                unknowns += 1
+        if unknowns == 0:
             self.fix(variable, quotient(fixed_part(variable), variable.divisor))
             return
-        total = total * residue(denominator(variable.divisor)) % PRIME
-        common = common * residue(numerator(variable.divisor)) % PRIME
         self.save(variable)
-        variable.fingerprint = divide_residues(total, common) if common else UNKNOWN
+        if unknowns == 1:
+            variable.fingerprint = DEFERRED
+            return
+        for used in variable.definition:
+            if used.value is None and used.fingerprint == DEFERRED:
+                self.catch_up(used)
+        variable.fingerprint = fingerprint(variable)
         if variable.fingerprint == 0 or variable.fingerprint == UNKNOWN:
             expansion = self.expand_variable(variable)
             if not expansion.terms:
                 self.fix(variable, expansion.constant)
+
+    def catch_up(self, variable: Variable) -> None:
+        """Computes a fingerprint that was deferred."""
+        chain = []
+        link: Variable | None = variable
+        while link is not None and link.fingerprint == DEFERRED:
+            chain.append(link)
+            assert link.definition is not None
+            link = sole_unknown(link.definition)
+        while chain:
+            variable = chain.pop()
+            self.save(variable)
+            variable.fingerprint = fingerprint(variable)
 
     def propagate(self, roots: list[Variable]) -> None:
         """Reviews all that depends on these variables, each after those that its definition mentions."""
@@ -243,6 +256,38 @@ class Equations(Reversible):
         return variable.expansion
 
 
+def sole_unknown(terms: dict[Variable, Exact]) -> Variable | None:
+    found: Variable | None = None
+    for variable in terms:
+        if variable.value is None:
+            if found is not None:
+                return None
+            found = variable
+    return found
+
+
+def fingerprint(variable: Variable) -> int:
+    """From the fingerprints in its definition."""
+    assert variable.definition is not None
+    total = 0
+    common = 1
+    for used, coefficient in variable.definition.items():
+        if used.value is None:
+            if used.fingerprint == UNKNOWN:
+                return UNKNOWN
+            if type(coefficient) is int:
+                total = (total + residue(coefficient) * used.fingerprint % PRIME * common) % PRIME
+                continue
+            above = residue(numerator(coefficient)) * used.fingerprint % PRIME
+            below = residue(denominator(coefficient))
+            total = (total * below + above * common) % PRIME
+            common = common * below % PRIME
+    if type(variable.divisor) is not int:
+        total = total * residue(denominator(variable.divisor)) % PRIME
+    common = common * residue(numerator(variable.divisor)) % PRIME
+    return divide_residues(total, common) if common else UNKNOWN
+
+
 def fixed_part(variable: Variable) -> Exact:
     """The offset of a definition, with those of its terms that have values."""
     assert variable.definition is not None
@@ -284,7 +329,7 @@ def combine(terms: dict[Variable, Exact], constant: Exact, divisor: Exact) -> Ex
 
 
 def residue(integer: Exact) -> int:
-    return int(integer % PRIME)
+    return int(integer % MODULUS)
 
 
 def divide_residues(dividend: int, divisor: int) -> int:

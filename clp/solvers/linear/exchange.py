@@ -7,16 +7,12 @@ from typing import TYPE_CHECKING
 from clp.solvers.interface import Range, Suspension
 from clp.solvers.linear.exact import from_prolog, to_prolog
 from clp.solvers.linear.optimisation import extreme, trial
+from clp.solvers.store import MOST_SMALL_STEPS, Store, is_large_step
 
 if TYPE_CHECKING:
     from clp.machine.heap import Word
     from clp.solvers.linear.equations import Variable
     from clp.solvers.linear.session import Session
-    from clp.solvers.store import Store
-
-# Rounding can make two solvers tighten each other's bounds for ever, as for integers with 2*X = 2*Y+1.
-# After this many rounds with no new constraint, a variable's bounds are taken in but not passed on.
-MOST_EXCHANGES = 32
 
 
 class Exchange:
@@ -25,8 +21,8 @@ class Exchange:
         self.heap = store.heap
         self.session = session
         self.system = session.system
-        self.narrowed: Variable | None = None
-        """The variable that another solver is narrowing, if that is the current change."""
+        self.steps = 0
+        """How many small steps between the solvers in a row led to the current change."""
         self.reported: tuple[Variable | None, Range] = (None, Range())
 
     def change(self, target: object, field: str, value: object) -> None:
@@ -43,17 +39,16 @@ class Exchange:
         variable.watchers.append(goal)
 
     def announce(self, changed: list[Variable]) -> None:
-        quiet = self.narrowed is not None and self.narrowed.exchanges > MOST_EXCHANGES
         for variable in self.system.component(changed):
             if variable.watchers:
                 for goal in variable.watchers:
                     goal.wake()
                 self.change(variable, "watchers", None)
                 self.change(self.system, "observers", self.system.observers - 1)
-            if variable.exchanges < 0 or variable.value is not None or quiet:
+            if variable.exchanges < 0 or variable.value is not None or self.steps > MOST_SMALL_STEPS:
                 continue
-            if self.narrowed is None and variable.exchanges:
-                self.change(variable, "exchanges", 0)
+            if variable.exchanges != self.steps:
+                self.change(variable, "exchanges", self.steps)
             self.store.bounds_changed(variable)
 
     def foreign_ranges(self, term: Word) -> list[Range]:
@@ -63,6 +58,7 @@ class Exchange:
     def join(self, variable: Variable) -> None:
         """For a variable that has just met other attributes."""
         assert variable.handle is not None
+        self.store.joined(variable.handle.word)
         if variable.value is None and self.foreign_ranges(variable.handle.word):
             self.share(variable)
             self.store.bounds_changed(variable)
@@ -97,6 +93,7 @@ class Exchange:
         """Takes in those of the bounds that are news."""
         own = self.reported[1] if self.reported[0] is variable else Range()
         self.reported = None, own
+        large = is_large_step(own, bounds)
         if (bounds.low, bounds.low_strict) == (own.low, own.low_strict):
             bounds = bounds._replace(low=None)
         if (bounds.high, bounds.high_strict) == (own.high, own.high_strict):
@@ -104,12 +101,11 @@ class Exchange:
         if bounds.low is None and bounds.high is None:
             return True
         self.session.begin(variable.style)
-        self.change(variable, "exchanges", variable.exchanges + 1)
-        self.narrowed = variable
+        self.steps = variable.exchanges + (not large)
         try:
             return self.impose(variable, bounds) and self.session.finish()
         finally:
-            self.narrowed = None
+            self.steps = 0
 
     def impose(self, variable: Variable, bounds: Range) -> bool:
         system = self.system

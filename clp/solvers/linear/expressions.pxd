@@ -37,6 +37,7 @@ cdef class SumReader:
     cdef readonly dict terms
     cdef Words work
     cdef list scales
+    cdef object last_augend, last_addend, last_total
 
     cpdef Variable variable(self, word term)
     cpdef object number(self, word term)
@@ -44,6 +45,8 @@ cdef class SumReader:
     cpdef bint read(self, word left, word right) except -1
     cdef push(self, word term, object scale)
     cdef add(self, word term, object scale)
+    cdef take(self, word term, object scale)
+    cdef add_leaf(self, word term, object scale)
     cdef object checked_number(self, word term)
     cdef add_constant(self, object value, object scale)
     cdef add_variable(self, Variable variable, object scale)

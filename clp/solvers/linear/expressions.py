@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from clp.solvers.linear.system import System
 
 CONSTANTS = {"pi": math.pi, "e": math.e}
-# A term is checked for cycles only after this many steps.
+# A term is checked for cycles only after this many steps, a power of two.
 PATIENCE = 4096
 
 
@@ -68,6 +68,10 @@ class SumReader:
         self.scales: list[Any] = []
         self.terms: dict[Variable, Exact] | None = None
         self.constant: Exact = 0
+        # A recursive predicate tends to add the same constants at each step.
+        self.last_augend: Exact = None
+        self.last_addend: Exact = None
+        self.last_total: Exact = None
 
     def variable(self, term: Word) -> Variable:
         """The solver's variable for an unbound Prolog one."""
@@ -86,13 +90,15 @@ class SumReader:
     def number(self, term: Word) -> Exact:
         """The value of a dereferenced term; None if it is no number."""
         heap = self.heap
+        if heap.is_small(term):
+            return heap.small(term)
         term_kind = heap.kind(term)
         if term_kind == kind.FLOAT:
             return self.floats.read(term)
         return from_prolog(heap.constant(term)) if term_kind & kind.NUMBER else None
 
     def read(self, left: Word, right: Word) -> bool:
-        """Reads `left - right`, or `left` if `right` is 0. False if a function in it has no value."""
+        """Reads `right - left`, or `right` if `left` is 0. False if a function in it has no value."""
         work = self.work
         scales = self.scales
         if work.top or scales:
@@ -100,9 +106,9 @@ class SumReader:
             scales.clear()
         self.terms = {}
         self.constant = 0
-        if right:
-            self.push(right, -1)
-        self.push(left, 1)
+        self.push(right, 1)
+        if left:
+            self.take(left, -1)
         steps = 0
         while work.top:
             term = work.pop()
@@ -111,10 +117,10 @@ class SumReader:
             elif not self.resume(scales.pop()):
                 return False
             steps += 1
-            if steps % PATIENCE == 0:
+            if steps & (PATIENCE - 1) == 0:
                 self.heap.poll()
                 if steps == PATIENCE:
-                    require_finite(self.heap, self.heap.make_pair(self.minus, left, right) if right else left)
+                    require_finite(self.heap, self.heap.make_pair(self.minus, left, right) if left else right)
         return True
 
     def push(self, term: Word, scale: Any) -> None:
@@ -123,21 +129,18 @@ class SumReader:
 
     def add(self, term: Word, scale: Exact) -> None:
         heap = self.heap
-        if heap.is_variable(term):
-            self.add_variable(self.variable(term), scale)
-            return
         functor = heap.functor_of(term)
         if not functor:
-            self.add_constant(self.checked_number(term), scale)
+            self.add_leaf(term, scale)
         elif functor == self.plus or functor == self.minus:
             self.push(heap.arg(term, 1), scale if functor == self.plus else -scale)
-            self.push(heap.arg(term, 0), scale)
+            self.take(heap.arg(term, 0), scale)
         elif functor == self.times:
             left = heap.arg(term, 0)
             right = heap.arg(term, 1)
             # The factor that is likelier to be constant goes first, to become the scale of the other.
             if heap.is_small(left) and not self.facts:
-                self.push(right, product(scale, heap.small(left)))
+                self.take(right, product(scale, heap.small(left)))
             elif heap.is_variable(left) or heap.kind(right) & kind.NUMBER:
                 self.begin("*", scale, right, left, True)
             else:
@@ -154,6 +157,19 @@ class SumReader:
         else:
             self.checked_number(term)
 
+    def take(self, term: Word, scale: Exact) -> None:
+        """Like `push`, but a leaf is added at once."""
+        if self.heap.functor_of(term):
+            self.push(term, scale)
+        else:
+            self.add_leaf(term, scale)
+
+    def add_leaf(self, term: Word, scale: Exact) -> None:
+        if self.heap.is_variable(term):
+            self.add_variable(self.variable(term), scale)
+        else:
+            self.add_constant(self.checked_number(term), scale)
+
     def checked_number(self, term: Word) -> Exact:
         value = self.number(term)
         if value is None:
@@ -162,7 +178,14 @@ class SumReader:
 
     def add_constant(self, value: Exact, scale: Exact) -> None:
         value = product(scale, value)
-        self.constant = self.constant + value if self.constant else value
+        if not self.constant:
+            self.constant = value
+        elif self.constant is self.last_augend and value is self.last_addend:
+            self.constant = self.last_total
+        else:
+            self.last_augend = self.constant
+            self.last_addend = value
+            self.constant = self.last_total = self.constant + value
 
     def add_variable(self, variable: Variable, scale: Exact) -> None:
         if variable.value is not None:
@@ -187,7 +210,7 @@ class SumReader:
         self.terms = None
         self.constant = 0
         self.push(0, application)
-        self.push(argument, 1)
+        self.take(argument, 1)
 
     def resume(self, application: Application) -> bool:
         """Takes the sum just read as an argument."""
@@ -203,10 +226,10 @@ class SumReader:
             return self.apply(application.name, arguments, application.scale)
         if not terms and not self.facts:
             if application.name == "*":
-                self.push(other, product(application.scale, constant))
+                self.take(other, product(application.scale, constant))
                 return True
             if application.name == "/" and constant:
-                self.push(other, quotient(application.scale, constant))
+                self.take(other, quotient(application.scale, constant))
                 return True
         application.first = (terms or {}, constant)
         application.other = 0

@@ -19,6 +19,8 @@ cdef class Floats(Reversible):
     cdef dict short_ones, owners, recent, earlier
     cdef list variables, reals
     cdef word indexed
+    cdef double last_real
+    cdef object last_value
 
     @cython.locals(variable=Variable, owners=dict)
     cpdef object read(self, word term)

@@ -54,6 +54,9 @@ class Floats(Reversible):
     def __init__(self, heap: Heap) -> None:
         self.heap = heap
         self.short_ones: dict[float, Exact] = {}
+        self.last_real = 0.0
+        """The short float that was read last."""
+        self.last_value: Exact = 0
         self.variables: list[Variable] = []
         """Those bound to a float that may not be their value, oldest first."""
         self.reals: list[float] = []
@@ -77,7 +80,13 @@ class Floats(Reversible):
                         assert variable.handle is not None
                         if self.heap.deref(variable.handle.word) == term:
                             return value
-        return self.meaning(real)
+        if real == self.last_real:
+            return self.last_value
+        value = self.meaning(real)
+        if real in self.short_ones:
+            self.last_real = real
+            self.last_value = value
+        return value
 
     def meaning(self, real: Any) -> Exact:
         """What a float means by its digits alone."""

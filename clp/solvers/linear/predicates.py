@@ -35,7 +35,7 @@ def read_sums(session: Session, expressions: list[Word]) -> list[Sum] | None:
     reader = session.reader
     sums = []
     for expression in expressions:
-        if not reader.read(expression, 0):
+        if not reader.read(0, expression):
             return None
         sums.append((reader.terms or {}, reader.constant))
     return sums if session.system.settle() else None

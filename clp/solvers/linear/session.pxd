@@ -26,7 +26,7 @@ cdef class Session:
 
     cpdef begin(self, word manner)
     @cython.locals(rest=list, steps=word, formula=word)
-    cpdef bint tell(self, word braces, word manner) except -1
+    cpdef bint tell(self, word manner, word braces) except -1
     cpdef word relation(self, word comparison) except -1
     cpdef bint post(self, word comparison, bint negated) except -1
     @cython.locals(holds=bint)

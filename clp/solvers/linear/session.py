@@ -53,7 +53,7 @@ class Session:
         self.reader.style = manner
         self.system.begin()
 
-    def tell(self, braces: Word, manner: int) -> bool:
+    def tell(self, manner: int, braces: Word) -> bool:
         heap = self.heap
         self.begin(manner)
         formula = heap.arg(braces, 0)
@@ -96,6 +96,8 @@ class Session:
         if not reader.read(self.heap.arg(comparison, 0), self.heap.arg(comparison, 1)):
             return negated and self.system.settle()
         assert reader.terms is not None
+        # The difference is right minus left: solving the usual `Variable = Sum` then negates nothing.
+        relation = (relation & order.EQUAL) | (relation & order.BELOW) << 2 | (relation & order.ABOVE) >> 2
         return self.compare(reader.terms, reader.constant, order.ANY ^ relation if negated else relation)
 
     def compare(self, terms: dict[Variable, Exact], constant: Exact, relation: int) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING, ClassVar
 
 from clp.machine.heap import Attachment, Ref, Word
@@ -34,9 +35,11 @@ class Rationals(Solver):
         else:
             self.session = store.solver(Rationals).session
         self.exchange: Exchange = self.session.exchange
+        # The method below, without a Python frame.
+        self.tell = partial(self.session.tell, self.style)  # type: ignore[method-assign]
 
     def tell(self, constraint: Word) -> bool:
-        return self.session.tell(constraint, self.style)
+        return self.session.tell(self.style, constraint)
 
     def ask(self, constraint: Word) -> Verdict:
         return entailment.ask(self.session, self.heap.arg(constraint, 0), self.style)
@@ -49,6 +52,10 @@ class Rationals(Solver):
         for term in term_variables(self.heap, constraint):
             self.exchange.watch(self.session.reader.variable(term), goal)
         self.session.finish()
+
+    def watch_variable(self, variable: SolverVariable, goal: Suspension) -> None:
+        assert isinstance(variable, Variable)
+        self.exchange.watch(variable, goal)
 
     def bound(self, variable: SolverVariable, term: Word) -> bool:
         assert isinstance(variable, Variable)

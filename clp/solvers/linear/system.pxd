@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.machine.heap cimport Heap
-from clp.solvers.linear.equations cimport Equations, Expansion, Variable, fixed_part
+from clp.solvers.linear.equations cimport Equations, Expansion, Variable, fixed_part, sole_unknown
 from clp.solvers.linear.exact cimport make_primitive, product, quotient
 from clp.solvers.linear.simplex cimport Simplex
 from clp.solvers.linear.tableau cimport Column
@@ -22,6 +22,7 @@ cdef class System:
     cdef dict slacks
     cdef readonly list agenda, touched, newcomers
 
+    @cython.locals(variable=Variable)
     cpdef Variable new_variable(self)
     cpdef begin(self)
     @cython.locals(variable=Variable, column=Column)
@@ -45,7 +46,5 @@ cdef class System:
 cdef bint is_better_subject(Variable variable, object coefficient, Variable other, object rival) except -1
 @cython.locals(variable=Variable, best=Variable)
 cdef Variable least_entangled(dict terms)
-@cython.locals(variable=Variable, found=Variable)
-cdef Variable sole_unknown(dict terms)
 @cython.locals(variable=Variable, oldest=Variable)
 cpdef object normalise(dict form)

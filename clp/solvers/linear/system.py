@@ -8,7 +8,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from clp.machine.heap import Heap
-from clp.solvers.linear.equations import Equations, Expansion, Variable, fixed_part
+from clp.solvers.linear.equations import Equations, Expansion, Variable, fixed_part, sole_unknown
 from clp.solvers.linear.exact import Exact, make_primitive, product, quotient
 from clp.solvers.linear.simplex import Simplex
 
@@ -17,8 +17,9 @@ if TYPE_CHECKING:
     from clp.solvers.linear.nonlinear import Delayed
     from clp.solvers.linear.tableau import Column
 
+# For the fingerprints of parameters, which must be below the prime of `equations`, and not zero.
 MULTIPLIER = 950706376
-MODULUS = 2147483029
+MODULUS = 1073012333
 
 
 class System:
@@ -46,7 +47,9 @@ class System:
     def new_variable(self) -> Variable:
         self.created += 1
         self.seed = self.seed * MULTIPLIER % MODULUS
-        return Variable(self.solver, self.created, self.seed)
+        variable = Variable.__new__(Variable)
+        variable.start(self.solver, self.created, self.seed)
+        return variable
 
     def begin(self) -> None:
         """Forgets what the last change left, which may have failed half-way."""
@@ -256,16 +259,6 @@ def least_entangled(terms: dict[Variable, Exact]) -> Variable:
             best = variable
     assert best is not None
     return best
-
-
-def sole_unknown(terms: dict[Variable, Exact]) -> Variable | None:
-    found: Variable | None = None
-    for variable in terms:
-        if variable.value is None:
-            if found is not None:
-                return None
-            found = variable
-    return found
 
 
 def normalise(form: dict[Variable, Exact]) -> Exact:

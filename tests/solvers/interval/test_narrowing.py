@@ -98,6 +98,8 @@ def test_slow_convergence_stops_with_the_solution_inside(interval):
     [
         ("X::real(-10, 10), {X*X - X == 6}, solve(X)", [-2, 3]),
         ("X::real, {X*X - X == 6}, solve(X)", [-2, 3]),
+        ("X::real, {X**3 - X*X == 4}, solve(X)", [2]),
+        ("X::real, {X**4 - 2*X**3 + X*X + 1 == 0}, solve(X)", []),
         ("X::real(-100, 100), {X*X - 2*X + 2 == 0}, solve(X)", []),
         ("X::real(-4, 4), {X**3 - X == 0}, solve(X)", [-1, 0, 1]),
         ("X::real(-5, 5), {X*X - 2*X + 1 == 0}, solve(X)", [1]),
@@ -112,6 +114,11 @@ def test_slow_convergence_stops_with_the_solution_inside(interval):
 )
 def test_each_solution_is_found_once(interval, goal, roots):
     assert sorted(bounds(interval, goal)) == [pytest.approx((root, root), abs=1e-6) for root in roots]
+
+
+def test_a_triple_root_is_one_answer(interval):
+    [(low, high)] = bounds(interval, "X::real(-5, 5), {X*X*X - 3*X*X + 3*X == 1}, solve(X)")
+    assert 0.999 < low <= 1 <= high < 1.001
 
 
 def test_solve_leaves_a_continuum_whole(interval):

@@ -51,7 +51,7 @@ def test_what_has_no_solution_fails(clpq, goal):
 
 
 def test_coefficients_that_are_multiples_of_the_fingerprint_prime_are_solved_like_any_other(clpq):
-    prime = 2147483053
+    prime = 1073012377
     goal = f"{{A = {prime}*P + Q, {prime}*B = P, X = A - {prime**2}*B}}, var(X), {{Q = 5}}"
     assert clpq.values(goal) == ["5"]
 
