@@ -195,6 +195,8 @@ setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
 %   Like once(Goal), as there is only one thread.
 with_mutex(_, Goal) :- call(Goal), !.
 
+%!  thread_self(-Thread) is det.
+%   Thread is main, as an engine has only one.
 thread_self(main).
 
 catch_with_backtrace(Goal, Ball, Recovery) :- catch(Goal, Ball, Recovery).
