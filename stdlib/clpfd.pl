@@ -32,6 +32,9 @@ abs sign min max /\ \/ xor \ << >> msb lsb popcount.
 :- use_builtins('clp.solvers.fd.ordering').
 :- use_builtins('clp.solvers.fd.custom').
 
+:- '$on_integers'((#=)/2, =:=), '$on_integers'((#\=)/2, =\=), '$on_integers'((#<)/2, <),
+   '$on_integers'((#>)/2, >), '$on_integers'((#=<)/2, =<), '$on_integers'((#>=)/2, >=).
+
 %!  #=(?X, ?Y) is semidet.
 %   The two expressions have the same value.
 %   ?- X + 2 #= 5.   % X = 3

@@ -132,6 +132,14 @@ def meta_predicate(engine: Engine, heads: Term) -> None:
         machine.changed(procedure)
 
 
+@builtin("$on_integers(:value, +atom)")
+def on_integers(engine: Engine, relation: Term, comparison: str) -> None:
+    """Lets the compiler put an arithmetic comparison in the place of a relation between integers."""
+    for module, item in listed(engine, relation, engine.machine.user):
+        procedure = engine.machine.procedure(module, engine.heap.functor(*name_and_arity(item)))
+        procedure.properties["$on_integers"] = comparison
+
+
 @builtin("abolish(:value)")
 def abolish(engine: Engine, qualified: Term) -> None:
     """Removes a predicate with its declarations. Under the iso flag it must be dynamic."""

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
-from clp.compiler import op
-from clp.compiler.expressions import TermCompiler
+from clp.compiler import op, order
+from clp.compiler.expressions import TermCompiler, is_large
 from clp.compiler.operands import FAILURE, Callee, Code, Constant, Label, TooComplex, TypeTest, is_immediate
-from clp.compiler.registers import Step, Variable, allocate
+from clp.compiler.registers import BEGIN_ASIDE, END_ASIDE, Step, Variable, allocate
 from clp.terms import Struct, Term, Var, operands
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Iterator
 
 MAX_ARITY = 1024
 TYPE_TESTS = frozenset(
@@ -31,20 +31,30 @@ TYPE_TESTS = frozenset(
     }
 )
 COMPARISONS = {
-    "<": (op.COMPARE, op.LESS),
-    "=<": (op.COMPARE, op.LESS | op.EQUAL),
-    "=:=": (op.COMPARE, op.EQUAL),
-    ">=": (op.COMPARE, op.EQUAL | op.GREATER),
-    ">": (op.COMPARE, op.GREATER),
-    "=\\=": (op.COMPARE, op.LESS | op.GREATER | op.UNORDERED),
-    "@<": (op.TEST_ORDER, op.LESS),
-    "@=<": (op.TEST_ORDER, op.LESS | op.EQUAL),
-    "==": (op.TEST_ORDER, op.EQUAL),
-    "@>=": (op.TEST_ORDER, op.EQUAL | op.GREATER),
-    "@>": (op.TEST_ORDER, op.GREATER),
-    "\\==": (op.TEST_ORDER, op.LESS | op.GREATER),
+    "<": (op.COMPARE, order.LESS),
+    "=<": (op.COMPARE, order.LESS | order.EQUAL),
+    "=:=": (op.COMPARE, order.EQUAL),
+    ">=": (op.COMPARE, order.EQUAL | order.GREATER),
+    ">": (op.COMPARE, order.GREATER),
+    "=\\=": (op.COMPARE, order.LESS | order.GREATER | order.UNORDERED),
+    "@<": (op.TEST_ORDER, order.LESS),
+    "@=<": (op.TEST_ORDER, order.LESS | order.EQUAL),
+    "==": (op.TEST_ORDER, order.EQUAL),
+    "@>=": (op.TEST_ORDER, order.EQUAL | order.GREATER),
+    "@>": (op.TEST_ORDER, order.GREATER),
+    "\\==": (op.TEST_ORDER, order.LESS | order.GREATER),
 }
 CONTROL = frozenset({",", ";", "->", "*->"})
+
+
+class Program(Protocol):
+    """What the compiler needs to know of the predicates that a clause calls."""
+
+    def is_system(self, callee: Callee) -> bool:
+        """Whether the call reaches the system's predicate, and not a program's own."""
+
+    def comparison(self, callee: Callee) -> str | None:
+        """The arithmetic comparison that the predicate amounts to on integers, if it has declared one."""
 
 
 class Source:
@@ -106,11 +116,10 @@ def _negation(goal: Term) -> Term:
 
 
 class ClauseCompiler(TermCompiler):
-    def __init__(self, source: Source, is_system: Callable[[Callee], bool]) -> None:
-        """`is_system` says whether a call would reach the system's predicate, and not a program's own."""
+    def __init__(self, source: Source, program: Program) -> None:
         super().__init__()
         self.source = source
-        self.is_system = is_system
+        self.program = program
         self.level = self.temporary()
         self.level_needed = False
         self.at_neck = True
@@ -162,7 +171,7 @@ class ClauseCompiler(TermCompiler):
                 self.body(args[1], args[0], cut, is_last)
             else:
                 self.call(Callee(module, "call", 1), (goal,), is_last)
-        elif not self.inline(goal, name, args, cut):
+        elif not (self.inline(goal, name, args, cut) or self.relation(goal, module)):
             self.call(Callee(module, name, len(args)), args, is_last)
         elif is_last:
             self.emit(op.PROCEED)
@@ -176,9 +185,9 @@ class ClauseCompiler(TermCompiler):
                 return _negation(Struct("=", args))
             case "once", 1:
                 return Struct("->", (_called(args[0]), "true"))
-            case "ignore", 1 if self.is_system(Callee(module, name, 1)):
+            case "ignore", 1 if self.program.is_system(Callee(module, name, 1)):
                 return _if_then_else(_called(args[0]), "true", "true")
-            case "forall", 2 if self.is_system(Callee(module, name, 2)):
+            case "forall", 2 if self.program.is_system(Callee(module, name, 2)):
                 if not any(leaf == "!" for leaf in _control_leaves(args[0])):
                     return _negation(Struct(",", (_called(args[0]), _negation(_called(args[1])))))
         return None
@@ -224,7 +233,7 @@ class ClauseCompiler(TermCompiler):
             self.level_needed |= level is self.level
             self.emit(op.CUT, level)
 
-    def test(self, goal: Term, otherwise: Label) -> None:
+    def test(self, goal: Term, otherwise: Label, escape: Label = FAILURE) -> None:
         if not isinstance(goal, Struct):
             return
         self.wake()
@@ -234,11 +243,53 @@ class ClauseCompiler(TermCompiler):
         opcode, mask = COMPARISONS[goal.name]
         left, right = goal.args
         if opcode == op.TEST_ORDER:
-            self.emit(opcode, self.put(left), self.put(right), mask, otherwise)
+            self.emit(opcode, self.put(left), self.put(right), mask, otherwise, FAILURE)
         elif isinstance(right, int) and is_immediate(right):
-            self.emit(op.COMPARE_CONSTANT, self.operand(left), Constant(right), mask, otherwise)
+            self.emit(
+                op.COMPARE_CONSTANT, self.operand(left, escape), Constant(right), mask, otherwise, escape
+            )
         else:
-            self.emit(opcode, self.operand(left), self.operand(right), mask, otherwise)
+            self.emit(
+                opcode, self.operand(left, escape), self.operand(right, escape), mask, otherwise, escape
+            )
+
+    def relation(self, goal: Term, module: str) -> bool:
+        """Compiles a constraint such as #= as plain arithmetic, if it can be, with a way out to the
+        solver for when its variables do not hold integers. That way needs no frame."""
+        if not (isinstance(goal, Struct) and len(goal.args) == 2 and goal.name.startswith("#")) or is_large(
+            goal
+        ):
+            return False
+        left, right = goal.args
+        comparison = self.program.comparison(Callee(module, goal.name, 2))
+        if (
+            comparison == "=:="
+            and isinstance(right, Var)
+            and (self.is_new(right) or not isinstance(left, Var))
+        ):
+            left, right = right, left
+        assigns = comparison == "=:=" and isinstance(left, Var)
+        if comparison is None or not all(
+            map(self.is_integer_expression, [right] if assigns else [left, right])
+        ):
+            return False
+        self.wake()
+        before = set(self.seen)
+        escape, end = Label(), Label()
+        if assigns:
+            if not self.is_new(left):
+                self.emit(op.TEST_KIND, self.put(left), TypeTest("$integer_or_var"), escape)
+            self.deliver(self.evaluate(right, escape), left)
+        else:
+            self.test(Struct(comparison, (left, right)), FAILURE, escape)
+        may_have_bound = self.may_have_bound
+        self.steps += [Step(BEGIN_ASIDE, None, (end,)), escape]
+        self.seen = before
+        self.emit(op.POSTPONE, self.put(Struct(":", (module, goal))))
+        self.emit(op.WAKE)
+        self.steps += [Step(END_ASIDE, None, (end,)), end]
+        self.may_have_bound = may_have_bound
+        return True
 
     def call(self, callee: Callee, args: tuple[Term, ...], is_last: bool) -> None:
         if len(args) > MAX_ARITY:

@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from clp.compiler import op
-from clp.compiler.operands import IMMEDIATE_LIMIT, Constant, Functor, Label, Stored, is_immediate
+from clp.compiler.operands import FAILURE, IMMEDIATE_LIMIT, Constant, Functor, Label, Stored, is_immediate
 from clp.compiler.registers import Argument, Step, Variable
 from clp.terms import CONS, Struct, Term, Var, variables
 
 # A term with more arguments than this in all is stored whole, which also bounds the recursion here.
 LARGE = 100
-OPERATIONS = {"+": op.ADD, "-": op.SUBTRACT, "*": op.MULTIPLY}
+OPERATIONS = {"+": op.ADD, "-": op.SUBTRACT}
 
 
 def is_large(term: Term) -> bool:
@@ -130,22 +130,35 @@ class TermCompiler:
         else:
             self.get(right, self.put(left))
 
-    def operand(self, term: Term) -> Variable:
+    def operand(self, term: Term, escape: Label = FAILURE) -> Variable:
         """Something that evaluates as the expression does: its value, or the expression itself."""
-        return self.evaluate(term) if _is_operation(term) else self.put(term)
+        return self.evaluate(term, escape) if _is_operation(term) else self.put(term)
 
-    def evaluate(self, term: Term) -> Variable:
+    def evaluate(self, term: Term, escape: Label = FAILURE) -> Variable:
+        """If there is an escape, execution goes there as soon as it meets anything but a small integer."""
         if not (isinstance(term, Struct) and _is_operation(term)):
-            return self.compute(op.EVALUATE, None, self.put(term))
-        left = self.operand(term.args[0])
+            return self.compute(op.EVALUATE, None, self.put(term), escape)
+        left = self.operand(term.args[0], escape)
         last = term.args[-1]
         if len(term.args) == 1:
-            return self.compute(op.APPLY, None, Functor(term.name, 1), left, left)
-        if term.name in ("+", "-") and isinstance(last, int) and abs(last) < IMMEDIATE_LIMIT:
-            return self.compute(op.ADD_CONSTANT, None, left, Constant(last if term.name == "+" else -last))
+            return self.compute(op.APPLY, None, Functor(term.name, 1), left, left, escape)
+        if term.name in OPERATIONS and isinstance(last, int) and abs(last) < IMMEDIATE_LIMIT:
+            return self.compute(
+                op.ADD_CONSTANT, None, left, Constant(last if term.name == "+" else -last), escape
+            )
+        right = self.operand(last, escape)
         if term.name in OPERATIONS:
-            return self.compute(OPERATIONS[term.name], None, left, self.operand(last))
-        return self.compute(op.APPLY, None, Functor(term.name, 2), left, self.operand(last))
+            return self.compute(OPERATIONS[term.name], None, left, right, escape)
+        return self.compute(op.APPLY, None, Functor(term.name, 2), left, right, escape)
+
+    def is_integer_expression(self, term: Term) -> bool:
+        """Whether a term has an integer value, and no error, whenever its variables hold integers."""
+        match term:
+            case Struct("//" | "div" | "mod" | "rem", (left, int(divisor))) if divisor != 0:
+                return self.is_integer_expression(left)
+            case Struct("+" | "-" | "*" | "min" | "max", (_, _)) | Struct("-" | "abs", (_,)):
+                return all(map(self.is_integer_expression, term.args))
+        return isinstance(term, int) or (isinstance(term, Var) and term in self.seen)
 
     def deliver(self, value: Variable, term: Term) -> None:
         """Unifies a term with the result of the last step, which goes straight to a new variable."""

@@ -34,18 +34,19 @@ GET_OLD_NEW = 22  # x, functor, x, x: GET_STRUCT with an OLD_REGISTER and a NEW_
 
 # Tests, which go to the label unless the outcome is in the mask
 TEST_KIND = 23  # x, mask of kinds, label
-TEST_ORDER = 24  # x, x, mask of orders, label
-COMPARE = 25  # x, x, mask of orders, label
-COMPARE_CONSTANT = 26  # x, small integer, mask of orders, label
+TEST_ORDER = 24  # x, x, mask of orders, label, unused
+COMPARE = 25  # x, x, mask of orders, label, escape
+COMPARE_CONSTANT = 26  # x, small integer, mask of orders, label, escape
 ORDER = 27  # x, of x, x: one of the atoms <, = and >
 
-# Arithmetic: the first register receives the value, and the others may hold any expression
-EVALUATE = 28  # x, x
-ADD = 29  # x, x, x
-ADD_CONSTANT = 30  # x, x, small integer
-SUBTRACT = 31  # x, x, x
-MULTIPLY = 32  # x, x, x
-APPLY = 33  # x, functor, x, x; a function of one argument has it twice
+# Arithmetic: the first register receives the value, and the others may hold any expression.
+# An escape other than 0 is a label, to which the instruction goes if an operand is not a small integer.
+EVALUATE = 28  # x, x, escape
+ADD = 29  # x, x, x, escape
+ADD_CONSTANT = 30  # x, x, small integer, escape
+SUBTRACT = 31  # x, x, x, escape
+APPLY = 32  # x, functor, x, x, escape; a function of one argument has it twice
+POSTPONE = 33  # x: a goal for the WAKE that follows
 
 # Choice
 SWITCH = 34  # x, label for a variable, label for other keys, count, then sorted keys with their labels
@@ -84,9 +85,3 @@ OLD_SLOT = 11
 NEW_REGISTER = 12
 NEW_SLOT = 13
 VOID = 14
-
-# Orders
-LESS = 1
-EQUAL = 2
-GREATER = 4
-UNORDERED = 8

@@ -2,15 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from clp.compiler import op
-from clp.compiler.clause import ClauseCompiler, Source, is_test
-from clp.compiler.operands import FAILURE, Callee, Cases, Code, Constant, Functor, Label, is_immediate
+from clp.compiler.clause import ClauseCompiler, Program, Source, is_test
+from clp.compiler.operands import FAILURE, Cases, Code, Constant, Functor, Label, is_immediate
 from clp.terms import Struct, Term, Var, operands, variables
-
-if TYPE_CHECKING:
-    from collections.abc import Callable
 
 SWITCHED_ARGUMENTS = 6
 # How many arguments one call may be switched on, counting those that turn out unbound.
@@ -26,9 +21,9 @@ def _key(term: Term) -> Key | None:
 
 
 class ProcedureCompiler:
-    def __init__(self, sources: list[Source], is_system: Callable[[Callee], bool]) -> None:
+    def __init__(self, sources: list[Source], program: Program) -> None:
         self.sources = sources
-        self.is_system = is_system
+        self.program = program
         self.arity = len(sources[0].arguments)
         self.keys = [[_key(arg) for arg in source.arguments[:SWITCHED_ARGUMENTS]] for source in sources]
         self.goals = [operands(source.body, ",") for source in sources]
@@ -52,7 +47,7 @@ class ProcedureCompiler:
                     body = Struct(",", (goal, body)) if position else goal
                 source = Source(source.head, body, source.module)
             label = self.bodies[number, skipped] = Label(number)
-            compiler = ClauseCompiler(source, self.is_system)
+            compiler = ClauseCompiler(source, self.program)
             self.code += [label, *compiler.compile()]
             used = [variable.place + 1 for variable in compiler.variables if not variable.in_frame]
             self.registers_used = max(self.registers_used, *used)
@@ -107,7 +102,7 @@ class ProcedureCompiler:
                 here = Label()
                 code += [(op.TRUST, here), here]
                 has_choice = False
-            compiler = ClauseCompiler(self.sources[number], self.is_system)
+            compiler = ClauseCompiler(self.sources[number], self.program)
             code += [Label(number), *compiler.compile_guard(guard, self.body(number, len(guard) + 1))]
             if not guard:
                 break

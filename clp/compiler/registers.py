@@ -12,7 +12,12 @@ from clp.compiler import op
 from clp.compiler.operands import FAILURE, REGISTERS, SCRATCH, Code, Label, Live, TooComplex
 
 FRAME_HEADER = 2
-ENDS = frozenset({op.EXECUTE, op.PROCEED, op.FAIL, op.JUMP})
+# The steps between these two are seldom run, and go after the clause. Each is a jump to what follows them.
+BEGIN_ASIDE = -1
+END_ASIDE = -2
+ENDS = frozenset({op.EXECUTE, op.PROCEED, op.FAIL, op.JUMP, BEGIN_ASIDE})
+# Other code may run during these, and leaves only the live registers as they were.
+INTERRUPTIONS = frozenset({op.CALL, op.WAKE, op.CUT, op.NECK_CUT})
 WITH_FRAME = {op.EXECUTE: op.LAST_CALL, op.PROCEED: op.RETURN}
 
 
@@ -54,7 +59,7 @@ class Step:
         for operand in operands:
             if isinstance(operand, Variable):
                 uses |= operand.bit
-            elif isinstance(operand, Label):
+            elif isinstance(operand, Label) and operand is not FAILURE:
                 self.label = operand
             elif isinstance(operand, Argument):
                 if operand.new:
@@ -79,14 +84,14 @@ def allocate(steps: list[Step | Label], variables: list[Variable]) -> Code:
         writer.code.append((op.ALLOCATE, size))
     for step in steps:
         writer.write(step)
-    return writer.code
+    return writer.code + writer.aside
 
 
 def _find_live(steps: list[Step | Label]) -> tuple[int, bool]:
     """The variables that need a slot, and whether the clause needs a frame."""
     live = in_frame = 0
     needs_frame = False
-    at_label = {FAILURE: 0}
+    at_label: dict[Label, int] = {}
     for step in reversed(steps):
         if isinstance(step, Label):
             at_label[step] = live
@@ -143,6 +148,9 @@ class _Writer:
         self.frame_size = frame_size
         self.has_frame = frame_size > 0
         self.code: Code = []
+        self.aside: Code = []
+        self.copies: dict[int, int] = {}
+        """The slot whose value each of some registers is known to hold."""
 
     def places(self, live: int, in_frame: bool) -> Live:
         places = []
@@ -155,8 +163,14 @@ class _Writer:
 
     def write(self, step: Step | Label) -> None:
         code = self.code
+        if isinstance(step, Label) or step.opcode in INTERRUPTIONS:
+            self.copies = {}
         if isinstance(step, Label):
             code.append(step)
+        elif step.opcode in (BEGIN_ASIDE, END_ASIDE):
+            if step.opcode == END_ASIDE:
+                code.append((op.JUMP, step.label))
+            self.code, self.aside = self.aside, code
         elif step.opcode == op.MOVE:
             assert step.result is not None
             if step.result.bit & step.live:
@@ -175,15 +189,29 @@ class _Writer:
         else:
             self.general(step)
 
+    def load(self, variable: Variable, register: int, anywhere: bool) -> int:
+        """The register that holds a variable. One in the frame goes to this one, unless it is in another
+        already and may be `anywhere`."""
+        if not variable.in_frame:
+            return variable.place
+        for holder, slot in self.copies.items():
+            if slot == variable.place and (holder == register or (anywhere and holder <= SCRATCH)):
+                return holder
+        self.code.append((op.LOAD, register, variable.place))
+        self.copies[register] = variable.place
+        return register
+
+    def store(self, variable: Variable, register: int) -> None:
+        self.code.append((op.STORE, variable.place, register))
+        self.copies[register] = variable.place
+
     def move(self, target: Variable, source: Variable) -> None:
-        register = source.place
-        if source.in_frame:
-            register = SCRATCH if target.in_frame else target.place
-            self.code.append((op.LOAD, register, source.place))
+        register = self.load(source, SCRATCH if target.in_frame else target.place, target.in_frame)
         if target.in_frame:
-            self.code.append((op.STORE, target.place, register))
+            self.store(target, register)
         elif target.place != register:
             self.code.append((op.MOVE, target.place, register))
+            self.copies.pop(target.place, None)
 
     def general(self, step: Step) -> None:
         result = step.result
@@ -192,17 +220,18 @@ class _Writer:
         for operand in step.operands:
             if isinstance(operand, Argument):
                 operands.append(self.descriptor(operand, step))
-            elif not isinstance(operand, Variable):
-                operands.append(operand)
-            elif operand.in_frame:
+            elif isinstance(operand, Variable):
                 scratch += 1
-                self.code.append((op.LOAD, scratch, operand.place))
-                operands.append(scratch)
+                operands.append(self.load(operand, scratch, True))
             else:
-                operands.append(operand.place)
+                operands.append(operand)
         self.code.append(_specialised(step.opcode, operands))
+        for variable in step.defines:
+            self.copies.pop(SCRATCH, None)
+            if not variable.in_frame:
+                self.copies.pop(variable.place, None)
         if result is not None and result.in_frame:
-            self.code.append((op.STORE, result.place, SCRATCH))
+            self.store(result, SCRATCH)
 
     def descriptor(self, argument: Argument, step: Step) -> int:
         variable = argument.variable

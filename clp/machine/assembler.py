@@ -27,6 +27,7 @@ from clp.terms import Struct, Var
 if TYPE_CHECKING:
     from clp.machine.clauses import Clause
     from clp.machine.machine import Machine
+    from clp.machine.procedures import Procedure
 
 KINDS = {
     "var": kind.VARIABLE,
@@ -38,6 +39,7 @@ KINDS = {
     "callable": kind.CALLABLE,
     "integer": kind.INTEGER,
     "float": kind.FLOAT,
+    "$integer_or_var": kind.INTEGER | kind.VARIABLE,
     "$string": kind.STRING,
     "$rational": kind.INTEGER | kind.RATIONAL,
 }
@@ -50,8 +52,6 @@ def compile_clauses(machine: Machine, clauses: list[Clause], must_match: bool) -
 
     With `must_match`, a call that gets past them all raises an error.
     """
-    heap = machine.heap
-    top = heap.heap_top
     try:
         sources = [_source(machine, clause) for clause in clauses]
         if must_match:
@@ -60,23 +60,21 @@ def compile_clauses(machine: Machine, clauses: list[Clause], must_match: bool) -
             head = Struct(procedure.name, arguments) if arguments else procedure.name
             sources.append(Source(head, Struct("$no_matching_rule", (procedure.module.name, head)), "system"))
             clauses = [*clauses, clauses[0]]
-        compiler = ProcedureCompiler(sources, machine.reaches_system)
+        compiler = ProcedureCompiler(sources, _Callees(machine))
         code, entry = compiler.compile()
         machine.code.registers_used = max(machine.code.registers_used, compiler.registers_used)
         return _Assembler(machine, clauses).assemble(code, entry)
     except (TooComplex, RecursionError):
         return 0
-    finally:
-        heap.heap_top = top
 
 
 def _source(machine: Machine, clause: Clause) -> Source:
     heap = machine.heap
-    word = records.load(heap, clause)
-    if len(clause.data) > LARGEST_CLAUSE_BYTES or not is_acyclic(heap, word):
+    if len(clause.data) > LARGEST_CLAUSE_BYTES:
         raise TooComplex
+    word = records.load(heap, clause)
     term = detach(heap, word)
-    if not _spells_out_small(term):
+    if not (is_acyclic(heap, word) and _spells_out_small(term)):
         raise TooComplex
     if clause.is_rule:
         assert isinstance(term, Struct)
@@ -92,6 +90,26 @@ def _spells_out_small(term: Any) -> bool:
             if len(pending) > LARGEST_CLAUSE_BYTES:
                 return False
     return True
+
+
+class _Callees:
+    def __init__(self, machine: Machine) -> None:
+        self.machine = machine
+
+    def definition(self, callee: Callee, load: bool) -> Procedure | None:
+        machine = self.machine
+        return machine.definition(
+            machine.module(callee.module), machine.heap.functor(callee.name, callee.arity), load
+        )
+
+    def is_system(self, callee: Callee) -> bool:
+        found = self.definition(callee, False)
+        return found is not None and found.module is self.machine.system
+
+    def comparison(self, callee: Callee) -> str | None:
+        found = self.definition(callee, True)
+        declared = None if found is None else found.properties.get("$on_integers")
+        return None if declared is None else str(declared)
 
 
 class _Assembler:

@@ -256,7 +256,7 @@ def match_clauses(
 def _match(machine: Machine, clause: Clause, body: Word, reference: Word, erasing: bool) -> bool:
     heap = machine.heap
     procedure = machine.procedures[clause.procedure]
-    if clause.erased() and not heap.iso:
+    if erasing and clause.erased() and not heap.iso:
         return False
     stored_body = clause.unify_head(heap, procedure.arity)
     if stored_body == 0:

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.compiler cimport op
+from clp.compiler cimport op, order
 from clp.machine cimport calls, kind, layout, native, records, service, tag, walks
 from clp.machine.code cimport CodeSpace
 from clp.machine.heap cimport Heap

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from clp.compiler import op
+from clp.compiler import op, order
 from clp.machine import calls, kind, layout, native, records, service, tag, walks
 from clp.machine.code import CodeSpace
 from clp.machine.heap import Heap, Word
@@ -221,7 +221,7 @@ def _fits(value: int) -> bool:
 
 
 def _order(left: int, right: int) -> int:
-    return op.LESS if left < right else op.EQUAL if left == right else op.GREATER
+    return order.LESS if left < right else order.EQUAL if left == right else order.GREATER
 
 
 def run(machine: Machine, query: Query, here: int) -> bool:
@@ -380,19 +380,22 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                     other = _deref(heap, heap.registers[other])
                 if _both_small(term, other):
                     outcome = _order(term, other)
+                elif code.fetch[here + 5]:
+                    here += code.fetch[here + 5]
+                    continue
                 elif opcode != op.TEST_ORDER:
                     outcome = evaluator.compare(term, other)
                 elif term == other:
-                    outcome = op.EQUAL
+                    outcome = order.EQUAL
                 elif (
                     term & tag.MASK == tag.ATOM
-                    and (code.fetch[here + 3] >> 2) == code.fetch[here + 3] & op.LESS
+                    and (code.fetch[here + 3] >> 2) == code.fetch[here + 3] & order.LESS
                 ):
-                    outcome = op.LESS  # the test is == or \==, for which any order but equal will do
+                    outcome = order.LESS  # the test is == or \==, for which any order but equal will do
                 else:
                     outcome = _order(walks.compare(heap, term, other), 0)
                 if outcome & code.fetch[here + 3]:
-                    here += 5
+                    here += 6
                     continue
                 if code.fetch[here + 4]:
                     here += code.fetch[here + 4]
@@ -411,45 +414,46 @@ def run(machine: Machine, query: Query, here: int) -> bool:
             elif opcode == op.EVALUATE:
                 term = _deref(heap, heap.registers[code.fetch[here + 2]])
                 if term & tag.MASK != tag.INTEGER:
+                    if code.fetch[here + 3]:
+                        here += code.fetch[here + 3]
+                        continue
                     term = evaluator.evaluate(term)
                 heap.registers[code.fetch[here + 1]] = term
-                here += 3
+                here += 4
                 continue
-            elif opcode == op.ADD or opcode == op.ADD_CONSTANT:
+            elif opcode == op.ADD or opcode == op.ADD_CONSTANT or opcode == op.SUBTRACT:
                 term = _deref(heap, heap.registers[code.fetch[here + 2]])
                 other = code.fetch[here + 3]
-                if opcode == op.ADD:
+                if opcode != op.ADD_CONSTANT:
                     other = _deref(heap, heap.registers[other])
-                value = (term >> tag.BITS) + (other >> tag.BITS)
+                value = (term >> tag.BITS) + (
+                    -(other >> tag.BITS) if opcode == op.SUBTRACT else other >> tag.BITS
+                )
                 if _both_small(term, other) and _fits(value):
                     term = value << tag.BITS | tag.INTEGER
+                elif code.fetch[here + 4]:
+                    here += code.fetch[here + 4]
+                    continue
                 else:
-                    term = evaluator.apply(evaluator.plus, term, other)
-                heap.registers[code.fetch[here + 1]] = term
-                here += 4
-                continue
-            elif opcode == op.SUBTRACT:
-                term = _deref(heap, heap.registers[code.fetch[here + 2]])
-                other = _deref(heap, heap.registers[code.fetch[here + 3]])
-                value = (term >> tag.BITS) - (other >> tag.BITS)
-                if _both_small(term, other) and _fits(value):
-                    term = value << tag.BITS | tag.INTEGER
-                else:
-                    term = evaluator.apply(evaluator.minus, term, other)
-                heap.registers[code.fetch[here + 1]] = term
-                here += 4
-                continue
-            elif opcode == op.MULTIPLY:
-                term = heap.registers[code.fetch[here + 2]]
-                term = evaluator.apply(evaluator.times, term, heap.registers[code.fetch[here + 3]])
-                heap.registers[code.fetch[here + 1]] = term
-                here += 4
-                continue
-            elif opcode == op.APPLY:
-                term = heap.registers[code.fetch[here + 3]]
-                term = evaluator.apply(code.fetch[here + 2], term, heap.registers[code.fetch[here + 4]])
+                    term = evaluator.apply(
+                        evaluator.minus if opcode == op.SUBTRACT else evaluator.plus, term, other
+                    )
                 heap.registers[code.fetch[here + 1]] = term
                 here += 5
+                continue
+            elif opcode == op.APPLY:
+                term = _deref(heap, heap.registers[code.fetch[here + 3]])
+                other = _deref(heap, heap.registers[code.fetch[here + 4]])
+                if code.fetch[here + 5] and not _both_small(term, other):
+                    here += code.fetch[here + 5]
+                    continue
+                heap.registers[code.fetch[here + 1]] = evaluator.apply(code.fetch[here + 2], term, other)
+                here += 6
+                continue
+            elif opcode == op.POSTPONE:
+                site = here
+                heap.wake(heap.registers[code.fetch[here + 1]])
+                here += 2
                 continue
 
             elif opcode == op.SWITCH:

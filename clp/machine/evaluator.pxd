@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.compiler cimport op
+from clp.compiler cimport order
 from clp.machine cimport kind, tag, walks
 from clp.machine.heap cimport Heap, Ref
 from clp.machine.memory cimport Words

@@ -6,7 +6,7 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, Any
 
-from clp.compiler import op
+from clp.compiler import order
 from clp.machine import kind, tag, walks
 from clp.machine.functions import GMP_BITS, MAX_INTEGER_BITS, ON_FLOATS, Functions, gmp
 from clp.machine.heap import Heap, Ref, Word
@@ -319,24 +319,24 @@ class Evaluator:
         return self.heap.make_constant(self._function(functor)(*arguments))
 
     def compare(self, left: Word, right: Word) -> int:
-        """The order of the values of two expressions, as one of the orders in `op`."""
+        """The order of the values of two expressions, as a constant of `order`."""
         heap = self.heap
         left = self.evaluate(left)
         right = self.evaluate(right)
         if left & tag.MASK == tag.INTEGER and right & tag.MASK == tag.INTEGER:
-            return op.LESS if left < right else op.EQUAL if left == right else op.GREATER
+            return order.LESS if left < right else order.EQUAL if left == right else order.GREATER
         if left & tag.MASK != tag.BOX and right & tag.MASK != tag.BOX:
             first = self._real(left)
             second = self._real(right)
             if first != second:
-                return op.LESS if first < second else op.GREATER if first > second else op.UNORDERED
+                return order.LESS if first < second else order.GREATER if first > second else order.UNORDERED
         elif heap.kind(left) == kind.INTEGER and heap.kind(right) == kind.INTEGER:
             one = self._integer(left)
             other = self._integer(right)
-            return op.LESS if one < other else op.EQUAL if one == other else op.GREATER
+            return order.LESS if one < other else order.EQUAL if one == other else order.GREATER
         one = heap.constant(left)
         other = heap.constant(right)
         if one != one or other != other:
-            return op.UNORDERED
-        order = walks.compare_values(one, other)
-        return op.LESS if order < 0 else op.EQUAL if order == 0 else op.GREATER
+            return order.UNORDERED
+        sign = walks.compare_values(one, other)
+        return order.LESS if sign < 0 else order.EQUAL if sign == 0 else order.GREATER

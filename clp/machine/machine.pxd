@@ -1,7 +1,6 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.compiler cimport op
 from clp.machine cimport layout, tag
 from clp.machine.clauses cimport Clause, ClauseStore
 from clp.machine.code cimport CodeSpace

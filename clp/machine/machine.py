@@ -174,12 +174,6 @@ class Machine:
             module = module.imports[functor]
         return None
 
-    def reaches_system(self, callee: Any) -> bool:
-        found = self.definition(
-            self.module(callee.module), self.heap.functor(callee.name, callee.arity), False
-        )
-        return found is not None and found.module is self.system
-
     def define_foreign(self, module: Module, name: str, arity: int, foreign: Foreign) -> Procedure:
         procedure = self.procedure(module, self.heap.functor(name, arity))
         procedure.foreign = foreign

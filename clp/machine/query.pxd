@@ -1,7 +1,6 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.compiler cimport op
 from clp.machine cimport emulator, layout, records, tag, transfer
 from clp.machine.heap cimport Heap
 from clp.machine.machine cimport Machine

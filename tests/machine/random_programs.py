@@ -66,6 +66,7 @@ class Program:
                 self.call(self.random.randrange(level)) if level else f"member({x}, [1,2])",
                 f"{self.term()} = {self.term()}",
                 f"{x} = {self.term()}",
+                f"{x} {pick(['#=', '#=', '#<', '#>='])} {pick([y, f'{y}+1', f'{y}*{y}-2', f'abs({y}) mod 2', '1'])}",
                 f"{self.term(1)} {pick(['==', chr(92) + '==', chr(92) + '='])} {self.term(1)}",
                 f"{pick(TESTS)}({x})",
                 f"member({x}, [{self.term(1)}, {self.term(1)}])",
