@@ -1,6 +1,5 @@
 """Compiles every module that has a .pxd beside it; without a C compiler the modules stay Python."""
 
-import ast
 import os
 import sys
 from pathlib import Path
@@ -33,7 +32,7 @@ def write_constant_headers() -> None:
         if not text.startswith(CONSTANTS_MARK):
             continue
         values: dict[str, object] = {}
-        exec(compile(ast.parse(text), source, "exec"), values)
+        exec(text, values)
         members = [f"    {name} = {value}\n" for name, value in values.items() if type(value) is int]
         content = "cdef enum:\n" + "".join(members)
         header = HEADERS / source.with_suffix(".pxd")
@@ -65,7 +64,15 @@ class BuildIfPossible(build_ext):
             self.extensions = []
             print(f"warning: no working C compiler ({error}); clp will run uncompiled", file=sys.stderr)
 
+    def check_compiler(self) -> None:
+        """Fails at once, and not after the translation, if there is no compiler or no Python.h."""
+        probe = Path("build/probe.c")
+        probe.parent.mkdir(exist_ok=True)
+        probe.write_text("#include <Python.h>\nint probe(void) { return __builtin_popcountll(1); }\n")
+        self.compiler.compile([probe.as_posix()], output_dir=self.build_temp)
+
     def build_extensions(self) -> None:
+        self.check_compiler()
         write_constant_headers()
         Path("build/c").mkdir(parents=True, exist_ok=True)
         translated = cythonize(
