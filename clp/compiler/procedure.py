@@ -50,7 +50,7 @@ class ProcedureCompiler:
             compiler = ClauseCompiler(source, self.program)
             self.code += [label, *compiler.compile()]
             used = [variable.place + 1 for variable in compiler.variables if not variable.in_frame]
-            self.registers_used = max(self.registers_used, *used)
+            self.registers_used = max([self.registers_used, *used])
         return self.bodies[number, skipped]
 
     def choose(self, numbers: tuple[int, ...], start: int, matched: frozenset[int], depth: int) -> Label:
