@@ -47,7 +47,7 @@ cdef class Occurrences(Attachment):
 cdef class RuleStore:
     cdef readonly Heap heap
     cdef readonly word library
-    cdef word attribute, suspension, serial, refusals
+    cdef word attribute, suspension, waking, serial, refusals
     cdef readonly list kinds, indexes, firings
     cdef public bint tracing
     cdef public Handle guard
@@ -56,7 +56,8 @@ cdef class RuleStore:
     @cython.locals(position=word)
     cdef word root_of(self, Kind kind) except -1
     cdef word guard_state(self) except -1
-    cdef int wake_goal(self, str name, list arguments) except -1
+    cdef int wake_goal(self, word functor, word first, word second) except -1
+    cdef int trace(self, str event, list constraints) except -1
     @cython.locals(place=word)
     cdef word hash_term(self, word code, word term, bint attach) except -2
     @cython.locals(code=word, step=word)
@@ -71,10 +72,11 @@ cdef class RuleStore:
     cdef Occurrences occurrences(self, word variable, bint create)
     cdef word group_of(self, word variable) except -1
     cdef int attach(self, word variable, word suspension) except -1
-    @cython.locals(mode=word)
+    @cython.locals(mode=word, heirs=list, wakes=bint)
     cdef bint variable_bound(self, Occurrences occurrences, word term) except -1
-    @cython.locals(kind=Kind)
-    cdef int wake_all(self, dict found) except -1
+    cdef Kind kind_of(self, word suspension)
+    @cython.locals(current=word, following=word)
+    cdef int wake_all(self, word members) except -1
 
 
 cdef class _OnStore(Primitive):
@@ -94,7 +96,6 @@ cdef class Novel(_OnStore):
     cpdef bint run(self, word module) except -1
 
 cdef class Activation(_OnStore):
-    @cython.locals(kind=Kind)
     cpdef bint run(self, word module) except -1
 
 cdef class OnBinding(_OnStore):

@@ -85,6 +85,7 @@ class RuleStore:
         """The module of library(chr), which makes the store."""
         self.attribute = self.heap.atom("chr")
         self.suspension = self.heap.functor("$suspension", field.SUSPENSION_SIZE)
+        self.waking = self.heap.functor("wake", 2)
         self.kinds: list[Kind] = []
         self.indexes: list[Index] = []
         self.firings: list[Firing] = []
@@ -106,6 +107,8 @@ class RuleStore:
                 heap.fill(root, position, tables.new_table(heap))
             heap.on_backtrack(setattr, kind, "root", None)
             kind.root = heap.hold(root)
+            # Made in a guard, this would be undone and made again at each failure.
+            self.guard_state()
         return kind.root.word
 
     def guard_state(self) -> Word:
@@ -115,10 +118,14 @@ class RuleStore:
             self.guard = heap.hold(tables.new_record(heap, 1))
         return self.guard.word
 
-    def wake_goal(self, name: str, arguments: list[Word]) -> int:
+    def wake_goal(self, functor: int, first: Word, second: Word) -> int:
         """Has a predicate of the library run next."""
         heap = self.heap
-        return heap.wake(heap.make_pair(heap.colon, self.library, heap.make_compound(name, arguments)))
+        return heap.wake(heap.make_pair(heap.colon, self.library, heap.make_pair(functor, first, second)))
+
+    def trace(self, event: str, constraints: list[Word]) -> int:
+        heap = self.heap
+        return self.wake_goal(heap.functor("traced", 2), heap.atom(event), heap.make_list(constraints))
 
     # Keys
 
@@ -210,7 +217,7 @@ class RuleStore:
         tables.count_living(heap, everything, 1)
         self.file(kind, suspension, False)
         if self.tracing:
-            self.wake_goal("traced", [heap.atom("store"), heap.make_list([constraint])])
+            self.trace("store", [constraint])
         return suspension
 
     def file(self, kind: Kind, suspension: Word, is_old: bool) -> int:
@@ -253,7 +260,7 @@ class RuleStore:
                 continue
             living = tables.count_living(heap, group, -1)
             if living == 0 and position:
-                root = self.root_of(self.kinds[tables.number(heap, suspension, field.KIND)])
+                root = self.root_of(self.kind_of(suspension))
                 tables.remove_entry(heap, heap.arg(root, position), group)
             else:
                 tables.drop_removed(heap, group, tables.number(heap, group, field.LENGTH) > 2 * living + 2)
@@ -289,8 +296,12 @@ class RuleStore:
         heap = self.heap
         group = self.group_of(variable)
         members = heap.arg(group, field.MEMBERS)
-        if members != heap.nil and heap.arg(members, 0) == suspension:
-            return 0
+        if members != heap.nil:
+            first = heap.arg(members, 0)
+            if first == suspension:
+                return 0
+            if tables.number(heap, first, field.IDENTITY) > tables.number(heap, suspension, field.IDENTITY):
+                heap.set_arg(group, field.IS_SORTED, heap.nil)
         if tables.push_member(heap, group, suspension) > 2 * tables.number(heap, group, field.LIVING) + 8:
             heap.set_arg(group, field.LIVING, heap.make_small(tables.drop_removed(heap, group, True)))
         return 0
@@ -303,39 +314,50 @@ class RuleStore:
         if mode != heap.nil:
             self.refusals += mode != heap.true
             return mode == heap.true
-        found: dict[int, Word] = {}
-        tables.collect_members(heap, occurrences.group.word, found)
-        moving = list(found.values())
-        is_renaming = False
-        if heap.is_variable(term):
-            group = self.group_of(term)
-            # Whichever of two variables is bound, constraints wake only if both have some.
-            is_renaming = tables.drop_removed(heap, group, False) == 0
-            tables.collect_members(heap, group, found)
-            tables.set_members(heap, group, found)
-        elif heap.is_compound(term):
-            for variable in walks.term_variables(heap, term):
-                for suspension in moving:
-                    self.attach(variable, suspension)
-        for suspension in moving:
-            self.file(self.kinds[tables.number(heap, suspension, field.KIND)], suspension, True)
-        if not is_renaming:
-            self.wake_all(found)
+        members = tables.members_of(heap, occurrences.group.word)
+        heirs = None
+        # Whichever of two variables is bound, constraints wake only if both have some.
+        wakes = not heap.is_variable(term) or tables.drop_removed(heap, self.group_of(term), False) > 0
+        if heap.is_variable(term) or heap.is_compound(term):
+            heirs = walks.term_variables(heap, term)
+        cell = members
+        while cell != heap.nil:
+            suspension = heap.arg(cell, 0)
+            cell = heap.arg(cell, 1)
+            if not tables.is_removed(heap, suspension):
+                if heirs is not None:
+                    for variable in heirs:
+                        self.attach(variable, suspension)
+                self.file(self.kind_of(suspension), suspension, True)
+        if wakes:
+            self.wake_all(tables.members_of(heap, self.group_of(term)) if heap.is_variable(term) else members)
         return True
 
-    def wake_all(self, found: dict[int, Word]) -> int:
+    def kind_of(self, suspension: Word) -> Kind:
+        return self.kinds[tables.number(self.heap, suspension, field.KIND)]
+
+    def wake_all(self, members: Word) -> int:
         """Wakes constraints in the order of their declarations, and those of one kind from the oldest on."""
         heap = self.heap
-        by_kind: dict[int, list[Word]] = {}
-        for identity in sorted(found):
-            kind = self.kinds[tables.number(heap, found[identity], field.KIND)]
-            if kind.entry:
-                by_kind.setdefault(kind.number, []).append(found[identity])
         woken = heap.nil
-        for number in sorted(by_kind, reverse=True):
-            woken = heap.make_list(by_kind[number], woken)
+        # Each pass takes the suspensions of one kind, and finds the next lower kind.
+        current = len(self.kinds)
+        while current >= 0:
+            following = -1
+            cell = members
+            while cell != heap.nil:
+                suspension = heap.arg(cell, 0)
+                cell = heap.arg(cell, 1)
+                kind = self.kind_of(suspension)
+                if kind.entry == 0 or tables.is_removed(heap, suspension):
+                    continue
+                if kind.number == current:
+                    woken = heap.make_pair(heap.cons, suspension, woken)
+                elif following < kind.number < current:
+                    following = kind.number
+            current = following
         if woken != heap.nil:
-            self.wake_goal("wake", [heap.arg(woken, 1), heap.arg(woken, 0)])
+            self.wake_goal(self.waking, heap.arg(woken, 1), heap.arg(woken, 0))
         return 0
 
 
@@ -385,7 +407,7 @@ class Fire(_OnStore):
             constraints = []
             for head in heap.args(heads):
                 constraints.append(store.constraint_of(head))
-            store.wake_goal("traced", [heap.atom(firing.label), heap.make_list(constraints)])
+            store.trace(firing.label, constraints)
         for place in range(firing.kept, heap.arity(heads)):
             if heap.functor_of(heap.arg(heads, place)) == store.suspension:
                 store.remove(heap.arg(heads, place))
@@ -417,13 +439,13 @@ class Activation(_OnStore):
             return heap.unify(heap.argument(1), heap.true)
         count = tables.number(heap, suspension, field.ACTIVATION)
         heap.set_arg(suspension, field.ACTIVATION, heap.make_small(count + 1))
-        kind = self.store.kinds[tables.number(heap, suspension, field.KIND)]
+        kind = self.store.kind_of(suspension)
         goal = heap.make_open(kind.entry)
         for place in range(heap.arity(constraint)):
             heap.fill(goal, place, heap.arg(constraint, place))
         heap.fill(goal, heap.arity(constraint), suspension)
         if self.store.tracing:
-            self.store.wake_goal("traced", [heap.atom("wake"), heap.make_list([constraint])])
+            self.store.trace("wake", [constraint])
         return heap.unify(heap.argument(1), heap.make_pair(heap.colon, kind.module, goal))
 
 

@@ -24,8 +24,7 @@ cpdef word push_member(Heap heap, word group, word suspension) except -1
 cpdef word count_living(Heap heap, word group, word change) except -1
 @cython.locals(place=word)
 cpdef word drop_removed(Heap heap, word group, bint throughout) except -1
-cpdef int collect_members(Heap heap, word group, dict found) except -1
-cpdef int set_members(Heap heap, word group, dict found) except -1
+cdef int _sort(Heap heap, word group) except -1
 cpdef word members_of(Heap heap, word group) except -1
 
 @cython.locals(newest=word, owner=word, entry=word)

@@ -138,18 +138,22 @@ def drop_removed(heap: Heap, group: Word, throughout: bool) -> int:
     return length
 
 
-def collect_members(heap: Heap, group: Word, found: dict[int, Word]) -> int:
-    """Adds the suspensions that are still stored to a dictionary by identity."""
+def members_of(heap: Heap, group: Word) -> Word:
+    """The list of a group's suspensions, newest first."""
+    if heap.arg(group, field.IS_SORTED) != heap.true:
+        _sort(heap, group)
+    return heap.arg(group, field.MEMBERS)
+
+
+def _sort(heap: Heap, group: Word) -> int:
+    """Makes a new list, which has no suspension twice."""
+    found: dict[int, Word] = {}
     cell = heap.arg(group, field.MEMBERS)
     while cell != heap.nil:
         suspension = heap.arg(cell, 0)
         if not is_removed(heap, suspension):
             found[number(heap, suspension, field.IDENTITY)] = suspension
         cell = heap.arg(cell, 1)
-    return 0
-
-
-def set_members(heap: Heap, group: Word, found: dict[int, Word]) -> int:
     members = heap.nil
     for identity in sorted(found):
         members = heap.make_pair(heap.cons, found[identity], members)
@@ -157,15 +161,6 @@ def set_members(heap: Heap, group: Word, found: dict[int, Word]) -> int:
     heap.set_arg(group, field.LENGTH, heap.make_small(len(found)))
     heap.set_arg(group, field.IS_SORTED, heap.true)
     return 0
-
-
-def members_of(heap: Heap, group: Word) -> Word:
-    """The list of a group's suspensions, newest first."""
-    if heap.arg(group, field.IS_SORTED) != heap.true:
-        found: dict[int, Word] = {}
-        collect_members(heap, group, found)
-        set_members(heap, group, found)
-    return heap.arg(group, field.MEMBERS)
 
 
 # The propagation history

@@ -152,16 +152,19 @@ def _is_safe_test(test: Term) -> bool:
     return isinstance(test, Struct) and is_test(test) and test.name not in ARITHMETIC
 
 
-def _content(suspension: Var, constraint: Var) -> Term:
-    """A goal that reads the constraint of a suspension."""
-    fields = [constraint if place == field.CONSTRAINT else Var() for place in range(field.SUSPENSION_SIZE)]
+def _reading(suspension: Var, wanted: dict[int, Var]) -> Term:
+    """A goal that reads some fields of a suspension."""
+    fields = [wanted.get(place) or Var() for place in range(field.SUSPENSION_SIZE)]
     return goal("=", suspension, goal("$suspension", *fields))
 
 
 def _unless_removed(suspension: Var, then: Term, otherwise: Term) -> Term:
     constraint = Var()
     return conjunction(
-        [_content(suspension, constraint), if_then_else([goal("==", NIL, constraint)], otherwise, then)]
+        [
+            _reading(suspension, {field.CONSTRAINT: constraint}),
+            if_then_else([goal("==", NIL, constraint)], otherwise, then),
+        ]
     )
 
 
@@ -182,6 +185,7 @@ class Occurrence:
         self.active = active
         self.name = name
         self.suspensions = {head: Var() for head in rule.heads}
+        self.identities = {head: Var() for head in rule.heads}
         own = self.suspensions[active]
         self.matched = variables(make_list([head.term for head in rule.heads]))
         self.guard = Guard(rule.guard, self.matched, self.asking, self.checking)
@@ -202,9 +206,15 @@ class Occurrence:
                 "true" if self.is_stored else translation.insertion(active.symbol, own, Var())
             )
         given = own if self.is_stored == is_stored else Var()
-        storing = [] if given is own else [translation.insertion(active.symbol, given, own)]
+        preparation = [] if given is own else [translation.insertion(active.symbol, given, own)]
+        if any(head is not active and head.symbol == active.symbol for head in rule.heads):
+            identity = self.identities[active]
+            reading = _reading(own, {field.IDENTITY: identity})
+            preparation.append(
+                reading if self.is_stored else if_then_else([reading], "true", goal("=", identity, 0))
+            )
         self.clauses: list[tuple[Term, Term]] = []
-        body = conjunction([*storing, self.join(tests, self.next_occurrence)])
+        body = conjunction([*preparation, self.join(tests, self.next_occurrence)])
         for head, definition in [(goal(name, *arguments, given), body), *self.clauses]:
             translation.add(head, definition, rule.place)
 
@@ -279,14 +289,17 @@ class Occurrence:
             else variables(make_list([*heads, self.rule.guard, self.rule.body]))
         )
         carried = [variable for variable in wanted if variable in self.known]
+        awaited = set(map(symbol_of, heads))
+        carried += [self.identities[head] for head in self.joined if head.symbol in awaited]
         context = variables(
             make_list([exhausted, *[self.suspensions[head] for head in self.joined], *carried])
         )
         again = Struct(name, (rest, *context))
         tests: list[Term] = []
         arguments = match_arguments(arguments_of(partner.term), self.known, tests)
-        rivals = [self.suspensions[head] for head in self.joined if head.symbol == partner.symbol]
-        tests += [goal("\\==", suspension, rival) for rival in rivals]
+        rivals = [self.identities[head] for head in self.joined if head.symbol == partner.symbol]
+        tests += [goal("\\==", self.identities[partner], rival) for rival in rivals]
+        fields = {field.IDENTITY: self.identities[partner], field.CONSTRAINT: constraint}
         self.joined.append(partner)
         self.loops.append(again)
         reading = goal("=", constraint, goal(partner.symbol[0], *arguments))
@@ -297,7 +310,7 @@ class Occurrence:
             (goal(name, NIL, *context), exhausted),
             (
                 goal(name, goal(CONS, suspension, rest), *context),
-                conjunction([_content(suspension, constraint), step]),
+                conjunction([_reading(suspension, fields), step]),
             ),
         ]
         return again
