@@ -20,7 +20,8 @@ cdef class Diagrams:
     cdef Heap heap
     cdef word[::1] nodes, buckets, cache, order, place, values, frames, notes, tallies
     cdef readonly word size, capacity
-    cdef word collect_at, charged, prune_at, steps, reached, level_room, cache_lines
+    cdef public word collect_at
+    cdef word charged, prune_at, steps, reached, level_room, cache_lines
     cdef list kept
     cdef Words pinned
 
@@ -29,8 +30,9 @@ cdef class Diagrams:
     cpdef inline word high(self, word node) except -1
 
     cpdef int allow_levels(self, word count) except -1
-    @cython.locals(node=word)
     cdef int set_capacity(self, word capacity) except -1
+    @cython.locals(node=word)
+    cdef int fill_buckets(self) except -1
     cdef bint affords(self, word capacity) except -1
     cdef int clear_cache(self, word lines) except -1
     cdef inline word bucket(self, word level, word low, word high) noexcept

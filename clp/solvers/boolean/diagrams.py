@@ -15,7 +15,7 @@ from clp.solvers.boolean import logic
 from clp.terms import errors
 
 FIRST_CAPACITY = 1 << 12
-FIRST_COLLECTION = 1 << 16
+FIRST_COLLECTION = 3 << 13
 BYTES_PER_NODE = 64
 # Two node numbers and a connective must fit one word of the cache.
 MOST_NODES = 1 << 29
@@ -87,11 +87,15 @@ class Diagrams:
         self.values = resized(self.values, self.reached, capacity)
         self.buckets = resized(self.order, 0, capacity)
         self.capacity = capacity
+        self.fill_buckets()
+        return self.clear_cache(capacity >> 1)
+
+    def fill_buckets(self) -> int:
         for node in range(2, self.size):
             bucket = self.bucket(self.level(node), self.low(node), self.high(node))
             self.nodes[node * logic.NODE_SIZE + logic.NEXT] = self.buckets[bucket]
             self.buckets[bucket] = node
-        return self.clear_cache(capacity >> 1)
+        return 0
 
     def affords(self, capacity: int) -> bool:
         return capacity <= MOST_NODES and capacity * BYTES_PER_NODE <= self.heap.stack_limit
@@ -111,7 +115,8 @@ class Diagrams:
             return low
         bucket = self.bucket(level, low, high)
         node = self.buckets[bucket]
-        while node:
+        # A bucket lists its nodes newest first, and none older than a child can be its parent.
+        while node > low and node > high:
             if self.low(node) == low and self.high(node) == high and self.level(node) == level:
                 return node
             node = self.nodes[node * logic.NODE_SIZE + logic.NEXT]
@@ -191,7 +196,13 @@ class Diagrams:
         capacity = self.capacity
         while capacity >= 4 * self.collect_at:
             capacity >>= 1
-        return self.set_capacity(capacity)
+        if capacity < self.capacity:
+            return self.set_capacity(capacity)
+        for index in range(capacity):
+            self.buckets[index] = 0
+        for index in range(2 * self.cache_lines):
+            self.cache[index] = 0
+        return self.fill_buckets()
 
     # Connectives
 

@@ -6,6 +6,8 @@ from random import Random
 
 import pytest
 
+from clp.solvers.boolean.solver import Booleans
+from clp.solvers.store import Store
 from clp.syntax.reader import read_term
 from clp.terms import Struct, Var
 
@@ -112,6 +114,15 @@ def test_taut_and_sat_count_agree_with_the_table(prolog):
             names = [name for name in NAMES if name in text]
             count = len({tuple(row[name] for name in names) for row in rows if value(row)})
             assert answer["N"] == str(count), (goal, text)
+
+
+def test_a_collection_at_any_point_changes_nothing(prolog):
+    diagrams = prolog.engine.part(Store).solver(Booleans).diagrams
+    random = Random(8)
+    for _ in range(150):
+        goal, rows = program(random)
+        diagrams.collect_at = diagrams.size + random.randrange(12)
+        assert solutions(prolog, goal) == as_text(rows), goal
 
 
 def test_quantifiers_agree_with_the_table(prolog):
