@@ -48,6 +48,8 @@ class SolverContract:
     """Prolog text that makes the constraints visible."""
     values: ClassVar[tuple[str, ...]]
     """A few distinct ground terms, as text, that the solver's variables can be bound to."""
+    prelude: ClassVar[str] = "true"
+    """A goal on X, Y and Z that runs before each store is built, such as one that declares their domains."""
     rounds: ClassVar[int] = 40
     """How many stores each test builds."""
     seed: ClassVar[int] = 0
@@ -186,7 +188,7 @@ class SolverContract:
     def _find(self, template: str, goal: str) -> list[str]:
         """The distinct instances of a template, as text, for which a goal succeeds."""
         engine = self._engine
-        text = f"findall(Instance, (({goal}), copy_term_nat({template}, Instance)), _)"
+        text = f"findall(Instance, (({self.prelude}), ({goal}), copy_term_nat({template}, Instance)), _)"
         with Query(engine.machine) as query:
             finding = put(engine.heap, read_term(text, engine.read_options()).term)
             query.start(finding)

@@ -83,6 +83,16 @@ class TestIntervals(SolverContract):
         )
 
 
+class TestSeveralSolversOnOneVariable(SolverContract):
+    program = ":- use_module(library(clpb)).\n:- use_module(library(clpq))."
+    values = ("0", "1")
+    prelude = "sat(+[1,X,Y,Z])"
+
+    def constraint(self, random, x, y, z):
+        solver = random.choice([TestBooleans, TestFiniteDomains, TestRationals, None])
+        return solver().constraint(random, x, y, z) if solver else f"dif({x}, {y})"
+
+
 class Fickle(Booleans):
     name = "fickle"
 

@@ -1,6 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
+from clp.machine cimport kind
 from clp.machine.heap cimport Heap
 from clp.machine.memory cimport Handle
 from clp.solvers.boolean cimport logic

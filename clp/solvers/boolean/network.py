@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from clp.machine import kind
 from clp.machine.heap import Heap, Word
 from clp.solvers.boolean import logic
 from clp.solvers.boolean.analysis import Consequences, consequences
@@ -231,6 +232,8 @@ class Network:
                 before, [variable.level], logic.SET_TRUE if heap.small(term) else logic.SET_FALSE
             )
             return root == before or self.update(cluster, root)
+        if variable.shared and heap.kind(term) & (kind.INTEGER | kind.RATIONAL):
+            return False  # another solver may have found this value, which is then no mistake of the program
         if heap.is_variable(term) and self.variable_of(term) is None:
             self.attach(variable, term)
             return self.update(cluster, self.root(cluster))

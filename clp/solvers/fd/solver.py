@@ -13,7 +13,7 @@ from clp.solvers.fd.posting import FORMS, Poster
 from clp.solvers.fd.space import Space
 from clp.solvers.fd.variable import Variable
 from clp.solvers.interface import Solver, SolverVariable, Suspension, Verdict
-from clp.solvers.store import Store, Watchers
+from clp.solvers.store import Store
 from clp.terms import Struct, Term, errors
 
 if TYPE_CHECKING:
@@ -101,10 +101,7 @@ class FiniteDomains(Solver):
     def introduce(self, variable: Variable) -> None:
         """Tells those who already know a Prolog variable that it now has a domain."""
         assert variable.handle is not None
-        for _, _, attachment in self.store.attachments(variable.handle.word):
-            if isinstance(attachment, Watchers):
-                for goal in attachment.goals:
-                    goal.wake()
+        self.store.joined(variable.handle.word)
         self.store.bounds_changed(variable)
 
     def bound(self, variable: SolverVariable, term: Word) -> bool:
