@@ -35,10 +35,18 @@ frozen_goals(Goal, Variable) --> [freeze(Variable, Goal)].
 %!  frozen(@Term, -Goal) is det.
 %   Goal is the conjunction of the goals and constraints that wait on Term's variables, or true.
 frozen(Term, Goal) :-
-    term_attvars(Term, Variables),
-    copy_term(Variables, Copies, Goals),
-    Copies = Variables,
+    '$residual_goals'(Term, Solved, Attributed),
+    maplist(get_attrs, Attributed, Attributes),
+    term_variables(Attributed-Attributes, Variables),
+    % The hooks may bind variables, so their goals are copied out and given the true variables back.
+    findall(Plain,
+            ( '$hook_goals'(Attributed, Found, []), copy_term_nat(Variables-Found, Plain) ),
+            [Copies-Hooked]),
+    maplist(reunited, Copies, Variables),
+    append(Hooked, Solved, Goals),
     conjunction(Goals, Goal).
+
+reunited(Copy, Variable) :- ( var(Copy) -> Copy = Variable ; true ).
 
 conjunction([], true).
 conjunction([Goal], Goal) :- !.

@@ -204,13 +204,16 @@ class Store:
         """A goal that gives copies of these variables the same attributes and constraints."""
         heap = self.heap
         goals, others = self.residual_goals(heap.make_list(variables))
-        plain = [
-            heap.make_compound("put_attr", [variable, name, value])
-            for variable in others
-            for name, value, attachment in self.attachments(variable)
-            if not isinstance(attachment, Attachment)
-        ]
-        return heap.make_compound("$call_all", [heap.make_list(plain + goals)])
+        plain, hooks = [], []
+        machine, hook = self.engine.machine, heap.functor("$attribute_copied", 2)
+        for variable in others:
+            for name, value, attachment in self.attachments(variable):
+                if not isinstance(attachment, Attachment):
+                    plain.append(heap.make_compound("put_attr", [variable, name, value]))
+                    # What watches a variable is not copied, so a library that waits must watch the copy.
+                    if machine.definition(machine.module_named(name), hook, False) is not None:
+                        hooks.append(heap.make_pair(heap.colon, name, heap.make_pair(hook, value, variable)))
+        return heap.make_compound("$call_all", [heap.make_list(plain + goals + hooks)])
 
 
 def formal_name(problem: errors.PrologError) -> str | None:

@@ -36,12 +36,14 @@ sequential(Goal) :-
 
 % No clause of the agent can commit. It stays suspended even if none ever will.
 suspend(Module, Goal) :-
-    functor(Goal, Name, Arity),
-    findall(Head-Steps, rule(Name, Arity, Module, Head, Steps-_, _), Rules),
-    rules_events(Rules, Module, Goal, Events, []),
+    agent_events(Module, Goal, Events, []),
     put_attr(Waiter, cc, agent(Module:Goal)),
     subscribe(Events, Waiter),
     register(Waiter).
+
+agent_events(Module, Goal) -->
+    { functor(Goal, Name, Arity), findall(Head-Steps, rule(Name, Arity, Module, Head, Steps-_, _), Rules) },
+    rules_events(Rules, Module, Goal).
 
 rules_events([], _, _) --> [].
 rules_events([Goal-Steps|Rules], Module, Goal) --> steps_events(Steps, Module), rules_events(Rules, Module, Goal).

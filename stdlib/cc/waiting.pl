@@ -27,6 +27,13 @@ from_first_waiting([], []).
 from_first_waiting([Waiter|Waiters], Rest) :-
     (   attvar(Waiter) -> Rest = [Waiter|Waiters] ; from_first_waiting(Waiters, Rest) ).
 
+'$attribute_copied'(Value, Waiter) :- ( awaited_events(Value, Events, []) -> subscribe(Events, Waiter) ; true ).
+
+awaited_events(waiting(insist(Constraint, Module))) --> events(Constraint, Module).
+awaited_events(waiting(imply(Constraint, Module, _))) --> events(Constraint, Module).
+awaited_events(waiting(recheck(_, Constraint, Module, _))) --> events(Constraint, Module).
+awaited_events(agent(Module:Goal)) --> agent_events(Module, Goal).
+
 wake(Waiter) :-
     (   get_attr(Waiter, cc, Waiting) -> del_attr(Waiter, cc), resume(Waiting) ; true ).
 

@@ -6,7 +6,8 @@ import pytest
 
 @pytest.fixture(scope="module")
 def prolog(new_session):
-    return new_session().load(":- use_module(library(cc)).\n:- use_module(library(clpb)).")
+    imports = ["library(cc)", "library(clpb)", "library(clpq)", "library(interval), []"]
+    return new_session().load("".join(f":- use_module({each}).\n" for each in imports))
 
 
 @pytest.mark.parametrize(
@@ -48,8 +49,16 @@ def test_ask(prolog, store, constraint, verdict):
         "[A,B,C] ins 3..5, cardinality(0, 1, [A #= 4, B #= 4, C #= 4]), A = 4, fd_dom(B, 3\\/5)",
         "cardinality(1, 1, [X = 3, Y = 2]), X in 4..5, Y == 2",
         "cardinality(1, 1, [sat(A*B), N #> 5]), N in 0..3, A-B == 1-1",
+        "cardinality(1, 1, [{X >= 2}, N #> 5]), N in 0..3, entailed(X >= 2)",
+        "cardinality(0, 1, [{X >= 2}, N #> 5]), N = 6, entailed(X < 2)",
+        "whenever({X > 3}, R = fired), {X > Y}, var(R), {Y >= 3}, R == fired",
+        "whenever(dif(X, Y), R = fired), {X < Z}, var(R), {Z < Y}, R == fired",
+        "whenever(interval:{X*X > 3}, R = fired), var(R), interval:{X >= 2}, R == fired",
+        "sat(A+_), \\+ {A = 3}",
         "cardinality(0, 0, [sat(X =:= p)]), \\+ X = p, X = 0",
         "findall(X-Y, cardinality(1, 1, [X = a, Y = b]), [P-Q]), \\+ P-Q = a-b, P = c, Q == b",
+        "findall(X-R, whenever(X #> 3, R = fired), [A-B]), A #> 5, B == fired",
+        "cardinality(1, 1, [X #> 3, Y #= 1]), copy_term(X-Y, A-B), A #< 0, B == 1, var(Y)",
         "tell(X > 3), \\+ X = 2, X = 4",
         "tell(\\+ (X = 1, Y = 2)), X = 1, \\+ Y = 2",
         "conflict([X in 0..9, Y #> X, Z #> 3, Y #< X, Z #< 9, Y in 0..9], Core), Core == [Y #> X, Y #< X]",

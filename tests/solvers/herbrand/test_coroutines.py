@@ -85,6 +85,8 @@ def test_when_and_freeze_run_once_and_as_soon_as_they_may(shared_prolog):
         "dif(f(A,B), f(C,D)), A = C, copy_term(B-D, P-Q, Goals), Goals == [dif(P,Q)]",
         "freeze(X, member(Y, [1,2])), findall(Y, X = a, [1,2])",
         "freeze(X, A = 1), freeze(Y, B = 2), X = Y, var(A), Y = a, A-B == 1-2",
+        "freeze(X, Y = 1), dif(X, f(Z)), frozen(X, Goal), Goal == (freeze(X, user:(Y = 1)), dif(X, f(Z)))",
+        "when(nonvar(X), Y = 1), frozen(X, Goal), Goal == when(nonvar(X), Y = 1), X = a, Y == 1",
         "freeze(X, true), frozen(X, Goal), Goal == freeze(X, user:true)",
     ],
 )
