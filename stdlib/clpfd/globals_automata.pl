@@ -76,16 +76,31 @@ counting([Choice|Choices], [Element|Elements], Rule, Values, Finals) -->
         copy_term_nat(Rule, rule(Element, Values, Updates, Shared)),
         transpose(Updates, Alternatives)
     },
-    foldl(next_value(Choice), Alternatives, Nexts),
+    next_values(Alternatives, Choice, Values, Nexts),
     counting(Choices, Elements, Rule, Nexts, Finals).
 
 equation(X, Y) --> [X #= Y].
 
-next_value(Choice, Expressions, Next) -->
+next_values([], _, [], []) --> [].
+next_values([Expressions|More], Choice, [Value|Values], [Next|Nexts]) -->
     (   { sort(Expressions, [Expression]) }
     ->  [Next #= Expression]
     ;   candidates(Expressions, 1, Choice, Candidates),
-        [element(Choice, Candidates, Next)]
+        [element(Choice, Candidates, Next)],
+        % element/3 alone would tell nothing about the old value until the arc is known.
+        (   { maplist(increment(Value), Expressions, Increments) }
+        ->  [element(Choice, Increments, Increment), Next #= Value + Increment]
+        ;   []
+        )
+    ),
+    next_values(More, Choice, Values, Nexts).
+
+increment(Value, Expression, Increment) :-
+    (   Expression == Value -> Increment = 0
+    ;   compound(Expression),
+        ( Expression = Base + Step, Sign = 1 ; Expression = Base - Step, Sign = -1 ),
+        Base == Value, integer(Step)
+    ->  Increment is Sign * Step
     ).
 
 % An expression such as 1//C need have a value only on the arc that is taken.

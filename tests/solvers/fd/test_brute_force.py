@@ -320,6 +320,13 @@ CASES += [
         pool=(1, 2),
     ),
     global_case(
+        "automaton(_, _, [A,B,C], [source(s),sink(s)], "
+        "[arc(s,0,s), arc(s,1,s,[_V+2]), arc(s,2,s,[_V-1])], [_V], [D], [E])",
+        lambda *row: set(row[:3]) <= {0, 1, 2} and row[3] + sum((0, 2, -1)[x] for x in row[:3]) == row[4],
+        indices="DE",
+        pool=(0, 1, 2, 3),
+    ),
+    global_case(
         "regular([A,B,C,D,E], [*(0 \\/ [1,2]), ?(3), +([?(1),0] \\/ 2)])",
         matches("(0|12)*3?(1?0|2)+"),
         "domain",

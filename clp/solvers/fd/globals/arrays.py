@@ -92,5 +92,5 @@ def post_array_element(reader: Expressions, array: Word, terms: list[Word], valu
     rows = [(*row, position) for position, row in enumerate(product(*axes), 1)]
     position, origin = space.internal(), reader.origin()
     return post_table(space, [*indices, position], Relation(rows), origin) and post_element(
-        space, position, reachable, value, level == "bc", origin
+        space, position, reachable, value, origin, on_bounds=level == "bc"
     )

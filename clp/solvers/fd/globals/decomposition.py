@@ -71,7 +71,7 @@ def post_parts(poster: Poster, goal: Word, parts: list[Word]) -> bool:
     for part in parts:
         if heap.name(part) == "element":
             index, cells, value = heap.args(part)
-            posted = post_element(space, space.variable(index), heap.items(cells), value, False, origin)
+            posted = post_element(space, space.variable(index), heap.items(cells), value, origin, hidden=True)
         elif heap.name(part) == "finally":
             visible = [x for x in map(space.find, term_variables(heap, goal)) if x is not None]
             posted = space.post(Completion(visible, heap.hold(heap.arg(part, 0))), origin)

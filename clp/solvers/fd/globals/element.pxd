@@ -16,7 +16,7 @@ cdef bint overlap(Variable x, Variable y) except -1
 cdef class Element(Propagator):
     cdef Variable index, value
     cdef list cells
-    cdef bint on_bounds, idempotent
+    cdef bint on_bounds, hidden, idempotent
     @cython.locals(variable=Variable)
     cpdef subscribe(self)
     cpdef int propagate(self) except -1
@@ -28,6 +28,12 @@ cdef class Element(Propagator):
     @cython.final
     @cython.locals(position=word, base=word, cell=Variable, wide=bint)
     cdef bint filter_values(self) except -1
+    @cython.final
+    @cython.locals(position=word, cell=Variable, least=word, most=word)
+    cdef bint cover_bounds(self) except -1
+    @cython.final
+    @cython.locals(position=word, cell=Variable)
+    cdef bint covered_by_one(self) except -1
     @cython.final
     cdef bint cover_ranges(self) except -1
     @cython.final

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from clp.machine import native
 from clp.machine.heap import Word
-from clp.solvers.fd import event, outcome, ranges
+from clp.solvers.fd import event, outcome, ranges, relation
 from clp.solvers.fd.globals.arguments import read_among, read_constants
 from clp.solvers.fd.globals.table import Relation, post_table
-from clp.solvers.fd.propagator import Origin, Propagator
+from clp.solvers.fd.linear import post_linear
+from clp.solvers.fd.propagator import Linear, Origin, Propagator
 from clp.solvers.fd.space import Space
 from clp.solvers.fd.variable import Variable
 
@@ -30,10 +31,13 @@ def overlap(x: Variable, y: Variable) -> bool:
 
 
 class Element(Propagator):
-    """value is cells[index - 1], on all values or only `on_bounds`."""
+    """value is cells[index - 1], on all values or only `on_bounds`. A `hidden` value is never unified."""
 
-    def __init__(self, index: Variable, cells: list[Variable], value: Variable, on_bounds: bool) -> None:
-        self.index, self.cells, self.value, self.on_bounds = index, cells, value, on_bounds
+    def __init__(
+        self, index: Variable, cells: list[Variable], value: Variable, on_bounds: bool, hidden: bool
+    ) -> None:
+        self.index, self.cells, self.value = index, cells, value
+        self.on_bounds, self.hidden = on_bounds, hidden
         self.idempotent = not (on_bounds or index is value or index in cells or value in cells)
 
     def subscribe(self) -> None:
@@ -77,14 +81,35 @@ class Element(Propagator):
             position = self.following(position)
         if value.size == 1 or self.index.size == 1:
             return True
-        if wide or value.max - value.min > LONGEST_BY_BITS:
+        if wide:
             return self.cover_ranges()
+        if value.max - value.min > LONGEST_BY_BITS:
+            return self.cover_bounds() and (self.covered_by_one() or self.cover_ranges())
         base = value.min
         while base <= value.max:
             if not self.cover_window(base):
                 return False
             base += 64
         return True
+
+    def cover_bounds(self) -> bool:
+        least, most = self.value.max, self.value.min
+        position = self.index.min
+        while position:
+            cell = self.cells[position - 1]
+            least, most = min(least, cell.min), max(most, cell.max)
+            position = self.following(position)
+        return self.value.keep_at_least(least) and self.value.keep_at_most(most)
+
+    def covered_by_one(self) -> bool:
+        """Whether some cell has all that lies between the value's bounds."""
+        position = self.index.min
+        while position:
+            cell = self.cells[position - 1]
+            if cell.contains(self.value.min) and cell.run_end(self.value.min) >= self.value.max:
+                return True
+            position = self.following(position)
+        return False
 
     def cover_ranges(self) -> bool:
         pieces = [piece for position in self.index.values() for piece in self.cells[position - 1].domain()]
@@ -111,6 +136,10 @@ class Element(Propagator):
             return value.assign(cell.min)
         if value.size == 1 and not value.wide:
             return cell.assign(value.min)
+        if self.hidden:
+            difference = Linear({value: 1}, 0, relation.EQUAL)
+            difference.add(cell, -1)
+            return post_linear(self.space, difference, self.origin)
         if not (value.restrict(cell.domain()) and cell.restrict(value.domain())):
             return False
         if value.size > 1 and value.representative() is not cell.representative():
@@ -122,7 +151,14 @@ class Element(Propagator):
 
 
 def post_element(
-    space: Space, index: Variable, terms: list[Word], result: Word, on_bounds: bool, origin: Origin
+    space: Space,
+    index: Variable,
+    terms: list[Word],
+    result: Word,
+    origin: Origin,
+    *,
+    on_bounds: bool = False,
+    hidden: bool = False,
 ) -> bool:
     heap = space.heap
     if not terms:
@@ -134,5 +170,5 @@ def post_element(
     symbolic = space.is_symbolic(result) or any(map(space.is_symbolic, terms))
     cells = [read_among(space, term, (), symbolic) for term in terms]
     value = read_among(space, result, [code for cell in cells for code in cell.symbols or ()], symbolic)
-    propagator = Element(index, cells, value, on_bounds and not symbolic)
+    propagator = Element(index, cells, value, on_bounds and not symbolic, hidden)
     return index.keep_between(1, len(cells)) and space.post(propagator, origin)

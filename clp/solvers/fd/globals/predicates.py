@@ -40,9 +40,7 @@ def element(engine: Engine, index: Word, cells: list[Word], value: Word) -> bool
 
     reader = begin(engine, "element", 3)
     space = reader.space
-    return (
-        post_element(space, space.variable(index), cells, value, False, reader.origin()) and space.propagate()
-    )
+    return post_element(space, space.variable(index), cells, value, reader.origin()) and space.propagate()
 
 
 @builtin("array_element(+term, +list, +term)")

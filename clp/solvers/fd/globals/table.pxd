@@ -62,7 +62,7 @@ cdef class Table(Propagator):
     @cython.locals(position=word, left=word, old=word, new=word)
     cdef inline bint intersect(self, word inversion, word live) except -1
     @cython.final
-    @cython.locals(before=word, count=word, position=word, entry=word)
+    @cython.locals(before=word, count=word, position=word, entry=word, compact=bint, base=word, kept=word)
     cdef int filter(self, Place place) except -1
     @cython.final
     @cython.locals(position=word, entry=word)

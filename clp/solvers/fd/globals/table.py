@@ -62,7 +62,8 @@ class Relation:
     """Distinct rows of one length. Many propagators may share it."""
 
     def __init__(self, rows: list[tuple[int, ...]]) -> None:
-        self.rows = list(dict.fromkeys(rows))
+        # In order, the rows that agree on their first columns lie in few blocks.
+        self.rows = sorted(dict.fromkeys(rows))
         self.length = (len(self.rows) + BLOCK - 1) // BLOCK
         self.columns = [Column(list(cells), self.length) for cells in zip(*self.rows, strict=True)]
 
@@ -188,8 +189,10 @@ class Table(Propagator):
 
     def filter(self, place: Place) -> int:
         """Removes the values that are in no row. Some row is left, and so is some value."""
-        heap, column = self.heap, place.column
+        heap, column, variable = self.heap, place.column, place.variable
         before = count = heap.state[place.count]
+        # A short domain loses its values all at once.
+        compact, base, kept = variable.max - variable.min < BLOCK, variable.min, FULL
         for position in range(before - 1, -1, -1):
             slot = heap.state[place.slots + position]
             entry = heap.state[place.residues + slot]
@@ -198,12 +201,17 @@ class Table(Propagator):
             entry = self.find_support(column, slot) if self.length > 1 else -1
             if entry >= 0:
                 heap.state[place.residues + slot] = entry
+                continue
+            if compact:
+                kept ^= ONE << (column.values[slot] - base)
             else:
-                place.variable.remove(column.values[slot])
-                count -= 1
-                self.swap(place.slots + position, place.slots + count)
+                variable.remove(column.values[slot])
+            count -= 1
+            self.swap(place.slots + position, place.slots + count)
         if count < before:
             heap.set_state(place.count, count)
+            if compact:
+                variable.keep_window(base, kept)
         return 0
 
     def find_support(self, column: Column, slot: int) -> int:
