@@ -67,6 +67,11 @@ class TestRationals(SolverContract):
         )
 
 
+class TestReals(TestRationals):
+    program = ":- use_module(library(clpr))."
+    values = ("-1.0", "0.0", "0.5", "3.0")
+
+
 class TestIntervals(SolverContract):
     program = ":- use_module(library(interval))."
     values = ("-1", "0", "0.5", "3")
