@@ -8,8 +8,10 @@ from clp.solvers.fd.variable cimport Variable, Watch
 
 @cython.locals(member=Variable, propagator=Propagator, count=word)
 cpdef word degree(Variable variable) except -1
-@cython.locals(member=Variable, watch=Watch, weight=word)
 cdef word weighted_degree(Variable variable) except -1
+cdef word weight_of(Variable variable) except -1
+@cython.locals(watch=Watch, weight=word)
+cdef word weigh(list watches) except -1
 
 
 @cython.final

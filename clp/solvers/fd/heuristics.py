@@ -6,7 +6,7 @@ from typing import Any
 
 from clp.solvers.fd import ranges, strategy
 from clp.solvers.fd.ranges import INF, SUP
-from clp.solvers.fd.variable import Variable
+from clp.solvers.fd.variable import Variable, Watch
 
 MODULUS = 2147483647
 
@@ -22,12 +22,21 @@ def degree(variable: Variable) -> int:
 
 def weighted_degree(variable: Variable) -> int:
     """Each live constraint counts once, and once more for each time it has failed."""
-    weight = 1
-    for member in variable.group or [variable]:
-        for watches in (member.fixed_watches, member.bounds_watches, member.change_watches):
-            for watch in watches or ():
-                if watch.propagator.alive:
-                    weight += 1 + watch.propagator.failures
+    if variable.group is None:
+        return 1 + weight_of(variable)
+    return 1 + sum([weight_of(member) for member in variable.group])
+
+
+def weight_of(variable: Variable) -> int:
+    return weigh(variable.fixed_watches) + weigh(variable.bounds_watches) + weigh(variable.change_watches)
+
+
+def weigh(watches: list[Watch] | None) -> int:
+    weight = 0
+    if watches is not None:
+        for watch in watches:
+            if watch.propagator.alive:
+                weight += 1 + watch.propagator.failures
     return weight
 
 

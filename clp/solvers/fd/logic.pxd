@@ -17,6 +17,16 @@ cdef class Reified(Propagator):
     cpdef bint entailed(self) except -1
 
 
+cdef class ReifiedAtMost(Propagator):
+    cdef Variable flag, x, y
+    cdef word gap
+    cpdef int cost(self) except -1
+    cpdef subscribe(self)
+    cpdef int propagate(self) except -1
+    @cython.final
+    cdef int order(self, Variable x, word gap, Variable y) except -1
+
+
 cdef class ReifiedValue(Propagator):
     cdef Variable flag, x
     cdef word when_equal, value

@@ -45,6 +45,44 @@ class Reified(Propagator):
         return self.flag
 
 
+class ReifiedAtMost(Propagator):
+    """flag says whether x + gap <= y: the usual constraint of a schedule, spared the calls of `Reified`."""
+
+    def __init__(self, flag: Variable, x: Variable, gap: int, y: Variable) -> None:
+        self.flag, self.x, self.gap, self.y = flag, x, gap, y
+
+    def cost(self) -> int:
+        return cost.CONSTANT
+
+    def subscribe(self) -> None:
+        self.flag.on_fixed(self)
+        self.x.on_bounds(self)
+        self.y.on_bounds(self)
+
+    def propagate(self) -> int:
+        if self.x.max + self.gap <= self.y.min:
+            return outcome.SUBSUMED if self.flag.assign(1) else outcome.FAILED
+        if self.x.min + self.gap > self.y.max:
+            return outcome.SUBSUMED if self.flag.assign(0) else outcome.FAILED
+        if self.flag.size > 1:
+            return outcome.STABLE
+        if self.flag.min:
+            return self.order(self.x, self.gap, self.y)
+        return self.order(self.y, 1 - self.gap, self.x)
+
+    def order(self, x: Variable, gap: int, y: Variable) -> int:
+        """Imposes x + gap <= y, which the bounds allow."""
+        x.keep_at_most(y.max - gap)
+        y.keep_at_least(x.min + gap)
+        return outcome.SUBSUMED if x.max + gap <= y.min else outcome.STABLE
+
+    def statements(self) -> list[Linear]:
+        return [Linear({self.x: 1, self.y: -1}, self.gap, relation.AT_MOST)]
+
+    def truth(self) -> Variable:
+        return self.flag
+
+
 class ReifiedValue(Propagator):
     """flag is `when_equal` if x is the value, and the opposite if not."""
 

@@ -267,6 +267,8 @@ class Variable(SolverVariable):
 
     def keep_window(self, base: int, bits: int) -> bool:
         """Keeps only those of the 64 values from `base` whose bit is set."""
+        if self.wide:
+            return self.keep_values([base + place for place in range(64) if bits >> place & 1])
         if not self.packed:
             if not (self.keep_at_least(base) and self.keep_at_most(base + 63)):
                 return False

@@ -39,6 +39,10 @@ def gnu(new_session):
         ("fd_domain(X, 0, 5), fd_not_prime(X), fd_labeling(X)", ["0", "1", "4"]),
         ("fd_domain([A,B], 1, 5), A + B #>= 7, X #= 2*A + B, fd_minimize(fd_labeling([A,B]), X)", ["9"]),
         ("fd_domain(A, 1, 5), X #=< 2*A, fd_maximize(fd_labeling(A), X)", ["10"]),
+        ("fd_element(X, [3,4,5], 4)", ["2"]),
+        ("fd_relationc([[1,2],[3,4]], [1,X])", ["3"]),
+        ("fd_domain(X, 1, 2), fd_atmost(1, [1,X], 1)", ["2"]),
+        ("fd_exactly(2, [X,7,3], 7)", ["7"]),
     ],
 )
 def test_gnu_programs_mean_the_same(gnu, goal, values):

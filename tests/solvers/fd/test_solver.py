@@ -199,6 +199,8 @@ def test_a_watched_constraint_wakes_its_goal(shared_prolog, change):
         ("Y in [a,b,c], dif(Y, b), fd_dom(Y, X)", ["[a,c]"]),
         ("Y in [a,b], copy_term(Y, X), label([X])", ["a", "b"]),
         ("X in [a,b], Y in 0..99, X = Y", []),
+        ("X in [red,green], element(_, [blue,green], X)", ["green"]),
+        ("tuples_in([[X,Y]], [[a,1],[b,2],[c,2]]), Y = 2, dif(X, b)", ["c"]),
     ],
 )
 def test_domains_of_atoms(shared_prolog, goal, values):
