@@ -1,11 +1,13 @@
 :- module(backcomp,
           [ concat_atom/2, concat_atom/3, concat/3, substring/4, checklist/2, sublist/3, proper_list/1,
-            merge/3, merge_set/3, free_variables/2, atom_prefix/2, 'C'/3
+            merge/3, merge_set/3, free_variables/2, atom_prefix/2, 'C'/3, write_ln/1, flush/0, hash_term/2,
+            reconsult/1, compile/1, unknown/2, (mode)/1, on_exception/3, raise_exception/1, prolog_flag/2, simple/1,
+            genarg/3, date/1
           ]).
 
 /** <module> Names that older programs use */
 
-:- meta_predicate checklist(1, +), sublist(1, +, -).
+:- meta_predicate checklist(1, +), sublist(1, +, -), reconsult(:), compile(:), on_exception(?, 0, 0).
 
 %!  concat_atom(+Parts, -Atom) is det.
 %   An older name of atomic_list_concat/2.
@@ -56,3 +58,46 @@ free_variables(Term, Variables) :- term_variables(Term, Variables).
 %!  'C'(?List, ?Terminal, ?Rest) is semidet.
 %   List is Terminal followed by Rest.
 'C'([Terminal|Rest], Terminal, Rest).
+
+%!  write_ln(+Term) is det.
+%!  flush is det.
+%!  hash_term(+Term, -Hash) is det.
+%!  prolog_flag(?Flag, ?Value) is nondet.
+%!  genarg(?Position, +Term, ?Argument) is nondet.
+%   Older names of writeln/1, flush_output/0, term_hash/2, current_prolog_flag/2 and arg/3.
+write_ln(Term) :- writeln(Term).
+flush :- flush_output.
+hash_term(Term, Hash) :- term_hash(Term, Hash).
+prolog_flag(Flag, Value) :- current_prolog_flag(Flag, Value).
+genarg(Position, Term, Argument) :- arg(Position, Term, Argument).
+
+%!  reconsult(:Files) is det.
+%!  compile(:Files) is det.
+%   Older names of consult/1.
+reconsult(Files) :- consult(Files).
+compile(Files) :- consult(Files).
+
+%!  on_exception(?Ball, :Goal, :Recovery) is nondet.
+%!  raise_exception(+Ball) is det.
+%   Older forms of catch/3 and throw/1.
+on_exception(Ball, Goal, Recovery) :- catch(Goal, Ball, Recovery).
+raise_exception(Ball) :- throw(Ball).
+
+%!  unknown(-Old, +New) is det.
+%   Exchanges what a call to an unknown predicate does: fail, or trace for an error.
+unknown(Old, New) :-
+    current_prolog_flag(unknown, Current),
+    ( Current == error -> Old = trace ; Old = Current ),
+    ( New == trace -> set_prolog_flag(unknown, error) ; set_prolog_flag(unknown, New) ).
+
+%!  mode(+Heads) is det.
+%   Accepted, for programs that have it, and without effect.
+mode(_).
+
+%!  simple(@Term) is semidet.
+%   Term is not compound.
+simple(Term) :- \+ compound(Term).
+
+%!  date(-Date) is det.
+%   Date is today's date(Year, Month, Day).
+date(date(Year, Month, Day)) :- get_time(Now), stamp_date_time(Now, date(Year, Month, Day, _, _, _, _, _, _), local).

@@ -1,101 +1,109 @@
 :- module('$depth_limit', [call_with_depth_limit/3]).
 
-/** <module> Limiting the depth of a proof
+/** <module> Limits on the depth of a proof
 
-The machine does not count depth, so the goal's clauses are interpreted. A builtin counts as one level.
+The machine keeps no count of depth, so the goal is interpreted. A level is level(Depth, Search), where
+Search is search(Limit, Notes). The deepest level is noted in a trie, which outlives backtracking and copying.
 */
 
 :- meta_predicate call_with_depth_limit(0, +, -).
 
 %!  call_with_depth_limit(:Goal, +Limit, -Result) is nondet.
-%   Calls Goal, failing any call that is deeper than Limit. Result is the greatest depth reached for each
-%   solution, and, when there are no more, depth_limit_exceeded if the limit was met.
-call_with_depth_limit(Module:Goal, Limit, Result) :-
+%   Calls Goal, failing each call that is more than Limit levels deep. Result is the deepest level
+%   that the search reached, or depth_limit_exceeded if Goal has no more solutions and the limit was hit.
+call_with_depth_limit(Goal, Limit, Result) :-
     must_be(integer, Limit),
-    '$check_goal'(Goal),
-    State = depth(Limit, 0),
-    (   '$choice'(Before),
-        opaque(Goal, Module, 1, State),
-        '$choice'(After),
-        (   same(Before, After) -> ! ; true ),
-        arg(2, State, Deepest),
-        nb_setarg(2, State, 0),
+    (   Limit < 0 -> domain_error(not_less_than_zero, Limit) ; true ),
+    trie_new(Notes), trie_insert(Notes, deepest, 0), Search = search(Limit, Notes),
+    (   '$choice'(Before), prove(level(1, Search), Goal), '$choice'(After),
+        trie_lookup(Notes, deepest, Deepest),
+        (   Before = After -> ! ; true ; trie_update(Notes, deepest, 0), fail ),
         Result is max(1, Deepest)
-    ;   arg(2, State, Deepest),
-        Deepest > Limit,
+    ;   trie_lookup(Notes, deepest, Deepest), Deepest > Limit,
         Result = depth_limit_exceeded
     ).
 
-same(Choice, Choice).
+prove(Level, Qualified) :-
+    '$check_goal'(Qualified),
+    strip_module(Qualified, Module, Goal),
+    '$choice'(Cut),
+    body(Goal, Module, Level, Cut).
 
-opaque(Goal, Module, Depth, State) :- '$choice'(Cut), prove(Goal, Module, Cut, Depth, State).
+% As a closure, for the goal arguments of maplist/3 and its kin.
+prove(Level, Goal, A) :- extended(Level, Goal, [A]).
+prove(Level, Goal, A, B) :- extended(Level, Goal, [A, B]).
+prove(Level, Goal, A, B, C) :- extended(Level, Goal, [A, B, C]).
+prove(Level, Goal, A, B, C, D) :- extended(Level, Goal, [A, B, C, D]).
 
-prove(Goal, _, _, _, _) :- var(Goal), !, instantiation_error(Goal).
-prove(true, _, _, _, _) :- !.
-prove(!, _, Cut, _, _) :- !, '$cut'(Cut).
-prove((A, B), Module, Cut, Depth, State) :- !, prove(A, Module, Cut, Depth, State), prove(B, Module, Cut, Depth, State).
-prove((If -> Then ; Else), Module, Cut, Depth, State) :-
-    !,
-    (   opaque(If, Module, Depth, State) -> Rest = Then ; Rest = Else ),
-    prove(Rest, Module, Cut, Depth, State).
-prove((If *-> Then ; Else), Module, Cut, Depth, State) :-
-    !,
-    (   opaque(If, Module, Depth, State) *-> Rest = Then ; Rest = Else ),
-    prove(Rest, Module, Cut, Depth, State).
-prove((A ; B), Module, Cut, Depth, State) :- !, ( Branch = A ; Branch = B ), prove(Branch, Module, Cut, Depth, State).
-prove((If -> Then), Module, Cut, Depth, State) :- !, prove((If -> Then ; fail), Module, Cut, Depth, State).
-prove((If *-> Then), Module, Cut, Depth, State) :- !, prove((If *-> Then ; fail), Module, Cut, Depth, State).
-prove(\+ Goal, Module, _, Depth, State) :- !, \+ opaque(Goal, Module, Depth, State).
-prove(Module:Goal, _, Cut, Depth, State) :- atom(Module), !, prove(Goal, Module, Cut, Depth, State).
-prove(Goal, Module, _, Depth, State) :-
-    State = depth(Limit, Deepest),
-    (   Depth > Deepest -> nb_setarg(2, State, Depth) ; true ),
+extended(Level, Closure, More) :-
+    strip_module(Closure, Module, Plain),
+    must_be(callable, Plain),
+    Plain =.. Parts, append(Parts, More, All), Goal =.. All,
+    prove(Level, Module:Goal).
+
+body(Goal, Module, Level, _) :- var(Goal), !, prove(Level, Module:Goal).
+body(!, _, _, Cut) :- !, '$cut'(Cut).
+body((A, B), Module, Level, Cut) :- !, body(A, Module, Level, Cut), body(B, Module, Level, Cut).
+body((A ; B), Module, Level, Cut) :- !, either(A, B, Module, Level, Cut).
+body((If -> Then), Module, Level, Cut) :- !, either((If -> Then), fail, Module, Level, Cut).
+body((If *-> Then), Module, Level, Cut) :- !, either((If *-> Then), fail, Module, Level, Cut).
+body(\+ Goal, Module, Level, _) :- !, \+ prove(Level, Module:Goal).
+body(Module:Goal, _, Level, Cut) :- atom(Module), !, body(Goal, Module, Level, Cut).
+body(Goal, Module, level(Depth, Search), _) :-
+    Search = search(Limit, Notes),
+    trie_lookup(Notes, deepest, Deepest),
+    (   Depth > Deepest -> trie_update(Notes, deepest, Depth) ; true ),
     Depth =< Limit,
-    Deeper is Depth+1,
-    resolve(Goal, Module, Deeper, State).
+    Next is Depth+1,
+    step(Goal, Module, level(Next, Search)).
 
-resolve(Goal, Module, Depth, State) :-
-    (   predicate_property(Module:Goal, meta_predicate(Declaration))
-    ->  Goal =.. [Name|Arguments],
-        Declaration =.. [_|Modes],
-        (   has_clauses(Module:Goal)
-        ->  maplist(qualified(Module), Modes, Arguments, Passed)
-        ;   maplist(limited(Module, Depth, State), Modes, Arguments, Passed)
-        ),
-        Head =.. [Name|Passed]
-    ;   Head = Goal
-    ),
-    (   has_clauses(Module:Head)
-    ->  predicate_property(Module:Head, implementation_module(Home)),
+either((If -> Then), Else, Module, Level, Cut) :-
+    !,
+    (   prove(Level, Module:If) -> body(Then, Module, Level, Cut) ; body(Else, Module, Level, Cut) ).
+either((If *-> Then), Else, Module, Level, Cut) :-
+    !,
+    (   prove(Level, Module:If) *-> body(Then, Module, Level, Cut) ; body(Else, Module, Level, Cut) ).
+either(A, B, Module, Level, Cut) :- ( body(A, Module, Level, Cut) ; body(B, Module, Level, Cut) ).
+
+step(Goal, Module, Level) :-
+    '$predicate_outline'(Module:Goal, Home, Kind, Modes),
+    !,
+    Goal =.. [Name|Arguments],
+    (   Kind == clauses
+    ->  arguments(Modes, Arguments, qualified(Module), Passed), Head =.. [Name|Passed],
         '$choice'(Cut),
-        clause(Home:Head, Body),
-        prove(Body, Home, Cut, Depth, State)
-    ;   call(Module:Head)
+        '$static_clause'(Home:Head, Body),
+        (   Body == true -> true ; body(Body, Home, Level, Cut) )
+    ;   Name == call
+    ->  Arguments = [Closure|More], extended(Level, Module:Closure, More)
+    ;   Name == (>>)
+    ->  Arguments = [Parameters, Body|More],
+        apply(Module:(Parameters >> ('$depth_limit':prove(Level, Module:Body))), More)
+    ;   arguments(Modes, Arguments, limited(Module, Level), Passed), Call =.. [Name|Passed],
+        call(Module:Call)
+    ).
+step(Goal, Module, _) :- call(Module:Goal).
+
+arguments([], Arguments, _, Arguments).
+arguments([Mode|Modes], [Argument|Arguments], How, [Passed|Rest]) :-
+    (   argument(How, Mode, Argument, Changed) -> Passed = Changed ; Passed = Argument ),
+    arguments(Modes, Arguments, How, Rest).
+
+argument(qualified(Module), Mode, Argument, Module:Argument) :-
+    ( integer(Mode) ; memberchk(Mode, [:, ^, //]) ),
+    \+ subsumes_term(_:_, Argument).
+argument(limited(Module, Level), Mode, Goal, '$depth_limit':prove(Level, Module:Goal)) :-
+    integer(Mode), Mode =< 4.
+argument(limited(Module, Level), ^, Goal, Passed) :-
+    (   nonvar(Goal), Goal = Variables^Inner
+    ->  Passed = Variables^Rest, argument(limited(Module, Level), ^, Inner, Rest)
+    ;   argument(limited(Module, Level), 0, Goal, Passed)
+    ).
+argument(limited(Module, Level), //, Body, Passed) :-
+    (   callable(Body), '$is_nonterminal'(Body)
+    ->  argument(limited(Module, Level), 2, Body, Passed)
+    ;   nonvar(Body), '$grammar_goal'(Body, goal(Before, After, Goal)),
+        Passed = '$depth_limit':parse(Level, Module:Goal, Before, After)
     ).
 
-has_clauses(Goal) :-
-    predicate_property(Goal, interpreted),
-    \+ predicate_property(Goal, built_in),
-    \+ predicate_property(Goal, tabled).
-
-qualified(Module, Mode, Argument, Passed) :-
-    (   ( integer(Mode) ; memberchk(Mode, [:, ^, //]) ), \+ subsumes_term(_:_, Argument)
-    ->  Passed = Module:Argument
-    ;   Passed = Argument
-    ).
-
-limited(Module, Depth, State, Mode, Argument, Passed) :-
-    (   integer(Mode) -> Passed = '$depth_limit':closure(Argument, Module, Depth, State) ; Passed = Argument ).
-
-closure(G, M, D, S) :- opaque(G, M, D, S).
-closure(G, M, D, S, A) :- extended(G, [A], M, D, S).
-closure(G, M, D, S, A, B) :- extended(G, [A,B], M, D, S).
-closure(G, M, D, S, A, B, C) :- extended(G, [A,B,C], M, D, S).
-closure(G, M, D, S, A, B, C, E) :- extended(G, [A,B,C,E], M, D, S).
-closure(G, M, D, S, A, B, C, E, F) :- extended(G, [A,B,C,E,F], M, D, S).
-closure(G, M, D, S, A, B, C, E, F, H) :- extended(G, [A,B,C,E,F,H], M, D, S).
-closure(G, M, D, S, A, B, C, E, F, H, I) :- extended(G, [A,B,C,E,F,H,I], M, D, S).
-
-extended(Closure, Arguments, Module, Depth, State) :-
-    extend_goal(Closure, Arguments, Goal),
-    opaque(Goal, Module, Depth, State).
+parse(Level, Goal, Before, After, Before, After) :- prove(Level, Goal).

@@ -1,4 +1,7 @@
-:- module('$expansion', [expand_term/2, expand_goal/2, '$expand_terms'/4, '$expand_bodies'/4]).
+:- module('$expansion',
+          [ expand_term/2, expand_term/4, expand_goal/2, expand_goal/4, dcg_translate_rule/4,
+            '$expand_terms'/4, '$expand_bodies'/4
+          ]).
 
 /** <module> Applying term_expansion/2 and goal_expansion/2
 
@@ -21,6 +24,14 @@ translated(Rule, Clause) :- ( dcg_translate_rule(Rule, Found) -> Clause = Found 
 expand_goal(Goal, Expanded) :-
     '$expansion_hooks'(Module, _, Hooks),
     goal(Goal, Hooks-Module, [], Expanded).
+
+%!  expand_term(+Term, ?Layout, -Expanded, -NewLayout) is det.
+%!  expand_goal(+Goal, ?Layout, -Expanded, -NewLayout) is det.
+%!  dcg_translate_rule(+Rule, ?Layout, -Clause, -NewLayout) is semidet.
+%   Like the shorter forms. NewLayout is left unbound.
+expand_term(Term, _, Expanded, _) :- expand_term(Term, Expanded).
+expand_goal(Goal, _, Expanded, _) :- expand_goal(Goal, Expanded).
+dcg_translate_rule(Rule, _, Clause, _) :- dcg_translate_rule(Rule, Clause).
 
 '$expand_terms'([], _, Terms, Terms).
 '$expand_terms'([Hook|Hooks], Module, Terms, Expanded) :-

@@ -1,6 +1,7 @@
 :- module(prolog_listing,
           [ listing/0,
             listing/1,
+            listing/2,
             portray_clause/1,
             portray_clause/2,
             portray_clause/3
@@ -10,6 +11,7 @@
 
 :- meta_predicate
     listing(:),
+    listing(:, +),
     portray_clause(+, +, :).
 
 %!  listing is det.
@@ -33,6 +35,11 @@ listing(Qualified) :-
         ;   forall(member(Home:Head, Predicates), list_predicate(Home, Head))
         )
     ).
+
+%!  listing(:What, +Options) is det.
+%   Like listing/1. The options are ignored.
+listing(What, _) :-
+    listing(What).
 
 named_predicate(What, Module, Home, Head) :-
     name_and_arity(What, Name, Arity, Head),
@@ -80,13 +87,18 @@ list_predicate(Module, Head) :-
         ->  true
         ;   nl
         ),
-        shown(Module, Head, ShownHead),
-        forall(clause(Module:Head, Body), portray_clause(current_output, (ShownHead :- Body), Module:[]))
+        forall(( rule(Module:Head, Rule), with_head(Rule, Own, Shown, ShownHead), strip_module(Own, _, Head) ),
+               ( shown(Module, Head, ShownHead), portray_clause(current_output, Shown, Module:[]) ))
     ),
     nl.
 
-declared(Head, Property) :-
-    member(Property, [dynamic, multifile]),
+with_head((Head :- Body), Head, (New :- Body), New) :- !.
+with_head((Head, Guard => Body), Head, (New, Guard => Body), New) :- !.
+with_head((Head => Body), Head, (New => Body), New) :- !.
+with_head(Head, Head, New, New).
+
+declared(Head, Declaration) :-
+    member(Property-Declaration, [(dynamic)-(dynamic), (multifile)-(multifile), tabled-(table)]),
     predicate_property(Head, Property).
 
 shown(user, Term, Term) :-

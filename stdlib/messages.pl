@@ -1,4 +1,5 @@
-:- module('$messages', [print_message/2, print_message_lines/3, message_to_codes/3, '$message_lines'/2]).
+:- module('$messages', [print_message/2, print_message_lines/3, message_to_codes/3, message_to_string/2,
+            '$message_lines'/2]).
 
 /** <module> Messages
 
@@ -40,16 +41,31 @@ print_message_lines(Stream, kind(Kind), Lines) :-
     !,
     (   prefix(Kind, Prefix) -> print_message_lines(Stream, Prefix, Lines) ; true ).
 print_message_lines(Stream, Prefix, Lines) :-
+    ( is_list(Lines) -> true ; must_be(list, Lines) ),
     with_output_to(string(Text), print_elements(Lines)),
     split_string(Text, "\n", "", Parts),
-    format(Stream, '~N', []),
-    forall('$member'(Part, Parts), ( format(Stream, Prefix, []), format(Stream, '~w~n', [Part]) )).
+    ( '$member'(at_same_line, Lines) -> true ; format(Stream, '~N', []) ),
+    print_parts(Parts, Stream, Prefix),
+    ( ends_in_flush(Lines) -> flush_output(Stream) ; nl(Stream) ).
+
+ends_in_flush([Element|Elements]) :- ( Elements == [] -> Element == flush ; ends_in_flush(Elements) ).
+
+print_parts([Part|Parts], Stream, Prefix) :-
+    format(Stream, Prefix, []), write(Stream, Part),
+    ( Parts == [] -> true ; nl(Stream), print_parts(Parts, Stream, Prefix) ).
 
 %!  message_to_codes(+Message, -Lines, -Codes) is det.
 %   The lines and the text of a message.
 message_to_codes(Message, Lines, Codes) :-
     '$message_lines'(Message, Lines),
     with_output_to(codes(Codes), print_elements(Lines)).
+
+%!  message_to_string(+Message, -String) is det.
+%   The text of a message.
+message_to_string(Message, String) :- message_to_codes(Message, _, Codes), string_codes(String, Codes).
+
+% Programs call this by its module, to have the lines of an error inside a message of their own.
+translate_message(Message) --> { '$message_lines'(Message, Lines) }, Lines.
 
 print_elements([]).
 print_elements([Element|Elements]) :-
@@ -80,6 +96,7 @@ message(error(Formal, Context)) --> error(Formal, Context).
 message(goal_failed) --> ['goal failed'].
 message(goal_failed(Kind, Goal)) --> ['Goal (~w) failed: '-[Kind]], term(Goal).
 message(singletons(Names)) --> ['Singleton variables: ~w'-[Names]].
+message(branch_singletons(Names)) --> ['Singleton variables in a branch: ~w'-[Names]].
 message(discontiguous(Predicate, Line)) -->
     ['Clauses of ~q are not together; the first is at line ~w'-[Predicate, Line], nl,
      '    If that is intended, add :- discontiguous ~q.'-[Predicate]].

@@ -1,4 +1,7 @@
-:- module(tabling, [(table)/1, abolish_all_tables/0, abolish_table_subgoals/1, tnot/1, '$tabled'/2, '$moded'/5]).
+:- module(tabling,
+          [ (table)/1, abolish_all_tables/0, abolish_private_tables/0, abolish_module_tables/1, abolish_table_subgoals/1,
+            tnot/1, '$tabled'/2, '$moded'/5
+          ]).
 
 /** <module> Variant tabling
 
@@ -7,7 +10,9 @@ computed twice. A call to a table that is not complete suspends, by shift/1, unt
 */
 
 :- use_builtins('clp.builtins.tables').
+:- use_builtins('clp.builtins.incremental').
 :- use_module(library(delimited)).
+:- dynamic incremental/1.
 :- meta_predicate table(:), abolish_table_subgoals(:), tnot(0).
 
 %!  table(:Specification) is det.
@@ -15,27 +20,31 @@ computed twice. A call to a table that is not complete suspends, by shift/1, unt
 %   Of the answers that agree on the arguments marked _ or index, one is kept, by the other modes:
 %   min, max, first, last, sum, lattice(Name/3) to join two values, or po(Name/2), which holds if
 %   the old value gives way to the new.
+%   With `as incremental`, the tables are dropped when a predicate that is dynamic `as incremental` changes.
 %   ?- table path(_, _, min).
-table(Module:Specification) :- table(Specification, Module).
+table(Module:Specification) :- table(Specification, Module, []).
 
-table(Specification, _) :- var(Specification), !, instantiation_error(Specification).
-table(Module:Specification, _) :- !, table(Specification, Module).
-table([], _) :- !.
-table([First|Rest], Module) :- !, table(First, Module), table(Rest, Module).
-table((First, Rest), Module) :- !, table(First, Module), table(Rest, Module).
-table(Specification as Options, Module) :-
+table(Specification, _, _) :- var(Specification), !, instantiation_error(Specification).
+table(Module:Specification, _, Options) :- !, table(Specification, Module, Options).
+table([], _, _) :- !.
+table([First|Rest], Module, Options) :- !, table(First, Module, Options), table(Rest, Module, Options).
+table((First, Rest), Module, Options) :- !, table(First, Module, Options), table(Rest, Module, Options).
+table(Specification as Given, Module, Outer) :-
     !,
-    forall(( comma_list(Options, List), member(Option, List) ), table_option(Option)),
-    table(Specification, Module).
-table(Name//Written, Module) :- !, must_be(nonneg, Written), Arity is Written+2, table(Name/Arity, Module).
-table(Name/Arity, Module) :- !, must_be(atom, Name), must_be(nonneg, Arity), functor(Modes, Name, Arity), wrap(Modes, Module).
-table(Modes, Module) :- must_be(callable, Modes), wrap(Modes, Module).
+    once(comma_list(Given, Own)), maplist(table_option, Own), append(Own, Outer, Options),
+    table(Specification, Module, Options).
+table(Name//Written, Module, Options) :- !, must_be(nonneg, Written), Arity is Written+2, table(Name/Arity, Module, Options).
+table(Name/Arity, Module, Options) :-
+    !,
+    must_be(atom, Name), must_be(nonneg, Arity), functor(Modes, Name, Arity), wrap(Modes, Module, Options).
+table(Modes, Module, Options) :- must_be(callable, Modes), wrap(Modes, Module, Options).
 
 table_option(Option) :-
-    (   memberchk(Option, [variant, subsumptive, shared, private]) -> true ; domain_error(table_option, Option) ).
+    must_be(nonvar, Option),
+    (   memberchk(Option, [variant, subsumptive, shared, private, incremental]) -> true ; domain_error(table_option, Option) ).
 
 % The predicate gets one clause, which goes through the table, and its own go under another name.
-wrap(Modes, Module) :-
+wrap(Modes, Module, Options) :-
     Modes =.. [Name|Marks],
     functor(Modes, Name, Arity),
     atom_concat(Name, ' tabled', Inner),
@@ -44,9 +53,13 @@ wrap(Modes, Module) :-
     split(Marks, Arguments, Module, Indexed, Own, Wanted, Values, Updates),
     Worker =.. [Inner|Own],
     (   Updates == []
-    ->  Body = '$tabled'(Module:Head, Module:Worker)
+    ->  Lookup = '$tabled'(Module:Head, Module:Worker)
     ;   Variant =.. [Name|Indexed],
-        Body = '$moded'(Module:Variant, Module:Worker, Values, Updates, Wanted)
+        Lookup = '$moded'(Module:Variant, Module:Worker, Values, Updates, Wanted)
+    ),
+    (   memberchk(incremental, Options)
+    ->  assertz(incremental(Module:Head)), Body = (tabling:drop_stale_tables, Lookup)
+    ;   Body = Lookup
     ),
     abolish_table_subgoals(Module:Head),
     (   predicate_property(Module:Head, tabled), predicate_property(Module:Head, implementation_module(Module))
@@ -54,6 +67,9 @@ wrap(Modes, Module) :-
     ;   compile_aux_clauses([Module:(Head :- Body)]),
         '$redirect_clauses'(Module:Name/Arity, Inner)
     ).
+
+drop_stale_tables :-
+    (   '$incremental_data_changed' -> forall(incremental(Goal), '$abolish_tables'(Goal)) ; true ).
 
 split([], [], _, [], [], [], [], []).
 split([Mark|Marks], [Argument|Arguments], Module, [Key|Indexed], [Inner|Own], Wanted, Values, Updates) :-
@@ -123,6 +139,12 @@ update(po(GivesWay), Old, New, Best) :- ( call(GivesWay, Old, New) -> Best = New
 %!  abolish_table_subgoals(:Goal) is det.
 %   Forgets the complete tables of the calls that unify with Goal.
 abolish_table_subgoals(Goal) :- '$abolish_tables'(Goal).
+
+%!  abolish_private_tables is det.
+%!  abolish_module_tables(+Module) is det.
+%   Forgets the complete tables: all, or those of the predicates of Module.
+abolish_private_tables :- abolish_all_tables.
+abolish_module_tables(Module) :- must_be(atom, Module), '$abolish_tables'(Module:_).
 
 %!  tnot(:Goal) is semidet.
 %   The tabled Goal has no answer. The negation must be stratified: Goal may not depend on its caller.

@@ -11,7 +11,8 @@ writef(Template) :-
     writef(Template, []).
 
 writef(Template, Arguments) :-
-    atom_codes(Template, Codes),
+    text_to_string(Template, Text),
+    string_codes(Text, Codes),
     emit(Codes, Arguments).
 
 %!  swritef(-String, +Template) is det.

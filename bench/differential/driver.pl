@@ -15,7 +15,10 @@ run_goals(File) :-
 entry((:- Goal), _) :- !, once(user:Goal).
 entry(vary(Goal), Names) :- !, variation(Goal, Varied), report(Varied, Names).
 entry(vary(Setup, Goal), Names) :- !, variation(Goal, Varied), report((Setup, Varied), Names).
+entry(each(Generator, Goal), Names) :- !, call(user:Generator), include(is_open, Names, Open), report(Goal, Open).
 entry(Goal, Names) :- report(Goal, Names).
+
+is_open(_ = Variable) :- var(Variable).
 
 variation(Goal, Goal).
 variation(Goal, Varied) :-
@@ -27,7 +30,9 @@ variation(Goal, Varied) :-
 replaced([_|Arguments], Wrong, [Wrong|Arguments]).
 replaced([Argument|Arguments], Wrong, [Argument|Changed]) :- replaced(Arguments, Wrong, Changed).
 
-report(Goal, Names) :-
+% A copy, since a goal may change its own arguments for good.
+report(Shared, SharedNames) :-
+    duplicate_term(Shared-SharedNames, Goal-Names),
     term_variables(Goal, Variables),
     \+ \+ ( maplist(name_variable(Names), Variables), print_line(Goal, '\t') ),
     exclude(is_hidden, Names, Shown),
@@ -86,7 +91,7 @@ print_line(Term, End) :- show(Term), write(End), flush_output.
 show(Term) :-
     (   Term = '$VAR'(Name), atom(Name) -> write(Name)
     ;   Term = [First|Rest] -> write('['), show(First), show_tail(Rest), write(']')
-    ;   compound(Term), Term =.. [Name, Left, Right], memberchk(Name, [-, =, +, /, :, ','])
+    ;   compound(Term), compound_name_arguments(Term, Name, [Left, Right]), memberchk(Name, [-, =, +, /, :, ','])
     ->  show(Left), write(Name), show(Right)
     ;   compound(Term)
     ->  compound_name_arguments(Term, Name, Arguments),

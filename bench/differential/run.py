@@ -11,6 +11,8 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import zip_longest
 from pathlib import Path
 
+from shared_predicates import report_coverage
+
 HERE = Path(__file__).resolve().parent
 SYSTEMS = ([sys.executable, "-m", "clp"], ["swipl"])
 SECONDS = 300
@@ -76,7 +78,10 @@ def main() -> int:
     if missing := set(arguments.topics) - set(topics):
         parser.error(f"no such topic: {', '.join(sorted(missing))}")
     accepted = tomllib.loads((HERE / "accepted.toml").read_text("utf-8")).get("difference", [])
-    return int(sum(compare(topics[name], accepted, arguments.all) for name in arguments.topics or topics) > 0)
+    faults = sum(compare(topics[name], accepted, arguments.all) for name in arguments.topics or topics)
+    if not arguments.topics:
+        faults += report_coverage(list(topics.values()))
+    return int(faults > 0)
 
 
 if __name__ == "__main__":

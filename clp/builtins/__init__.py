@@ -22,6 +22,7 @@ TOPICS = (
     "operators",
     "processes",
     "recorded",
+    "rules",
     "solutions",
     "sorting",
     "statistics",
@@ -32,5 +33,6 @@ TOPICS = (
     "substrings",
     "term_input",
     "term_output",
+    "transparency",
     "variables",
 )

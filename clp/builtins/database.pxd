@@ -27,6 +27,8 @@ cdef class ClauseParts:
 cpdef ClauseParts clause_parts(Machine machine, word term, word module)
 
 cdef class Assert(Primitive):
+    cdef word single_sided
+    cdef Clause add_single_sided(self, ClauseParts rule)
     cpdef bint run(self, word module) except -1
 
 cdef class Retract(Primitive):

@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from clp.builtins.modes import mismatch
 from clp.builtins.registry import Primitive
+from clp.builtins.rules import WrittenForms, holder_of
 from clp.builtins.standard import STANDARD_PREDICATES
-from clp.machine import calls, kind, records
+from clp.compiler.grammar import single_sided_clause
+from clp.machine import calls, kind, records, transfer
 from clp.machine.clauses import Clause, ClauseReference
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.machine import Machine
 from clp.machine.procedures import Module, Procedure
-from clp.terms import errors
+from clp.terms import Struct, errors
+
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
 
 
 def own_procedure(machine: Machine, module: Module, functor: int) -> Procedure:
@@ -96,16 +103,35 @@ class Assert(Primitive):
         "assert(:term, -term)",
     )
 
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.single_sided = engine.heap.functor("=>", 2)
+
+    def add_single_sided(self, rule: ClauseParts) -> Clause:
+        machine = self.machine
+        written = transfer.detach(self.heap, rule.head)
+        if not isinstance(written, Struct) or written.name != "=>":
+            raise errors.type_error("acyclic_term", Ref(rule.head))
+        translated = transfer.put(self.heap, single_sided_clause(*written.args))
+        parts = clause_parts(machine, translated, rule.module.atom)
+        clause = parts.to_clause(machine)
+        procedure = dynamic_procedure(machine, parts.module, parts.functor)
+        machine.add_clause(procedure, clause, self.name != "asserta")
+        self.engine.part(WrittenForms).remember(clause, written)
+        return clause
+
     def run(self, module: Word) -> bool:
         machine = self.machine
         heap = self.heap
         if self.arity == 2 and not heap.is_variable(heap.argument(1)):
             raise errors.uninstantiation_error(Ref(heap.argument(1)))
         parts = clause_parts(machine, heap.argument(0), module)
-        clause = parts.to_clause(machine)
-        machine.add_clause(
-            dynamic_procedure(machine, parts.module, parts.functor), clause, self.name != "asserta"
-        )
+        if parts.functor == self.single_sided:
+            clause = self.add_single_sided(parts)
+        else:
+            clause = parts.to_clause(machine)
+            procedure = dynamic_procedure(machine, parts.module, parts.functor)
+            machine.add_clause(procedure, clause, self.name != "asserta")
         return self.arity == 1 or heap.unify(heap.argument(1), heap.box(ClauseReference(clause)))
 
 
@@ -123,9 +149,7 @@ class Retract(Primitive):
         if not procedure.dynamic:
             if procedure.foreign is None and not procedure.instruction and not procedure.store().count:
                 return False
-            action = "modify" if self.heap.iso else "access"
-            subject = "static_procedure" if self.heap.iso else "private_procedure"
-            raise errors.permission_error(action, subject, machine.indicator(procedure))
+            raise static_error(machine, procedure)
         return calls.match_clauses(machine, procedure, parts.head, parts.body, self.heap.make_small(0), True)
 
 
@@ -171,6 +195,8 @@ class ClauseOf(Primitive):
             heap.iso or procedure.module is machine.system or procedure.foreign is not None
         ):
             raise errors.permission_error("access", "private_procedure", machine.indicator(procedure))
+        if not procedure.dynamic:
+            procedure = holder_of(machine, procedure)
         return calls.match_clauses(machine, procedure, head, body, reference, False)
 
 

@@ -6,17 +6,19 @@ from typing import TYPE_CHECKING
 
 from clp.builtins.database import head_functor, own_procedure, static_error
 from clp.builtins.registry import builtin
+from clp.builtins.rules import holder_of
 from clp.machine import layout
-from clp.machine.heap import Ref, Word
 from clp.terms import CONS, NIL, Struct, Term, Var, errors
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from clp.builtins.engine import Engine
+    from clp.machine.heap import Word
     from clp.machine.procedures import Module, Procedure
 
 QUALIFIED_ARGUMENTS = frozenset([*range(10), ":", "^", "//"])
+BUILT_IN_MODULES = frozenset({"system", "herbrand", "tabling"})
 PLAIN_ARGUMENTS = frozenset(["?", "+", "-", "*", "@", "!", "++", "--"])
 
 
@@ -56,7 +58,7 @@ def name_and_arity(term: Term) -> tuple[str, int]:
     raise errors.type_error("predicate_indicator", term)
 
 
-def _declared(engine: Engine, indicators: Term) -> Iterator[Procedure]:
+def declared(engine: Engine, indicators: Term) -> Iterator[Procedure]:
     machine = engine.machine
     for module, term in listed(engine, indicators, machine.user):
         if isinstance(term, Struct) and term.name in ("/", "//") and len(term.args) == 2:
@@ -75,16 +77,33 @@ def _declared(engine: Engine, indicators: Term) -> Iterator[Procedure]:
 @builtin("thread_local(:value)")
 def dynamic(engine: Engine, indicators: Term) -> None:
     """Lets assert and retract change these predicates, which fail while they have no clauses."""
-    for procedure in _declared(engine, indicators):
+    for procedure in declared(engine, indicators):
         if engine.heap.iso and not procedure.dynamic and procedure.store().count:
             raise static_error(engine.machine, procedure)
         procedure.dynamic = procedure.defined = True
+        if _mentions_incremental(indicators):
+            procedure.properties["incremental"] = "incremental"
+
+
+def _mentions_incremental(indicators: Term) -> bool:
+    """Marking too many predicates only drops tables sooner, so the option holds for a whole declaration."""
+    pending = [indicators]
+    for term in pending:
+        if isinstance(term, Struct) and term.name not in ("/", "//"):
+            pending += term.args
+    return "incremental" in pending
+
+
+@builtin("$make_static(:value)")
+def make_static(engine: Engine, indicators: Term) -> None:
+    for procedure in declared(engine, indicators):
+        procedure.dynamic = False
 
 
 @builtin("discontiguous(:value)")
 def discontiguous(engine: Engine, indicators: Term) -> None:
     """The clauses of these predicates need not stand together."""
-    for procedure in _declared(engine, indicators):
+    for procedure in declared(engine, indicators):
         procedure.properties["discontiguous"] = "discontiguous"
         procedure.defined = True
 
@@ -92,7 +111,7 @@ def discontiguous(engine: Engine, indicators: Term) -> None:
 @builtin("multifile(:value)")
 def multifile(engine: Engine, indicators: Term) -> None:
     """Several files may hold clauses of these predicates."""
-    for procedure in _declared(engine, indicators):
+    for procedure in declared(engine, indicators):
         procedure.properties["multifile"] = "multifile"
         procedure.defined = True
 
@@ -101,7 +120,6 @@ def multifile(engine: Engine, indicators: Term) -> None:
 @builtin("volatile(:value)")
 @builtin("det(:value)")
 @builtin("non_terminal(:value)")
-@builtin("module_transparent(:value)")
 def accept(engine: Engine, indicators: Term) -> None:
     """Accepted, for programs that have it, and without effect."""
     for _, term in listed(engine, indicators, engine.machine.user):
@@ -150,12 +168,20 @@ def abolish(engine: Engine, qualified: Term) -> None:
     procedure = own_procedure(machine, module, engine.heap.functor(*name_and_arity(qualified)))
     if procedure.defined and not procedure.dynamic and (engine.heap.iso or module.library):
         raise static_error(machine, procedure)
+    machine.abolish(holder_of(machine, procedure))
     machine.abolish(procedure)
+
+
+def _is_hidden(procedure: Procedure) -> bool:
+    return procedure.name.endswith((" tabled", " transparent"))
 
 
 def _exists(procedure: Procedure) -> bool:
     return procedure.defined and (
-        procedure.foreign is not None or procedure.dynamic or procedure.store().count > 0
+        procedure.foreign is not None
+        or procedure.dynamic
+        or procedure.store().count > 0
+        or (not procedure.module.library and "multifile" in procedure.properties)
     )
 
 
@@ -171,6 +197,7 @@ def defined_predicate(
             (procedure.module.name, procedure.name, procedure.arity)
             for procedure in candidates
             if name in (None, procedure.name) and arity in (None, procedure.arity) and procedure.defined
+            if name is not None or not _is_hidden(procedure)
         ]
     )
 
@@ -191,6 +218,8 @@ def current_predicate(
             procedure = machine.definition(scope, functor, False)
             if procedure is None or not _exists(procedure) or name not in (None, procedure.name):
                 continue
+            if name is None and _is_hidden(procedure):
+                continue
             is_visible = procedure.module is scope or functor in scope.imports
             if module is not None and name is not None and arity is not None:
                 is_visible |= not (engine.heap.iso and procedure.module.library)
@@ -204,7 +233,7 @@ def predicate_properties(engine: Engine, goal: Word) -> list[Term]:
     machine = engine.machine
     module, head = machine.strip_module(goal, machine.user)
     if engine.heap.functor_of(head) == 0:
-        raise errors.type_error("callable", Ref(head))
+        return []
     functor = engine.heap.functor_of(head) if engine.heap.arity(head) else head_functor(engine.heap, head)
     procedure = (
         machine.definition(module, functor, True) if engine.heap.arity(head) <= layout.MAX_ARITY else None
@@ -214,21 +243,53 @@ def predicate_properties(engine: Engine, goal: Word) -> list[Term]:
     found: list[Term] = ["visible", "defined", "dynamic" if procedure.dynamic else "static"]
     found += [value for name, value in procedure.properties.items() if not name.startswith("$")]
     found.append(Struct("implementation_module", (procedure.module.name,)))
-    if procedure.module is machine.system:
+    if _is_built_in(procedure):
         found += ["built_in", "system"]
+    if procedure.meta_arguments:
+        found.append("transparent")
     if procedure.module is not module:
         found.append(Struct("imported_from", (procedure.module.name,)))
     if functor in procedure.module.exports:
         found.append("exported")
-    if procedure.foreign is not None or procedure.instruction:
+    holder = holder_of(machine, procedure)
+    if holder.foreign is not None or procedure.instruction:
         return [*found, "foreign", *_implied_meta_predicate(procedure)]
-    clauses = procedure.store().living()
+    clauses = holder.store().living()
     found += ["interpreted", *_implied_meta_predicate(procedure)]
     found.append(Struct("number_of_clauses", (len(clauses),)))
     found.append(Struct("number_of_rules", (sum(clause.is_rule for clause in clauses),)))
     if clauses and clauses[0].file is not None:
         found += [Struct("file", (clauses[0].file,)), Struct("line_count", (clauses[0].line,))]
     return found
+
+
+def _is_built_in(procedure: Procedure) -> bool:
+    """Some builtins are autoloaded, to keep start-up short. An interpreter must not look into them either."""
+    module = procedure.module
+    return module.library and (
+        module.name in BUILT_IN_MODULES or module.name[0] == "$" or procedure.name == "memberchk"
+    )
+
+
+@builtin("$predicate_outline(:term, -atom, -atom, -list(value))")
+def predicate_outline(engine: Engine, goal: Word) -> tuple[str, str, list[Term]] | None:
+    """For an interpreter: the module of a goal's predicate; `clauses` if running those is all there is
+    to it, or else `closed`; and its meta-argument modes."""
+    machine = engine.machine
+    module, head = machine.strip_module(goal, machine.user)
+    functor = engine.heap.functor_of(head)
+    procedure = machine.definition(module, functor, True) if functor else None
+    if procedure is None:
+        return None
+    declaration = next(iter(_implied_meta_predicate(procedure)), procedure.properties.get("meta_predicate"))
+    modes = declaration.args[0] if isinstance(declaration, Struct) else None
+    home = procedure.module
+    is_closed = (
+        procedure.foreign is not None
+        or "$clauses" in procedure.properties
+        or (home.library and (home.name != "lists" or _is_built_in(procedure)))
+    )
+    return home.name, "closed" if is_closed else "clauses", [*modes.args] if isinstance(modes, Struct) else []
 
 
 def _implied_meta_predicate(procedure: Procedure) -> list[Term]:

@@ -79,6 +79,7 @@ class Engine:
         options = ReadOptions(module.operators)
         options.double_quotes = str(module.flag("double_quotes"))
         options.back_quotes = str(module.flag("back_quotes"))
+        options.character_escapes = module.flag("character_escapes") == "true"
         options.iso = self.heap.iso
         if self.flags.get("char_conversion") in ("true", "on"):
             options.conversions = self.conversions

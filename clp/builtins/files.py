@@ -205,7 +205,20 @@ def expand_file_name(heap: Heap, term: Word) -> list[str]:
     pattern = os.path.expandvars(os.path.expanduser(path_of(heap, term)))
     if not any(wildcard in pattern for wildcard in "*?[{"):
         return [pattern]
-    pending, found = [pattern], set()
+    return sorted({path for each in _alternatives(pattern) for path in glob(each)})
+
+
+@builtin("wildcard_match(+text, +text)")
+def wildcard_match(pattern: str, name: str) -> bool:
+    """The name fits a pattern with *, ?, [...] or {a,b}."""
+    from fnmatch import fnmatchcase
+
+    return any(fnmatchcase(name, each) for each in _alternatives(pattern))
+
+
+def _alternatives(pattern: str) -> list[str]:
+    """The patterns without braces for which one stands."""
+    pending, found = [pattern], []
     while pending:
         pattern = pending.pop()
         before, closer, after = pattern.partition("}")
@@ -213,5 +226,5 @@ def expand_file_name(heap: Heap, term: Word) -> list[str]:
         if opener and closer:
             pending += [before + choice + after for choice in choices.split(",")]
         else:
-            found.update(glob(pattern))
-    return sorted(found)
+            found.append(pattern)
+    return found

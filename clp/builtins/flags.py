@@ -10,7 +10,7 @@ from clp.builtins.registry import builtin
 from clp.machine import layout
 from clp.machine.memory import COLLECTION_GAP, DEFAULT_STACK_LIMIT
 from clp.machine.transfer import detach
-from clp.terms import NIL, Struct, Term, errors, split_list
+from clp.terms import NIL, Struct, Term, errors, make_list, split_list
 from clp.version import VERSION
 
 if TYPE_CHECKING:
@@ -25,6 +25,7 @@ ON = ("true", "false")
 PER_MODULE = {
     "double_quotes": ("string", "codes", "chars", "atom"),
     "back_quotes": ("codes", "chars", "string", "symbol_char"),
+    "character_escapes": ON,
     "unknown": ("error", "fail", "warning"),
 }
 CHOICES = {
@@ -57,6 +58,11 @@ FIXED: dict[str, Term] = {
     "float_min": sys.float_info.min,
     "dialect": "swi",
     "version": 90004,
+    "version_data": Struct("swi", (9, 0, 4, NIL)),
+    "float_rounding": "to_nearest",
+    "rational_syntax": "compatibility",
+    "traditional": "false",
+    "executable": sys.executable,
     "clp_version": VERSION,
     "threads": "false",
     "windows" if sys.platform == "win32" else "unix": "true",
@@ -64,9 +70,15 @@ FIXED: dict[str, Term] = {
 SMALLEST_STACK_LIMIT = 1 << 20
 
 
+class ProgramFlags:
+    def __init__(self, engine: Engine) -> None:
+        self.read_only: set[str] = set()
+
+
 def set_defaults(engine: Engine) -> None:
     engine.flags.update({name: values[0] for name, values in CHOICES.items()})
     engine.flags.update(FIXED, stack_limit=DEFAULT_STACK_LIMIT, argv=NIL, encoding="utf8", pid=os.getpid())
+    engine.flags["os_argv"] = make_list(sys.orig_argv)
     engine.machine.system.flags.update({name: values[0] for name, values in PER_MODULE.items()})
 
 
@@ -75,7 +87,7 @@ def set_flag(engine: Engine, name: str, value: Term) -> None:
     choices = PER_MODULE.get(name) or CHOICES.get(name)
     if choices is not None and "true" in choices and value in ("on", "off"):
         value = "true" if value == "on" else "false"
-    if name in FIXED:
+    if name in FIXED or name in engine.part(ProgramFlags).read_only:
         raise errors.permission_error("modify", "flag", name)
     is_bad_limit = name == "stack_limit" and not (
         isinstance(value, int) and SMALLEST_STACK_LIMIT <= value < 1 << 56
@@ -99,7 +111,8 @@ def set_flag(engine: Engine, name: str, value: Term) -> None:
 
 @builtin("set_prolog_flag(+atom, +term)")
 def set_prolog_flag(engine: Engine, name: str, value: Word) -> None:
-    """Sets a flag. double_quotes, back_quotes and unknown belong to the module being loaded."""
+    """Sets a flag. double_quotes, back_quotes, character_escapes and unknown belong to the module
+    being loaded."""
     if engine.heap.is_variable(value):
         raise errors.instantiation_error()
     if engine.heap.iso and name not in engine.flags and name not in PER_MODULE:
@@ -109,9 +122,14 @@ def set_prolog_flag(engine: Engine, name: str, value: Word) -> None:
 
 @builtin("create_prolog_flag(+atom, +term, +value)")
 def create_prolog_flag(engine: Engine, name: str, value: Word, options: Term) -> None:
-    """Makes a new flag. With the option keep(true), one that exists keeps its value."""
-    if not (name in engine.flags and Struct("keep", ("true",)) in split_list(options)[0]):
+    """Makes a new flag. With keep(true), one that exists keeps its value; access(read_only) fixes it."""
+    given = split_list(options)[0]
+    read_only = engine.part(ProgramFlags).read_only
+    if not (name in engine.flags and Struct("keep", ("true",)) in given):
+        read_only.discard(name)
         set_flag(engine, name, detach(engine.heap, value))
+        if Struct("access", ("read_only",)) in given:
+            read_only.add(name)
 
 
 @builtin("current_prolog_flag(?atom, -value) is nondet")

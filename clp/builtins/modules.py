@@ -98,6 +98,12 @@ def set_module(engine: Engine, qualified: Word) -> None:
         machine.unlink(functor)
 
 
+@builtin("$base_module(+atom, -atom)")
+def base_module(engine: Engine, name: str) -> str | None:
+    parent = engine.machine.module(name).parent
+    return None if parent is None else parent.name
+
+
 @builtin("$module_properties(+atom, -list(value))")
 def module_properties(engine: Engine, name: str) -> list[Term]:
     machine = engine.machine

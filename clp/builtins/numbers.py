@@ -7,9 +7,12 @@ import sys
 from typing import TYPE_CHECKING
 
 from clp.builtins.registry import builtin
+from clp.machine.functions import ON_FLOATS, PURE
 from clp.terms import Number, Rational, Struct, Term, Var, errors, make_list, split_list
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from clp.builtins.engine import Engine
 
 
@@ -51,7 +54,7 @@ def integer_root(degree: int, number: int) -> tuple[int, int]:
     import gmpy2
 
     if degree < 1:
-        raise errors.type_error("not_less_than_one", degree)
+        raise errors.domain_error("not_less_than_one", degree)
     if number < 0 and degree % 2 == 0:
         raise errors.evaluation_error("undefined")
     root, remainder = gmpy2.iroot_rem(abs(number), min(degree, number.bit_length() + 1))
@@ -73,6 +76,40 @@ def float_class(number: Number) -> str:
     if not math.isfinite(number):
         return "nan" if math.isnan(number) else "infinite"
     return "zero" if number == 0 else "subnormal" if abs(number) < sys.float_info.min else "normal"
+
+
+@builtin("float_parts(+number, -number, -integer, -integer)")
+def float_parts(number: Number) -> tuple[float, int, int]:
+    """A float is Mantissa * Base^Exponent, with Base 2 and Mantissa from 0.5 to below 1 in size."""
+    if not isinstance(number, float):
+        raise errors.type_error("float", number)
+    mantissa, exponent = math.frexp(number)
+    return mantissa, 2, exponent
+
+
+@builtin("bounded_number(-number, -number, +number)")
+def bounded_number(engine: Engine, number: Number) -> tuple[Number, Number] | None:
+    """The nearest integers around an integer, or the nearest floats around another finite number."""
+    if isinstance(number, int):
+        return number - 1, number + 1
+    near = engine.machine.evaluator.functions.on_floats(float, number)
+    return (math.nextafter(near, -math.inf), math.nextafter(near, math.inf)) if math.isfinite(near) else None
+
+
+@builtin("current_arithmetic_function(?value) is nondet")
+def current_arithmetic_function(engine: Engine, head: Term | None) -> Iterator[Term]:
+    """is/2 knows a function with this name and arity."""
+    known = sorted({*engine.machine.evaluator.functions.own, *PURE, *ON_FLOATS})
+    if head is None:
+        return iter(
+            [Struct(name, tuple(Var() for _ in range(arity))) if arity else name for name, arity in known]
+        )
+    while isinstance(head, Struct) and head.name == ":" and len(head.args) == 2:
+        head = head.args[1]
+    if not isinstance(head, str | Struct):
+        raise errors.type_error("callable", head)
+    key = (head.name, len(head.args)) if isinstance(head, Struct) else (head, 0)
+    return iter([Var()] if key in known else [])
 
 
 @builtin("set_random(+value)")

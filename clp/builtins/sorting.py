@@ -150,7 +150,7 @@ def _path(heap: Heap, key: Word) -> list[int]:
         if heap.kind(step) != kind.INTEGER:
             raise mismatch(heap, "sort_key", step)
         if heap.constant(step) < 1:
-            raise errors.type_error("not_less_than_one", Ref(step))
+            raise errors.domain_error("not_less_than_one", Ref(step))
     return [heap.constant(step) for step in steps]
 
 

@@ -14,8 +14,9 @@ from clp.builtins.atoms import (
     number_in,
 )
 from clp.builtins.characters import is_space, lower_case, upper_case
-from clp.builtins.modes import spell
+from clp.builtins.modes import TYPES, spell, type_named
 from clp.builtins.registry import builtin
+from clp.builtins.stream import CODECS
 from clp.builtins.substrings import proper_text
 from clp.machine import kind
 from clp.machine.heap import Heap, Ref, Word
@@ -192,3 +193,18 @@ def normalize_space(engine: Engine, output: Word, source: Word) -> bool:
     else:
         raise errors.type_error("output", Ref(output))
     return heap.unify(heap.arg(output, 0), result)
+
+
+@builtin("string_bytes(+term, +term, +atom)")
+def string_bytes(heap: Heap, text: Word, encoded: Word, encoding: str) -> bool:
+    """The list of bytes spells the text in an encoding, such as utf8. Either may be unbound."""
+    if encoding not in CODECS:
+        raise errors.domain_error("encoding", encoding)
+    try:
+        if heap.is_variable(text):
+            data = bytes(type_named("list(integer)").take(heap, encoded))
+            return heap.unify(text, heap.make_constant(String(data.decode(CODECS[encoding]))))
+        data = TYPES["codes"].take(heap, text).encode(CODECS[encoding])
+    except ValueError:
+        raise errors.representation_error("encoding", f"this is not text in {encoding}") from None
+    return heap.unify(encoded, heap.make_list([heap.make_small(byte) for byte in data]))

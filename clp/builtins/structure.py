@@ -188,7 +188,7 @@ class SetArg(Primitive):
             raise mismatch(heap, "compound", term)
         if not heap.is_small(position) or not 0 < heap.small(position) <= heap.arity(term):
             if heap.constant(position) < 0:
-                raise errors.type_error("not_less_than_zero", Ref(position))
+                raise errors.domain_error("not_less_than_zero", Ref(position))
             return False
         index = heap.small(position) - 1
         if self.name == "setarg":

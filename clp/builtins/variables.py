@@ -113,3 +113,10 @@ def set_flag(engine: Engine, key: Word, value: Word) -> None:
     if not heap.kind(value) & (kind.ATOM | kind.NUMBER):
         raise mismatch(heap, "flag_value", value)
     engine.part(Globals).counters[key_of(heap, key)] = heap.constant(value)
+
+
+@builtin("current_flag(-term) is nondet")
+def current_flag(engine: Engine) -> Iterator[Word]:
+    """flag/3 keeps a value for this key, which is an atom or an integer."""
+    heap = engine.heap
+    return iter([key for key in engine.part(Globals).counters if heap.is_atom(key) or heap.is_small(key)])

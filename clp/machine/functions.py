@@ -422,11 +422,16 @@ class Functions:
         return self.power(base, exponent)
 
     def power(self, base: Number, exponent: Number) -> Number:
+        if isinstance(exponent, Rational):
+            root = None if isinstance(base, float) else _exact_root(base, exponent.denominator)
+            if root is not None:
+                return self.power(root, exponent.numerator)
+            if _sign_of(base) < 0 and exponent.denominator % 2:
+                size = self.real_power(_abs(base), exponent)
+                return _negate(size) if exponent.numerator % 2 else size
+            return self.real_power(base, exponent)
         if isinstance(base, float) or isinstance(exponent, float):
             return self.real_power(base, exponent)
-        if isinstance(exponent, Rational):
-            root = _exact_root(base, exponent.denominator)
-            return self.real_power(base, exponent) if root is None else self.power(root, exponent.numerator)
         if exponent < 0 and isinstance(base, int) and abs(base) > 1 and not self.is_set("prefer_rationals"):
             return self.real_power(base, exponent)
         top = _whole_power(base.numerator, abs(exponent))

@@ -76,21 +76,21 @@ def _import_some(engine: Engine, file: Word, wanted: Term, export: bool) -> None
         source = loader.load_file(loader.find(specification), target, again=False).module
         if source is None:
             raise errors.domain_error("module_file", specification)
-        functors = _selection(engine, source, target, wanted)
+        functors, aliases = _selection(engine, source, target, wanted)
         loader.import_module(source, target, functors)
         if export:
-            target.exports += [functor for functor in functors if functor not in target.exports]
+            target.exports += [functor for functor in functors + aliases if functor not in target.exports]
             for operator in source.exported_operators:
                 export_item(engine, target, Struct("op", operator))
 
 
-def _selection(engine: Engine, source: Module, target: Module, wanted: Term) -> list[int]:
-    """The functors that an import list or except(List) asks for. `PI as Name` defines an alias."""
+def _selection(engine: Engine, source: Module, target: Module, wanted: Term) -> tuple[list[int], list[int]]:
+    """The functors that an import list or except(List) asks for, and those that `PI as Name` defines."""
     excepting = isinstance(wanted, Struct) and wanted.name == "except" and len(wanted.args) == 1
     items, end = split_list(wanted.args[0] if excepting and isinstance(wanted, Struct) else wanted)
     if end != "[]":
         raise errors.instantiation_error() if isinstance(end, Var) else errors.type_error("list", wanted)
-    named = []
+    named, aliases = [], []
     for item in items:
         match item:
             case Struct("op", (_, _, _)):
@@ -101,10 +101,11 @@ def _selection(engine: Engine, source: Module, target: Module, wanted: Term) -> 
                 head, goal = (Struct(each, args) if args else each for each in (alias, name))
                 clause = Struct(":-", (head, Struct(":", (source.name, goal))))
                 engine.run(Struct(":", (target.name, Struct("compile_aux_clauses", (make_list([clause]),)))))
+                aliases.append(engine.heap.functor(alias, arity))
                 named += [engine.heap.functor(name, arity)] if excepting else []
             case _:
                 named.append(engine.heap.functor(*name_and_arity(item)))
-    return [functor for functor in source.exports if functor not in named] if excepting else named
+    return [functor for functor in source.exports if functor not in named] if excepting else named, aliases
 
 
 @builtin("use_module(:term, +value)")
@@ -155,6 +156,12 @@ def exists_source(engine: Engine, specification: Term) -> bool:
     except errors.PrologError:
         return False
     return True
+
+
+@builtin("exists_source(+value, -atom)")
+def source_path(engine: Engine, specification: Term) -> str | None:
+    """The path of the file that consult/1 would find under this name."""
+    return engine.part(Loader).find(specification) if exists_source(engine, specification) else None
 
 
 @builtin("source_file(-atom) is nondet")
@@ -217,7 +224,10 @@ def load_context(engine: Engine) -> list[Word]:
     file = load.files[-1]
     facts |= {"source": load.source.path, "file": file, "directory": os.path.dirname(file), "dialect": "swi"}
     facts |= {"term": load.term, "term_position": Struct("$stream_position", (0, load.line, 0, 0))}
-    names = heap.make_compound("-", [heap.atom("variable_names"), loader.hooks.bindings])
+    bindings = loader.hooks.bindings
+    if bindings == heap.nil:
+        bindings = put(heap, make_list([Struct("=", pair) for pair in load.names.items()]))
+    names = heap.make_compound("-", [heap.atom("variable_names"), bindings])
     return [*[put(heap, Struct("-", pair)) for pair in facts.items()], names]
 
 

@@ -7,13 +7,16 @@ from typing import TYPE_CHECKING
 
 from clp.builtins.database import clause_parts, own_procedure, static_error
 from clp.builtins.modules import export_item, import_functor
+from clp.builtins.rules import WrittenForms, holder_of
+from clp.builtins.transparency import hidden_clause, make_transparent
 from clp.compiler.grammar import single_sided_clause
-from clp.machine.transfer import put
+from clp.machine.transfer import detach, put
 from clp.syntax.decoding import decode
 from clp.syntax.reader import Reader, ReadError, Reading
 from clp.system.expansion import Hooks
 from clp.system.library import Library, is_library_file, library_path
 from clp.system.sources import PLUG_IN, SourceFile, find_source, modification_time
+from clp.system.style import branch_singletons
 from clp.terms import Struct, Term, Var, errors, make_list, split_list
 from clp.terms.errors import PrologError
 
@@ -187,6 +190,9 @@ class Loader:
                 return is_directive
             if reading.unrepeated and not is_directive and load.checks["singleton"] and reading.singletons:
                 self.complain("warning", Struct("singletons", (make_list(reading.singletons),)))
+            if load.names and not load.is_library and load.checks["singleton"]:
+                if lone := branch_singletons(term, load.names):
+                    self.complain("warning", Struct("branch_singletons", (make_list(lone),)))
             for each in self.hooks.expand(load, self.engine.source_module):
                 ran_code |= self.take(load, each)
         except PrologError as problem:
@@ -285,22 +291,39 @@ class Loader:
     def add_clause(self, load: Load, term: Term, module: Module) -> None:
         machine = self.machine
         heap = machine.heap
-        is_single_sided = isinstance(term, Struct) and term.name == "=>" and len(term.args) == 2
-        if is_single_sided and isinstance(term, Struct):
-            term = single_sided_clause(*term.args)
+        written = term
+        if isinstance(term, Struct) and len(term.args) == 2:
+            if term.name == "=>":
+                term = single_sided_clause(*term.args)
+            elif term.name == ":" and isinstance(term.args[0], str):
+                self.add_clause(load, term.args[1], machine.module(term.args[0]))
+                return
+        is_single_sided = term is not written
         top = heap.heap_top
         parts = clause_parts(machine, put(heap, term), module.atom)
         procedure = own_procedure(machine, parts.module, parts.functor)
-        renamed = procedure.properties.get("$clauses")
-        if renamed is not None:
-            parts.rename(heap, str(renamed))
-            procedure = machine.procedure(parts.module, parts.functor)
+        if procedure.properties:
+            if "$transparent" in procedure.properties:
+                make_transparent(self.engine, procedure)
+                load.source.wrappers.append(procedure)
+            holder = holder_of(machine, procedure)
+            if "transparent" in procedure.properties:
+                head, body = split_list(detach(heap, heap.make_list([parts.head, parts.body])))[0]
+                term = Struct(":", (parts.module.name, hidden_clause(holder.name, head, body)))
+                parts = clause_parts(machine, put(heap, term), module.atom)
+            elif holder is not procedure:
+                parts.rename(heap, holder.name)
+            if "discontiguous" in procedure.properties:
+                holder.properties["discontiguous"] = "discontiguous"
+            procedure = holder
         clause = parts.to_clause(machine)
         heap.heap_top = top
         if procedure is not load.last:
             self.begin_procedure(load, procedure)
         if is_single_sided:
             procedure.properties["ssu"] = "ssu"
+        if term is not written and not load.is_library:
+            self.engine.part(WrittenForms).remember(clause, written)
         clause.file = load.files[-1]
         clause.line = load.line
         machine.add_clause(procedure, clause, True)

@@ -15,6 +15,9 @@ if TYPE_CHECKING:
     from clp.machine.procedures import Module, Procedure
 
 EXTENSIONS = (".pl", "", ".prolog", ".pro")
+NEED_NO_LOADING = frozenset(
+    """apply_macros date dialect edinburgh filesex make prolog_stack quintus system tables thread""".split()
+)
 # What stands for the path of a library that a plug-in provides, before its name.
 PLUG_IN = "plugin://"
 
@@ -29,6 +32,8 @@ class SourceFile:
         """What was loaded, if it did not come from a file."""
         self.clauses: list[Clause] = []
         self.procedures: dict[Procedure, None] = {}
+        self.wrappers: list[Procedure] = []
+        """The transparent predicates, whose own procedures hold no clauses."""
         self.stamps: dict[str, int] = {}
         """When it and the files that it includes were last changed, as of loading."""
 
@@ -44,6 +49,10 @@ class SourceFile:
             if procedure.file == self.path and not procedure.dynamic and not procedure.store().count:
                 if "multifile" not in procedure.properties:
                     machine.abolish(procedure)
+        for procedure in self.wrappers:
+            if "transparent" in procedure.properties:
+                machine.abolish(procedure)
+        self.wrappers = []
         self.clauses = []
         self.procedures = {}
         self.stamps = {}
@@ -80,6 +89,8 @@ def find_source(engine: Engine, specification: Term, directory: str) -> str:
             for known in (name, name.removeprefix("clp/")):
                 if os.path.isfile(library_path(known)):
                     return library_path(known)
+            if name in NEED_NO_LOADING:
+                return library_path("built_in")
             refuse_library(name)
         bases = _along_search_path(engine, Struct(specification.name, (name,)))
     else:

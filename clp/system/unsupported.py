@@ -7,13 +7,13 @@ from clp.terms import Struct, errors
 PREDICATES = {
     "threads": """thread_create thread_join thread_detach thread_exit thread_signal thread_send_message
         thread_get_message thread_peek_message thread_property message_queue_create message_queue_destroy
-        mutex_create mutex_lock mutex_unlock mutex_destroy concurrent concurrent_maplist concurrent_forall
+        mutex_create mutex_lock mutex_unlock mutex_destroy concurrent
         first_solution engine_create engine_next""",
     "dicts": "get_dict put_dict del_dict dict_pairs dict_create dict_keys b_set_dict nb_set_dict get_dict_ex",
     "foreign_interface": """use_foreign_library load_foreign_library unload_foreign_library open_shared_object
         current_foreign_library""",
 }
-LIBRARIES = {"thread": "threads", "thread_pool": "threads", "dicts": "dicts", "shlib": "foreign_interface"}
+LIBRARIES = {"thread_pool": "threads", "dicts": "dicts", "shlib": "foreign_interface"}
 ADVICE = {
     "threads": "clp has no threads",
     "dicts": "clp has no dicts; library(assoc) and library(record) do similar work",

@@ -5,6 +5,7 @@
     \+(0), not(0), once(0), ignore(0), forall(0, 0), apply(:, +), ^(?, 0), $(0),
     findall(?, 0, -), findall(?, 0, -, ?), bagof(?, ^, -), setof(?, ^, -),
     setup_call_cleanup(0, 0, 0), setup_call_catcher_cleanup(0, 0, ?, 0), call_cleanup(0, 0),
+    call_cleanup(0, ?, 0), @(0, +),
     catch_with_backtrace(0, ?, 0), call_with_inference_limit(0, +, -), call_residue_vars(0, -),
     phrase(//, ?), phrase(//, ?, ?), call_dcg(//, ?, ?), at_halt(0), with_mutex(+, 0).
 
@@ -123,7 +124,11 @@ forall(Condition, Goal) :- \+ ( call(Condition), \+ call(Goal) ).
 
 %!  apply(:Goal, +Arguments) is nondet.
 %   Calls Goal with more arguments.
-apply(Goal, Arguments) :- Call =.. [call, Goal|Arguments], call(Call).
+apply(Goal, Arguments) :- must_be(list, Arguments), Call =.. [call, Goal|Arguments], call(Call).
+
+%!  @(:Goal, +Module) is nondet.
+%   Calls Goal as if a clause of Module did, though its predicate is looked up where Goal stands.
+@(Goal, Module) :- '$goal_in_context'(Goal, Module, Call), call(Call).
 
 %!  ^(?Variable, :Goal) is nondet.
 %   Goal holds. In bagof/3 and setof/3, solutions are not grouped by Variable.
@@ -181,8 +186,10 @@ setof(Template, Goal, Set) :- '$new_bag'(setof, Set, _), bagof(Template, Goal, L
 setup_call_cleanup(Setup, Goal, Cleanup) :- setup_call_catcher_cleanup(Setup, Goal, _, Cleanup).
 call_cleanup(Goal, Cleanup) :- setup_call_catcher_cleanup(true, Goal, _, Cleanup).
 
+%!  call_cleanup(:Goal, ?Catcher, :Cleanup) is nondet.
 %!  setup_call_catcher_cleanup(:Setup, :Goal, ?Catcher, :Cleanup) is nondet.
 %   Cleanup runs only if Catcher unifies with exit, fail, !, exception(Ball) or external_exception(Ball).
+call_cleanup(Goal, Catcher, Cleanup) :- setup_call_catcher_cleanup(true, Goal, Catcher, Cleanup).
 setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
     '$check_goal'(Cleanup),
     call(Setup),
@@ -205,6 +212,8 @@ catch_with_backtrace(Goal, Ball, Recovery) :- catch(Goal, Ball, Recovery).
 %   Result is ! for a last solution, true for another, and inference_limit_exceeded if finding one
 %   takes more than Limit calls.
 call_with_inference_limit(Goal, Limit, Result) :-
+    '$must_be_integer'(Limit, call_with_inference_limit/3),
+    ( Limit < 0 -> domain_error(not_less_than_zero, Limit) ; true ),
     '$inference_limit'(Outer, -1),
     '$limit_inferences'(Outer, Limit, Own),
     catch('$limited'(Goal, Outer, Limit, Found), Ball, '$limit_left'(Ball, Outer, Own, Found)),

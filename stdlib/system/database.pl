@@ -49,7 +49,7 @@ predicate_property(Qualified, Property) :-
 module_property(Module, Property) :-
     current_module(Module),
     '$module_properties'(Module, Properties),
-    '$member'(Property, Properties).
+    (   nonvar(Property) -> once('$member'(Property, Properties)) ; '$member'(Property, Properties) ).
 
 %!  abolish(:Name, +Arity) is det.
 %   Like abolish(Name/Arity).

@@ -36,6 +36,8 @@ prolog_load_context(Key, Value) :-
     '$load_context'(Pairs),
     (   atom(Key) -> '$member'(Key-Found, Pairs), !, Value = Found ; '$member'(Key-Value, Pairs) ).
 
+prolog:translate_message(Message, Lines, Rest) :- '$message_lines'(Message, Own), append(Own, Rest, Lines).
+
 %!  encoding(+Name) is det.
 %!  license(+Name) is det.
 %   Directives that are accepted and have no effect.

@@ -165,6 +165,7 @@ copy_term(Term, Copy, Goals) :-
 
 %!  put_attrs(?Variable, +Attributes) is det.
 %   Replaces all attributes of Variable by a chain att(Module, Value, More).
+put_attrs(Variable, _) :- nonvar(Variable), !, uninstantiation_error(Variable).
 put_attrs(Variable, Attributes) :- del_attrs(Variable), '$put_attrs'(Attributes, Variable).
 
 '$put_attrs'([], _).

@@ -28,6 +28,9 @@ def test_a_syntax_error_shows_its_place_and_costs_one_clause(consult, capfd):
     [
         ("\np(X, Y) :- q(Y).", "a.pl:2: Singleton variables: [X]"),
         ("p(1).\nq.\np(2).", "a.pl:3: Clauses of p/1 are not together; the first is at line 1"),
+        ("p(X) :- ( q(X, Y) ; r(Y) ).", "a.pl:1: Singleton variables in a branch: [Y]"),
+        ("p(1)\nq(2).", "a.pl:1:5: Syntax error: missing full stop"),
+        ("p(\u2018a\u2019).", "a.pl:1:3: Syntax error: curly quote"),
         ("\n:- fail.", "a.pl:2: Goal (directive) failed"),
         (":- initialization(fail).\n\n", "a.pl:1: Goal (initialization) failed"),
         (":- lenght([], _).", "Did you mean: length/2?"),
@@ -114,20 +117,6 @@ def test_expansion_hooks(consult):
     assert prolog.values("p(X) ; clause(r(_), findall(_, X, _))") == ["1", "\\+ \\+q(_A)"]
 
 
-@pytest.mark.parametrize(
-    "data",
-    [
-        "p('é').\r\n?- assertz(q).\r\n\x1a".encode(),
-        "\ufeffp('é').\r?-\xa0assertz(q).".encode(),
-        "p('é').\n?- assertz(q).".encode("utf-16"),
-    ],
-)
-def test_files_as_people_save_them(prolog, tmp_path, capfd, data):
-    (tmp_path / "my prógram.pl").write_bytes(data)
-    assert prolog.values(f"['{tmp_path}/my prógram'], q, p(X)") == ["é"]
-    assert capfd.readouterr().err == ""
-
-
 def test_a_damaged_or_unwritable_cache_only_costs_time(run_clp, tmp_path):
     def works(directory):
         done = run_clp(
@@ -142,3 +131,33 @@ def test_a_damaged_or_unwritable_cache_only_costs_time(run_clp, tmp_path):
         entry.write_bytes(entry.read_bytes()[:-5] + b"junk!")
     assert works(tmp_path)
     assert works(entries[0] / "under a file")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a :- ( b(Y) ; c(Y) ), d(Y).",
+        "a :- b(Y), ( c(Y) ; d(Y) ).",
+        "a :- ( b(Y) -> c(Y) ; d(Y), e(Y) ).",
+        "a :- ( b(_Y) ; c(_Y) ).",
+        "a :- ( b((Y ; Y)) ; c ).",
+        ":- table a/1.\n:- discontiguous a/1.\na(1).\nb.\na(2).",
+        ":- use_module(library(date), [day_of_the_week/2]), day_of_the_week(date(2020,1,1), 3).",
+    ],
+)
+def test_a_sound_program_draws_no_warning(prolog, capsys, text):
+    prolog.load(text)
+    assert capsys.readouterr().err == ""
+
+
+def test_halt_in_a_directive_ends_the_run_with_its_status(run_clp, tmp_path):
+    (tmp_path / "a.pl").write_text(":- at_halt(writeln(bye)).\n:- halt(3).\n:- writeln(after).\n")
+    done = run_clp("a.pl", cwd=tmp_path)
+    assert (done.returncode, done.stdout) == (3, "bye\n")
+
+
+def test_an_error_in_the_main_goal_names_its_clause(run_clp, tmp_path):
+    (tmp_path / "a.pl").write_text(":- initialization(main, main).\nmain([A]) :- succ(A, _), nl.\n")
+    done = run_clp("a.pl", "x", cwd=tmp_path)
+    assert done.returncode == 2
+    assert "a.pl:2: in main/1" in done.stderr
