@@ -1,14 +1,13 @@
 cimport cython
 from libc.stdint cimport int64_t as word, uint64_t
 
-from clp.machine cimport kind
+from clp.machine cimport kind, native
 from clp.machine.heap cimport Heap, Ref
 from clp.solvers.fd cimport cost, event, outcome
 from clp.solvers.fd.propagator cimport Origin, Propagator
 from clp.solvers.fd.variable cimport Journal, Variable, Watch
 
 
-cdef uint64_t ALL
 cdef word POLL_STEPS, OBJECT_BYTES, PATIENCE, EFFORT, DRIFT, EXHAUSTION, LONG
 
 
@@ -50,11 +49,11 @@ cdef class Space(Journal):
     @cython.final
     cdef inline bint run(self, Propagator propagator) except -1
     @cython.final
-    @cython.locals(values=uint64_t)
+    @cython.locals(lost=uint64_t, watches=list)
     cdef inline bint announce(self) except -1
     @cython.locals(watch=Watch)
     @cython.final
-    cdef inline bint wake(self, list watches, Variable variable, int events, uint64_t values) except -1
+    cdef inline bint wake(self, list watches, Variable variable, int events) except -1
     @cython.final
     cdef inline int bind(self, Variable variable, word term) except -1
     cdef tell_others(self, Variable variable, int events)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from clp.machine import kind
+from clp.machine import kind, native
 from clp.machine.heap import Ref, Word
 from clp.solvers.fd import cost, event, outcome
 from clp.solvers.fd.propagator import Origin, Propagator
@@ -15,7 +15,6 @@ from clp.terms import errors
 if TYPE_CHECKING:
     from clp.solvers.fd.solver import FiniteDomains
 
-ALL = 0xFFFFFFFFFFFFFFFF
 POLL_STEPS = 2048
 # Roughly what an entry of the journal, or a box, keeps alive.
 OBJECT_BYTES = 400
@@ -235,8 +234,7 @@ class Space(Journal):
         variable.next = None
         events = variable.events
         variable.events = 0
-        # The values that went, and the one that stayed if it is alone.
-        values = variable.announced if variable.size == 1 else variable.announced ^ variable.bits
+        lost = variable.announced & ~variable.bits
         self.steps += 1
         if self.steps >= self.next_pause and not self.pause(variable):
             return False
@@ -246,28 +244,34 @@ class Space(Journal):
             return True
         if events & event.FIXED:
             events |= self.owed
-            if variable.fixed_watches is not None and not self.wake(
-                variable.fixed_watches, variable, events, ALL
-            ):
+            if variable.fixed_watches is not None and not self.wake(variable.fixed_watches, variable, events):
                 return False
             if variable.handle is not None:
                 self.bind(variable, variable.handle.word)
-        if variable.change_watches is not None:
-            if not self.wake(variable.change_watches, variable, events, values or ALL):
-                return False
+        elif variable.value_watches is not None:
+            while lost:
+                watches = variable.value_watches[native.lowest_bit(lost)]
+                lost &= lost - 1
+                if watches is not None and not self.wake(watches, variable, events):
+                    return False
+        if variable.change_watches is not None and not self.wake(variable.change_watches, variable, events):
+            return False
         if events & event.BOUNDS and variable.bounds_watches is not None:
-            return self.wake(variable.bounds_watches, variable, events, ALL)
+            return self.wake(variable.bounds_watches, variable, events)
         return True
 
-    def wake(self, watches: list[Watch], variable: Variable, events: int, values: int) -> bool:
+    def wake(self, watches: list[Watch], variable: Variable, events: int) -> bool:
         for watch in watches:
-            if watch.events & events and watch.values & values:
-                if watch.propagator.alive and watch.propagator.seen < variable.changed_at:
-                    if watch.propagator.priority == cost.CONSTANT:
-                        if not self.run(watch.propagator):
-                            return False
-                    elif not watch.propagator.queued:
-                        self.schedule(watch.propagator)
+            if (
+                watch.events & events
+                and watch.propagator.alive
+                and watch.propagator.seen < variable.changed_at
+            ):
+                if watch.propagator.priority == cost.CONSTANT:
+                    if not self.run(watch.propagator):
+                        return False
+                elif not watch.propagator.queued:
+                    self.schedule(watch.propagator)
         return True
 
     def bind(self, variable: Variable, term: Word) -> int:

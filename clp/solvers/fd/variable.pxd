@@ -20,7 +20,6 @@ cdef class Journal
 cdef class Watch:
     cdef readonly Propagator propagator
     cdef int events
-    cdef uint64_t values
 
 
 @cython.final
@@ -34,6 +33,7 @@ cdef class Variable(SolverVariable):
     cdef Journal journal
     cdef Variable next
     cdef readonly list fixed_watches, bounds_watches, change_watches
+    cdef list value_watches
     cdef Holes holes
     cdef tuple exact
     cdef public list group, observers
@@ -78,9 +78,8 @@ cdef class Variable(SolverVariable):
     cpdef on_bounds(self, Propagator propagator)
     cpdef on_change(self, Propagator propagator)
     cpdef on_value(self, word value, Propagator propagator)
-    cpdef on(self, int events, Propagator propagator)
     @cython.locals(watches=list)
-    cdef add_watch(self, int events, Propagator propagator, uint64_t values)
+    cpdef on(self, int events, Propagator propagator)
     @cython.locals(watch=Watch)
     cpdef list propagators(self)
 

@@ -24,11 +24,9 @@ ONE = 1
 class Watch:
     """A propagator's interest in some events of a variable."""
 
-    def __init__(self, propagator: Propagator, events: int, values: int) -> None:
+    def __init__(self, propagator: Propagator, events: int) -> None:
         self.propagator = propagator
         self.events = events
-        # Among the `bits` of a packed variable, those whose fate matters.
-        self.values = values
 
 
 class Variable(SolverVariable):
@@ -67,6 +65,8 @@ class Variable(SolverVariable):
         self.fixed_watches: list[Watch] | None = None
         self.bounds_watches: list[Watch] | None = None
         self.change_watches: list[Watch] | None = None
+        self.value_watches: list[list[Watch] | None] | None = None
+        """For each of `bits`, who wants to hear of its removal."""
         self.group: list[Variable] | None = None
         """The variables that it has been unified with, itself included."""
         self.symbols: tuple[int, ...] | None = None
@@ -406,16 +406,16 @@ class Variable(SolverVariable):
 
     def on_value(self, value: int, propagator: Propagator) -> None:
         """Has a propagator run when a value is removed, or is the only one left."""
-        if self.packed and self.min <= value <= self.max:
-            self.add_watch(event.CHANGE, propagator, ONE << (value - self.base))
-        else:
-            self.on_change(propagator)
+        if not (self.packed and self.min <= value <= self.max):
+            return self.on_change(propagator)
+        self.interest |= event.CHANGE
+        table = self.value_watches = self.value_watches or [None] * 64
+        watches = table[value - self.base] = table[value - self.base] or []
+        self.journal.append(watches, Watch(propagator, event.CHANGE))
+        return self.on_fixed(propagator)
 
     def on(self, events: int, propagator: Propagator) -> None:
         """Has a propagator run at FIXED, at CHANGE, or at MIN, MAX or both."""
-        self.add_watch(events, propagator, ALL)
-
-    def add_watch(self, events: int, propagator: Propagator, values: int) -> None:
         if self.size == 1:
             return
         self.interest |= events
@@ -425,7 +425,7 @@ class Variable(SolverVariable):
             watches = self.change_watches = self.change_watches or []
         else:
             watches = self.bounds_watches = self.bounds_watches or []
-        self.journal.append(watches, Watch(propagator, events, values))
+        self.journal.append(watches, Watch(propagator, events))
         if self.observers is not None:
             self.wake_observers()
 
