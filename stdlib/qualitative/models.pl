@@ -104,7 +104,6 @@ touches(A, B) :- ((A << 1) \/ (A >> 1)) /\ B =\= 0.
 
 magnitude(at(X), X).
 magnitude(from(Start, End), Length) :- Length is End-Start.
-magnitude(cells(Bits), Count) :- Count is popcount(Bits).
 
 % The calculi that all apply to intervals, and so can be linked.
 linkable([allen, rcc8, size]).
