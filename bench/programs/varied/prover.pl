@@ -1,4 +1,4 @@
-% A sequent prover for propositional logic shows that 5 pigeons do not fit 4 holes.
+% A sequent prover for propositional logic shows that 4 pigeons do not fit 3 holes.
 proves([F|Left], Right, True, False) :- !, left(F, Left, Right, True, False).
 proves([], [F|Right], True, False) :- right(F, Right, True, False).
 
@@ -16,6 +16,6 @@ has([X|Xs], P) :- ( X == P -> true ; has(Xs, P) ).
 
 join(Op, B, A, F) :- F =.. [Op, A, B].
 
-run :- findall(F, ( between(1, 5, P), findall(atom(P-H), between(1, 4, H), [A|As]), foldl(join(or), As, A, F) ), Housed),
-       findall(and(atom(P-H), atom(Q-H)), ( between(1, 4, H), between(1, 5, P), between(P, 5, Q), P < Q ), Shared),
-       proves(Housed, Shared, [], []).
+run :- findall(F, ( between(1, 4, P), findall(atom(P-H), between(1, 3, H), [A|As]), foldl(join(or), As, A, F) ), Housed),
+       findall(and(atom(P-H), atom(Q-H)), ( between(1, 3, H), between(1, 4, P), between(P, 4, Q), P < Q ), Shared),
+       forall(between(1, 30, _), proves(Housed, Shared, [], [])).
