@@ -49,6 +49,13 @@ class UsageError(Exception):
     pass
 
 
+class GoalText:
+    """A goal that is read when its turn comes, with the operators that the files have defined by then."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+
 class Options:
     """The command line. argparse cannot stop at a script's own options as SWI-Prolog does."""
 
@@ -135,13 +142,15 @@ def version_line() -> str:
     return f"clp {VERSION} (compiled engine)"
 
 
-def _status_of(engine: Engine, goal: Term | str, label: str, explains_failure: bool = False) -> int:
+def _status_of(engine: Engine, goal: Term | GoalText, label: str, explains_failure: bool = False) -> int:
     """Runs a goal, or its text, and reports what goes wrong."""
     from clp.syntax.reader import ReadError, read_term
     from clp.system.loader import uncaught
 
     try:
-        if engine.run(read_term(goal, engine.read_options()).term if label.startswith("-") else goal):  # type: ignore[arg-type]
+        if engine.run(
+            read_term(goal.text, engine.read_options()).term if isinstance(goal, GoalText) else goal
+        ):
             return 0
     except ReadError as problem:
         engine.report("error", Struct("syntax_report", (problem.term, f"{label}: {problem.report()}")))
@@ -165,14 +174,14 @@ def _run(engine: Engine, options: Options) -> int:
         set_flag(engine, "stack_limit", options.stack_limit)
     if "--iso" in options.switches:
         set_flag(engine, "iso", "true")
-    steps: list[tuple[Term, str]] = []
+    steps: list[tuple[Term | GoalText, str]] = []
     if (library := DIALECTS[options.dialect]) is not None:
         steps.append((Struct("use_module", (Struct("library", (library,)),)), "dialect"))
     if "--confluence" in options.switches:
         checks = [(Struct("chr_confluence", (file,)), file) for file in options.files]
         return max([_status_of(engine, *check, explains_failure=True) for check in checks], default=0)
     steps += [(Struct("consult", (file,)), "clp") for file in options.files]
-    steps += [(goal, f"-g {goal}") for goal in options.goals]
+    steps += [(GoalText(goal), f"-g {goal}") for goal in options.goals]
     for goal, label in steps:
         if status := _status_of(engine, goal, label):
             return status
@@ -182,7 +191,7 @@ def _run(engine: Engine, options: Options) -> int:
     if loader.main is not None:
         return _status_of(engine, loader.main, "main")
     if options.toplevel not in (None, "prolog"):
-        return _status_of(engine, str(options.toplevel), f"-t {options.toplevel}")
+        return _status_of(engine, GoalText(str(options.toplevel)), f"-t {options.toplevel}")
     from clp.toplevel.session import interact
 
     return interact(engine, None if quiet else version_line())
@@ -198,7 +207,7 @@ def main() -> int:
         print(USAGE if "--help" in options.switches else version_line() + "\n", end="")
         return 0
     # A program's clauses are many small objects without cycles, which Python would scan again and again.
-    gc.set_threshold(100_000, 20, 100)
+    gc.set_threshold(400_000, 20, 100)
     if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.write_through:
         # PYTHONUNBUFFERED is set. Whole lines are prompt enough, and cost far fewer system calls.
         sys.stdout.reconfigure(write_through=False, line_buffering=True)
@@ -219,4 +228,5 @@ def main() -> int:
         status = INTERRUPTED
     if engine is not None:
         engine.part(Streams).flush_all()
+    gc.freeze()  # the process is about to end, and needs no last collection
     return status & 255

@@ -46,7 +46,7 @@ def collect(machine: Machine, barrier: int, base: int) -> None:
     if heap.collection_gap:
         scanned = heap.heap_top - base + heap.choice - barrier + heap.trail_top + heap.box_cells.top
         spare = (heap.stack_limit >> 3) - heap.heap_top - heap.choice - heap.trail_top
-        heap.collect_at += min(max(heap.collection_gap, 2 * scanned), max(spare - (spare >> 2), scanned >> 2))
+        heap.collect_at += min(max(heap.collection_gap, 3 * scanned), max(spare - (spare >> 2), scanned >> 2))
     heap.heap_room = 0
 
 

@@ -4,6 +4,7 @@ from libc.stdint cimport int64_t as word
 from clp.compiler cimport op, order
 from clp.machine cimport calls, kind, layout, native, records, service, tag, walks
 from clp.machine.code cimport CodeSpace
+from clp.machine.evaluator cimport Evaluator
 from clp.machine.heap cimport Heap
 from clp.machine.machine cimport Machine
 from clp.machine.memory cimport Retry
@@ -40,6 +41,6 @@ cdef inline int _order(word left, word right) noexcept
 
 @cython.locals(
     address=size_t, site=size_t, term=word, other=word, value=word, outcome=word, passed=bint,
-    procedure=Procedure, retry=Retry,
+    procedure=Procedure, retry=Retry, evaluator=Evaluator,
 )
 cpdef bint run(Machine machine, object query, size_t here) except -1

@@ -2,12 +2,14 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.compiler cimport order
-from clp.machine cimport kind, tag, walks
+from clp.machine cimport kind, native, tag, walks
 from clp.machine.heap cimport Heap, Ref
 from clp.machine.memory cimport Words
 
 
 cdef word STEPS_BEFORE_CYCLE_CHECK
+
+cdef inline bint _is_in_words(word term) noexcept
 
 
 @cython.final
@@ -31,10 +33,11 @@ cdef class Evaluator:
     @cython.locals(value=word)
     cdef word _on_small(self, word functor, word left, word right) except -1
     cdef bint _gives_float(self, word functor) except -1
+    cdef bint _is_integer(self, word term) except -1
     cdef object _integer(self, word term)
     @cython.locals(bits=word)
     cdef word _on_large(self, word functor, object left, object right) except -1
-    cdef double _real(self, word term) except? -1
+    cdef inline double _real(self, word term) except? -1
     @cython.locals(value=double)
     cdef word _on_reals(self, word functor, double left, double right) except -1
     cdef object _function(self, word functor)

@@ -7,7 +7,7 @@ import math
 from typing import TYPE_CHECKING, Any
 
 from clp.compiler import order
-from clp.machine import kind, tag, walks
+from clp.machine import kind, native, tag, walks
 from clp.machine.functions import GMP_BITS, MAX_INTEGER_BITS, ON_FLOATS, Functions, gmp
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import Words
@@ -21,6 +21,11 @@ STEPS_BEFORE_CYCLE_CHECK = 100000
 
 def _positive_power(base: float, exponent: float) -> float:
     return math.pow(base, exponent) if base > 0 else math.nan
+
+
+def _is_in_words(term: Word) -> bool:
+    """Whether a dereferenced term is a small integer or a float."""
+    return term & tag.MASK == tag.INTEGER or term & tag.MASK == tag.FLOAT
 
 
 class Evaluator:
@@ -136,7 +141,7 @@ class Evaluator:
         return element
 
     def _leaf(self, term: Word) -> Word:
-        if term & tag.MASK == tag.INTEGER or term & tag.MASK == tag.FLOAT:
+        if _is_in_words(term) or self._is_integer(term):
             return term
         heap = self.heap
         term_kind = heap.kind(term)
@@ -161,17 +166,14 @@ class Evaluator:
         )
 
     def apply(self, functor: int, left: Word, right: Word) -> Word:
-        """A function of two expressions; one of a single argument is given it twice."""
-        heap = self.heap
-        left = heap.deref(left)
-        right = heap.deref(right)
-        if left & tag.MASK != tag.INTEGER and left & tag.MASK != tag.FLOAT:
+        """A function of two dereferenced expressions; one of a single argument is given it twice."""
+        if not _is_in_words(left):
             if left & tag.MASK != tag.BOX:
                 self._function(functor)
             left = self.evaluate(left)
         if functor >> tag.BITS & tag.ARITY_MASK == 1:
             right = left
-        elif right & tag.MASK != tag.INTEGER and right & tag.MASK != tag.FLOAT:
+        elif not _is_in_words(right):
             right = self.evaluate(right)
         return self._apply(functor, left, right)
 
@@ -180,12 +182,10 @@ class Evaluator:
         result = 0
         if left & tag.MASK == tag.INTEGER and right & tag.MASK == tag.INTEGER:
             result = self._on_small(functor, left >> tag.BITS, right >> tag.BITS)
-        if result:
-            return result
-        if heap.kind(left) == kind.INTEGER and heap.kind(right) == kind.INTEGER:
-            result = self._on_large(functor, self._integer(left), self._integer(right))
-        elif left & tag.MASK != tag.BOX and right & tag.MASK != tag.BOX and self.rounding_depth == 0:
+        elif _is_in_words(left) and _is_in_words(right) and self.rounding_depth == 0:
             result = self._on_reals(functor, self._real(left), self._real(right))
+        if not result and self._is_integer(left) and self._is_integer(right):
+            result = self._on_large(functor, self._integer(left), self._integer(right))
         if result:
             return result
         if functor >> tag.BITS & tag.ARITY_MASK == 1:
@@ -245,6 +245,12 @@ class Evaluator:
             return bool(self.functions.flags["prefer_rationals"] == "false")
         return functor >> tag.BITS & tag.ARITY_MASK == 1 and functor in self.on_floats
 
+    def _is_integer(self, term: Word) -> bool:
+        if term & tag.MASK != tag.BOX:
+            return term & tag.MASK == tag.INTEGER
+        value = self.heap.boxed(term)
+        return type(value) is int or type(value) is self.heap.gmp_integer
+
     def _integer(self, term: Word) -> Any:
         return term >> tag.BITS if term & tag.MASK == tag.INTEGER else self.heap.boxed(term)
 
@@ -269,14 +275,21 @@ class Evaluator:
             return 0
         bits = value.bit_length()
         if bits < GMP_BITS:
-            return heap.make_constant(int(value))
+            if type(value) is not int:
+                value = int(value)
+            return heap.make_constant(value) if bits < 61 else heap.box(value)
         if heap.gmp_integer is None:
             heap.gmp_integer = gmp().mpz
         heap.charge(bits >> 3)
         return heap.box(heap.gmp_integer(value))
 
     def _real(self, term: Word) -> float:
-        return self.heap.real(term) if term & tag.MASK == tag.FLOAT else float(term >> tag.BITS)
+        """As `Heap.real`, which cannot be inlined here."""
+        address = term >> tag.BITS
+        if term & tag.MASK != tag.FLOAT:
+            return float(address)
+        high = self.heap.cells[address] >> tag.BITS
+        return native.float_from_bits(high << 32 | self.heap.cells[address + 1] >> tag.BITS)
 
     def _on_reals(self, functor: int, left: float, right: float) -> Word:
         """The result, or 0 if it is not an ordinary float."""
@@ -292,16 +305,15 @@ class Evaluator:
             value = -left
         elif functor == self.absolute:
             value = abs(left)
-        elif functor in self.to_integers and abs(left) < 1e17:
-            return self.heap.make_small(self.to_integers[functor](left))
-        elif functor in self.on_floats:
+        else:
+            function = self.on_floats.get(functor)
+            if function is None:
+                function = self.to_integers.get(functor)
+                return 0 if function is None or not abs(left) < 1e17 else self.heap.make_small(function(left))
             try:
-                function = self.on_floats[functor]
                 value = function(left) if functor >> tag.BITS & tag.ARITY_MASK == 1 else function(left, right)
             except (ValueError, ArithmeticError):
                 return 0
-        else:
-            return 0
         return self.heap.make_real(value) if value - value == 0 else 0
 
     def _function(self, functor: int) -> Any:
@@ -321,8 +333,10 @@ class Evaluator:
     def compare(self, left: Word, right: Word) -> int:
         """The order of the values of two expressions, as a constant of `order`."""
         heap = self.heap
-        left = self.evaluate(left)
-        right = self.evaluate(right)
+        if not _is_in_words(left):
+            left = self.evaluate(left)
+        if not _is_in_words(right):
+            right = self.evaluate(right)
         if left & tag.MASK == tag.INTEGER and right & tag.MASK == tag.INTEGER:
             return order.LESS if left < right else order.EQUAL if left == right else order.GREATER
         if left & tag.MASK != tag.BOX and right & tag.MASK != tag.BOX:
@@ -330,7 +344,7 @@ class Evaluator:
             second = self._real(right)
             if first != second:
                 return order.LESS if first < second else order.GREATER if first > second else order.UNORDERED
-        elif heap.kind(left) == kind.INTEGER and heap.kind(right) == kind.INTEGER:
+        elif self._is_integer(left) and self._is_integer(right):
             one = self._integer(left)
             other = self._integer(right)
             return order.LESS if one < other else order.EQUAL if one == other else order.GREATER

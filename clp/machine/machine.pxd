@@ -4,7 +4,6 @@ from libc.stdint cimport int64_t as word
 from clp.machine cimport layout, tag
 from clp.machine.clauses cimport Clause, ClauseStore
 from clp.machine.code cimport CodeSpace
-from clp.machine.evaluator cimport Evaluator
 from clp.machine.heap cimport Heap, Ref
 from clp.machine.procedures cimport Foreign, Module, Procedure
 
@@ -16,7 +15,7 @@ cdef word CACHE_LINES
 cdef class Machine:
     cdef readonly Heap heap
     cdef readonly CodeSpace code
-    cdef readonly Evaluator evaluator
+    cdef readonly object evaluator
     cdef readonly dict flags, namesakes, modules
     cdef readonly list procedures, queries
     cdef public set lasting
