@@ -5,25 +5,34 @@
 :- use_module(library(clpfd)).
 :- initialization(main, main).
 
-puzzle([[S,E,N,D], [M,O,R,E]], [M,O,N,E,Y]).
+puzzle(['SEND', 'MORE'], 'MONEY').
 
-% The words, as lists of digits, add up to the total.
-adds_up(Words, Total) :-
-    term_variables(Words-Total, Digits),
+% The words stand for numbers that add up to the number that the total stands for.
+adds_up(Words, Total, Numbers, Sum) :-
+    atomic_list_concat([Total|Words], Text),
+    atom_chars(Text, Chars),
+    sort(Chars, Letters),
+    pairs_keys_values(Code, Letters, Digits),
     Digits ins 0..9,
     all_different(Digits),
-    maplist(word_value, [Total|Words], [Sum|Values]),
-    foldl([Value, Before, Before+Value]>>true, Values, 0, Added),
-    Added #= Sum,
-    label(Digits).
+    maplist(word_value(Code), [Total|Words], [Value|Values]),
+    foldl(added, Values, 0, Added),
+    Added #= Value,
+    label(Digits),
+    maplist(is, [Sum|Numbers], [Value|Values]).
 
-word_value([First|Digits], Value) :-
+word_value(Code, Word, Value) :-
+    atom_chars(Word, Letters),
+    maplist(digit(Code), Letters, [First|Digits]),
     First #\= 0,
-    foldl([Digit, Before, 10*Before+Digit]>>true, Digits, First, Value).
+    foldl(appended, Digits, First, Value).
+
+digit(Code, Letter, Digit) :- memberchk(Letter-Digit, Code).
+appended(Digit, Value, 10*Value+Digit).
+added(Value, Sum, Sum+Value).
 
 main :-
     puzzle(Words, Total),
-    adds_up(Words, Total),
-    maplist(atomic_list_concat, [Total|Words], [Sum|Numbers]),
-    atomic_list_concat(Numbers, ' + ', Left),
-    format('SEND + MORE = MONEY~n~w = ~w~n', [Left, Sum]).
+    adds_up(Words, Total, Numbers, Sum),
+    forall(member(Terms-Result, [Words-Total, Numbers-Sum]),
+           ( atomic_list_concat(Terms, ' + ', Left), format('~w = ~w~n', [Left, Result]) )).

@@ -138,3 +138,23 @@ def test_both_engines_agree_on_random_programs(run_clp, uncompiled, tmp_path):
     printed = run_clp("-t", "halt", *files).stdout
     assert len(printed.splitlines()) == 72
     assert uncompiled("-t", "halt", *files) == printed
+
+
+CONSTRAINED = [
+    "length(L, 5), L ins 1..5, all_distinct(L), circuit(L), sum(L, #=, S), labeling([ff, max(S)], L)",
+    "[X, Y] ins 0..9, freeze(X, Y #> X), X*Y #= 12, dif(X, 2), label([X, Y])",
+    "{X + Y =< 10, X - Y >= 2.5, Y >= 1}, maximize(X), Z is X*2**70",
+    "sat(A+B+C), sat(card([2], [A, B, C])), labeling([A, B, C])",
+    "X in 0..10, {X + Y = 10, Y >= 7.5}, findall(X-Y, true, [A-B]), label([X, A])",
+    'when(ground(f(A, B)), C = "both"), member(A-B, [1.5-2, 3-4.5])',
+]
+
+
+@pytest.mark.parametrize("goal", CONSTRAINED)
+def test_collecting_at_every_call_changes_no_constrained_answer(prolog, goal):
+    expected = prolog.answers(goal)
+    prolog.engine.machine.poll_interval = 0
+    prolog.engine.heap.collection_gap = prolog.engine.heap.collect_at = 0
+    assert expected
+    assert prolog.answers(goal) == expected
+    assert prolog.engine.machine.collections > 3
