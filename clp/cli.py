@@ -145,12 +145,13 @@ def version_line() -> str:
 def _status_of(engine: Engine, goal: Term | GoalText, label: str, explains_failure: bool = False) -> int:
     """Runs a goal, or its text, and reports what goes wrong."""
     from clp.syntax.reader import ReadError, read_term
+    from clp.system.expansion import Hooks
     from clp.system.loader import uncaught
 
     try:
-        if engine.run(
-            read_term(goal.text, engine.read_options()).term if isinstance(goal, GoalText) else goal
-        ):
+        if isinstance(goal, GoalText):
+            goal = engine.part(Hooks).query(read_term(goal.text, engine.read_options()).term)
+        if engine.run(goal):
             return 0
     except ReadError as problem:
         engine.report("error", Struct("syntax_report", (problem.term, f"{label}: {problem.report()}")))

@@ -11,6 +11,8 @@ from clp.machine.transfer import detach, put
 from clp.terms import Struct, Term, Var, make_list, split_list
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from clp.builtins.engine import Engine
     from clp.machine.heap import Word
     from clp.machine.procedures import Module
@@ -56,6 +58,14 @@ class Hooks:
         if terms and not load.is_library and (providers := self.providers(module, self.for_goals)):
             terms = self.call("$expand_bodies", providers, module, terms, load.names)
         return terms
+
+    def query(self, goal: Term, runner: Callable[[Term], Term] = lambda goal: goal) -> Term:
+        """What `runner` makes of a query, after goal_expansion has been applied to it."""
+        if not self.providers(self.engine.source_module, self.for_goals):
+            return runner(goal)
+        expanded = Var()
+        expanding = Struct(":", ("system", Struct("once", (Struct("expand_goal", (goal, expanded)),))))
+        return Struct(",", (expanding, runner(expanded)))
 
     def call(
         self, expander: str, providers: list[Term], module: Module, terms: list[Term], names: dict[str, Var]

@@ -10,6 +10,7 @@ from clp.machine.query import Query
 from clp.machine.transfer import put
 from clp.syntax.reader import ReadError
 from clp.syntax.writer import format_term
+from clp.system.expansion import Hooks
 from clp.system.loader import uncaught
 from clp.terms import Struct, Term, Var, errors, operands
 from clp.terms.errors import PrologError
@@ -153,9 +154,12 @@ class Session:
                     heap.restore(trial)
 
     def runnable(self, goal: Term) -> Term:
-        qualified = Struct(":", (self.engine.source_module.name, goal))
         switches = [each for each in operands(goal, ",") if _key(each) in DEBUGGER_SWITCHES]
         self.current.is_interpreted = self.current.is_debugging or any(map(self.is_standard, switches))
+        return self.engine.part(Hooks).query(goal, self.qualified)
+
+    def qualified(self, goal: Term) -> Term:
+        qualified = Struct(":", (self.engine.source_module.name, goal))
         if self.current.is_interpreted:
             return Struct(":", ("system", Struct("$debugged", (qualified,))))
         return qualified
