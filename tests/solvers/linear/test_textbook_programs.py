@@ -112,6 +112,11 @@ def test_the_dialect_option(run_clp, tmp_path):
     assert run_clp("--dialect=clpr", "-g", "main", "-t", "halt", tmp_path / "half.pl").stdout == "2.5\n"
 
 
+def test_queries_are_in_the_classic_syntax_too(run_clp):
+    done = run_clp("-q", "--dialect=clpr", "-g", "X + 1 = 3, writeln(X)", input="X > Y + 1, Y <= 3.\n")
+    assert done.stdout.split() == ["2", "{Y=<3},", "{X>Y+1}."]
+
+
 def test_the_loan_program(run_clp):
     assert run_clp("-t", "halt", ROOT / "programs/loan.pl").stdout.splitlines() == [
         "100000 at 1% a month, paying 1025 for 360 months, leaves 12625.90",
