@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from math import isfinite
+from math import inf, isfinite
 from typing import TYPE_CHECKING
 
 from clp.solvers import order
-from clp.solvers.interval.arithmetic import Interval, add, factor, multiply, negate, point, subtract
+from clp.solvers.interval.arithmetic import Interval, add, between, factor, multiply, negate, point, subtract
 
 if TYPE_CHECKING:
     from clp.solvers.interval.network import Constraint, Network, Variable
@@ -33,6 +33,15 @@ def contract(network: Network, constraints: list[Constraint]) -> bool:
     return True
 
 
+def combine_inequalities(network: Network, constraints: list[Constraint]) -> bool:
+    """One step in which inequalities count as equations with a slack. As Lagrange multipliers would, it
+    bounds an objective along a constraint on which it hardly changes."""
+    live = [one for one in constraints if one.alive and one.relation != order.BELOW | order.ABOVE]
+    if len(live) > MOST_EQUATIONS or all(one.relation == order.EQUAL for one in live):
+        return True
+    return step(network, sorted(live, key=lambda one: one.relation == order.EQUAL)) and network.propagate()
+
+
 def step(network: Network, equations: list[Constraint]) -> bool:
     rows: list[Row] = []
     centres: dict[Variable, Interval] = {}
@@ -42,7 +51,9 @@ def step(network: Network, equations: list[Constraint]) -> bool:
             variable: leaf.slope for leaf, variable in zip(equation.leaves, equation.variables, strict=True)
         }
         if central is not None and all(isfinite(slope.width()) for slope in slopes.values()):
-            rows.append((central, slopes))
+            low = -inf if equation.relation & order.BELOW else 0.0
+            high = inf if equation.relation & order.ABOVE else 0.0
+            rows.append((subtract(central, between(low, high)), slopes))
             centres.update((variable, point(variable.interval.centre())) for variable in slopes)
     for subject, weights in precondition(rows):
         rest = point(0.0)

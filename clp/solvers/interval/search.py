@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from clp.solvers import order
 from clp.solvers.interval.arithmetic import Interval, above, below, between, point
-from clp.solvers.interval.newton import contract
+from clp.solvers.interval.newton import combine_inequalities, contract
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -123,9 +123,10 @@ class Search:
                     return variable, parts
         unknowns = sum(not variable.fixed for variable in self.variables)
         equations = sum(one.alive and one.relation == order.EQUAL for one in self.constraints)
-        return (
-            self.bisection(self.variables, max(COARSE, self.precision)) if 1 < unknowns <= equations else None
-        )
+        coarse = max(COARSE, self.precision)
+        if unknowns > equations or len(self.widest(self.variables, coarse)) < 2:
+            return None
+        return self.bisection(self.variables, coarse)
 
     def is_refuted(self) -> bool:
         """Whether a short search shows that there is no solution here."""
@@ -194,6 +195,8 @@ class Search:
                 return between(lower, upper)
             with self.trial():
                 if not (self.enter(box) and self.restrict(objective, signed(between(-inf, upper), sign))):
+                    continue
+                if not combine_inequalities(self.network, self.constraints):
                     continue
                 here = signed(objective.interval, sign)
                 upper = min(upper, self.probe(objective, sign, others))

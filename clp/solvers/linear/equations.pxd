@@ -17,7 +17,7 @@ cdef object MODULUS
 @cython.final
 cdef class Expansion:
     cdef readonly dict terms
-    cdef readonly object denominator, constant
+    cdef readonly object offset, denominator
 
 
 @cython.final
@@ -67,7 +67,7 @@ cpdef Variable sole_unknown(dict terms)
 cdef word fingerprint(Variable variable) except -1
 @cython.locals(used=Variable)
 cpdef object fixed_part(Variable variable)
-@cython.locals(variable=Variable, common=object)
+@cython.locals(variable=Variable, common=object, offset=object)
 cdef Expansion combine(dict terms, object constant, object divisor)
 cdef word residue(object integer) except -1
 @cython.locals(remainder=word, multiple=word, inverse=word, times=word)

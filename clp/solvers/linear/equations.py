@@ -85,12 +85,16 @@ class Variable(SolverVariable):
 
 
 class Expansion:
-    """sum of terms / denominator + constant, with integer coefficients and a positive denominator."""
+    """(sum of terms + offset) / denominator, with integer coefficients and a positive denominator."""
 
-    def __init__(self, terms: dict[Variable, Exact], denominator: Exact, constant: Exact) -> None:
+    def __init__(self, terms: dict[Variable, Exact], offset: Exact, denominator: Exact) -> None:
         self.terms = terms
+        self.offset = offset
         self.denominator = denominator
-        self.constant = constant
+
+    @property
+    def constant(self) -> Exact:
+        return quotient(self.offset, self.denominator)
 
 
 class Equations(Reversible):
@@ -249,8 +253,7 @@ class Equations(Reversible):
                 if known is None:
                     top.expansion = combine(source, top.offset, top.divisor)
                 else:
-                    top.expansion = combine(source, 0, known.denominator)
-                    top.expansion.constant += known.constant
+                    top.expansion = combine(source, known.offset, known.denominator)
             top.expanded_in = self.version
         assert variable.expansion is not None
         return variable.expansion
@@ -312,6 +315,7 @@ def combine(terms: dict[Variable, Exact], constant: Exact, divisor: Exact) -> Ex
     if divisor < 0:
         scale = -scale
     result: dict[Variable, Exact] = {}
+    offset: Exact = 0
     for variable, coefficient in terms.items():
         if variable.value is not None:
             constant += product(coefficient, variable.value)
@@ -321,11 +325,12 @@ def combine(terms: dict[Variable, Exact], constant: Exact, divisor: Exact) -> Ex
         if expansion is None:
             add_term(result, variable, factor)
         else:
-            add_multiple(result, factor // expansion.denominator, expansion.terms)
-            if expansion.constant:
-                constant += product(coefficient, expansion.constant)
-    common = reduce_row(result, common * abs(numerator(divisor)))
-    return Expansion(result, common, quotient(constant, divisor))
+            factor //= expansion.denominator
+            add_multiple(result, factor, expansion.terms)
+            offset += product(factor, expansion.offset)
+    common *= abs(numerator(divisor))
+    reduced = reduce_row(result, common)
+    return Expansion(result, quotient(offset + product(scale, constant), common // reduced), reduced)
 
 
 def residue(integer: Exact) -> int:

@@ -1,7 +1,7 @@
 cimport cython
 
 
-cdef object LONG
+cdef object LONG, NEGATIVE_LONG, mpq, mpz, gcd, long_gcd, divexact
 
 cpdef object quotient(object dividend, object divisor)
 cpdef object product(object left, object right)
@@ -9,7 +9,6 @@ cpdef object compact(object integer)
 cpdef object numerator(object number)
 cpdef object denominator(object number)
 cpdef object common_divisor(object left, object right)
-@cython.locals(shrunk=bint)
 cpdef object reduce_row(dict terms, object divisor)
 @cython.locals(common=object)
 cpdef object make_primitive(dict terms)

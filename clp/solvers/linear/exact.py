@@ -5,8 +5,8 @@ from __future__ import annotations
 from math import gcd
 from typing import Any, TypeAlias
 
+from gmpy2 import divexact, mpq, mpz
 from gmpy2 import gcd as long_gcd
-from gmpy2 import mpq, mpz
 
 from clp.terms.values import Rational
 
@@ -14,7 +14,8 @@ Exact: TypeAlias = Any
 """An int, or gmpy2's mpz or mpq. `/` would round two integers: divide with `quotient`."""
 
 # Python's integers are the faster below this size, and GMP's above.
-LONG = 1 << 90
+LONG = 1 << 60
+NEGATIVE_LONG = -LONG
 
 
 def quotient(dividend: Exact, divisor: Exact) -> Exact:
@@ -25,6 +26,10 @@ def quotient(dividend: Exact, divisor: Exact) -> Exact:
             return -dividend
         if type(dividend) is int and not dividend % divisor:
             return dividend // divisor
+    if type(dividend) is mpz and type(divisor) is not mpq:
+        whole, rest = divmod(dividend, divisor)
+        if not rest:
+            return whole
     if type(dividend) is mpq or type(divisor) is mpq:
         return dividend / divisor
     return mpq(dividend, divisor)
@@ -47,7 +52,7 @@ def product(left: Exact, right: Exact) -> Exact:
 
 def compact(integer: Exact) -> Exact:
     """An integer in the type that suits its size."""
-    return int(integer) if -LONG < integer < LONG else mpz(integer)
+    return int(integer) if NEGATIVE_LONG < integer < LONG else mpz(integer)
 
 
 def numerator(number: Exact) -> Exact:
@@ -58,6 +63,11 @@ def denominator(number: Exact) -> Exact:
     return compact(number.denominator) if type(number) is mpq else 1
 
 
+def size(number: Exact) -> int:
+    """In bits."""
+    return int(max(number.numerator.bit_length(), number.denominator.bit_length()))
+
+
 def common_divisor(left: Exact, right: Exact) -> Exact:
     if type(left) is int and type(right) is int:
         return gcd(left, right)
@@ -66,18 +76,22 @@ def common_divisor(left: Exact, right: Exact) -> Exact:
 
 def reduce_row(terms: dict[Any, Exact], divisor: Exact) -> Exact:
     """Cancels what the integer coefficients share with their positive divisor, and returns the rest of it."""
+    if divisor == 1:
+        return 1
     common = divisor
     for coefficient in terms.values():
-        if common == 1:
-            break
         if coefficient % common:
             common = common_divisor(common, coefficient)
-    if common == 1:
-        return compact(divisor)
+            if common == 1:
+                return compact(divisor)
     divisor = compact(divisor // common)
-    shrunk = type(divisor) is int and type(common) is not int
     for key, coefficient in terms.items():
-        terms[key] = compact(coefficient // common) if shrunk else coefficient // common
+        if type(common) is int:
+            terms[key] = coefficient // common
+        elif type(divisor) is int:
+            terms[key] = compact(divexact(coefficient, common))
+        else:
+            terms[key] = divexact(coefficient, common)
     return divisor
 
 
@@ -95,8 +109,12 @@ def make_primitive(terms: dict[Any, Exact]) -> Exact:
 
 def add_multiple(terms: dict[Any, Exact], factor: Exact, others: dict[Any, Exact]) -> None:
     """Adds a multiple, not zero, of one row to another."""
-    for key, coefficient in others.items():
-        add_term(terms, key, factor * coefficient)
+    if factor == 1:
+        for key, coefficient in others.items():
+            add_term(terms, key, coefficient)
+    else:
+        for key, coefficient in others.items():
+            add_term(terms, key, factor * coefficient)
 
 
 def add_term(terms: dict[Any, Exact], key: Any, coefficient: Exact) -> None:

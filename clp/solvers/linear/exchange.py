@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from clp.machine.query import Query
 from clp.solvers.interface import Range, Suspension
 from clp.solvers.linear.exact import from_prolog, to_prolog
 from clp.solvers.linear.optimisation import extreme, trial
@@ -77,7 +78,8 @@ class Exchange:
 
     def range(self, variable: Variable) -> Range:
         self.share(variable)
-        with trial(self.session, variable.style):
+        # Another solver may ask in the middle of a change: a query keeps the goals that it has woken.
+        with Query(self.store.engine.machine), trial(self.session, variable.style):
             low = extreme(self.system, {variable: 1}, 0, -1)
             high = extreme(self.system, {variable: 1}, 0, 1)
         bounds = Range(

@@ -10,6 +10,7 @@ from clp.solvers.linear.exact cimport compact, to_prolog
 
 cdef word CAPACITY
 cdef double SHORT_LIMIT
+cdef object mpq
 
 cpdef double nearest_float(object value) except? -1
 

@@ -47,7 +47,7 @@ def nearest_float(value: Exact) -> float:
         real = float(value)
     except OverflowError:
         return 0.0
-    return real if 1e-307 < abs(real) < inf else 0.0
+    return real if 1e-307 < abs(real) < 1e308 else 0.0
 
 
 class Floats(Reversible):

@@ -7,7 +7,7 @@ from math import inf
 import gmpy2
 from gmpy2 import mpq, mpz
 
-from clp.solvers.linear.exact import Exact, compact, quotient
+from clp.solvers.linear.exact import Exact, compact, quotient, size
 from clp.solvers.linear.floats import decimal
 from clp.terms import errors
 
@@ -109,10 +109,6 @@ def logarithm(number: Exact, base: Exact) -> Exact:
     if root is not None and abs(guess.numerator) <= size(number) and root ** int(guess.numerator) == number:
         return guess
     return value
-
-
-def size(number: Exact) -> int:
-    return int(max(number.numerator.bit_length(), number.denominator.bit_length()))
 
 
 def working_precision(*arguments: Exact) -> gmpy2.context:

@@ -16,7 +16,7 @@ import sympy
 from gmpy2 import mpfr, mpq
 from sympy import QQ, Poly
 
-from clp.solvers.linear.functions import size
+from clp.solvers.linear.exact import size
 
 if TYPE_CHECKING:
     from clp.solvers.linear.exact import Exact

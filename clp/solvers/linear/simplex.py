@@ -308,8 +308,9 @@ def choose_entering(row: Row, direction: int, careful: bool) -> Column | None:
             continue
         if len(column.rows) == 1 and (column.upper if rising else column.lower) is None:
             return column
-        slope = abs(coefficient)
-        if best is None or slope > steepest or (slope == steepest and len(column.rows) < len(best.rows)):
+        # The length of the edge is estimated by the number of rows that change along it.
+        slope = coefficient * coefficient
+        if best is None or slope * len(best.rows) > steepest * len(column.rows):
             best = column
             steepest = slope
     return best

@@ -8,7 +8,7 @@ from clp.solvers.linear.simplex cimport Simplex
 from clp.solvers.linear.tableau cimport Column
 
 
-cdef word MULTIPLIER, MODULUS
+cdef word MULTIPLIER, MODULUS, SAMPLE
 
 
 @cython.final
@@ -18,7 +18,7 @@ cdef class System:
     cdef readonly Equations equations
     cdef readonly Simplex simplex
     cdef word created, seed, settled
-    cdef public word observers
+    cdef public word observers, bytes_used
     cdef dict slacks
     cdef readonly list agenda, touched, newcomers
 

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from clp.machine.heap import Heap
 from clp.solvers.linear.equations import Equations, Expansion, Variable, fixed_part, sole_unknown
-from clp.solvers.linear.exact import Exact, make_primitive, product, quotient
+from clp.solvers.linear.exact import Exact, make_primitive, product, quotient, size
 from clp.solvers.linear.simplex import Simplex
+from clp.terms import errors
 
 if TYPE_CHECKING:
     from clp.solvers.interface import Solver
@@ -20,6 +21,9 @@ if TYPE_CHECKING:
 # For the fingerprints of parameters, which must be below the prime of `equations`, and not zero.
 MULTIPLIER = 950706376
 MODULUS = 1073012333
+# Memory is estimated once for this many variables, a power of two.
+SAMPLE = 256
+BYTES_PER_VARIABLE = 1000
 
 
 class System:
@@ -32,6 +36,7 @@ class System:
         self.equations = Equations(heap)
         self.simplex = Simplex(heap)
         self.created = 0
+        self.bytes_used = 0
         self.seed = 1
         self.slacks: dict[frozenset[tuple[Variable, Exact]], Column] = {}
         self.agenda: list[Delayed] = []
@@ -46,10 +51,23 @@ class System:
 
     def new_variable(self) -> Variable:
         self.created += 1
+        if self.created & (SAMPLE - 1) == 0:
+            self.check_memory()
         self.seed = self.seed * MULTIPLIER % MODULUS
         variable = Variable.__new__(Variable)
         variable.start(self.solver, self.created, self.seed)
         return variable
+
+    def check_memory(self) -> None:
+        """Holds the store to the stack limit, by an estimate from its newest variables."""
+        log = self.equations.log
+        newest = [one for one in log[max(0, len(log) - 8) :] if isinstance(one, Variable)]
+        bits = max([0] + [size(one.value) for one in newest if one.value is not None])
+        self.heap.on_backtrack(setattr, self, "bytes_used", self.bytes_used)
+        self.bytes_used += SAMPLE * (BYTES_PER_VARIABLE + bits // 4)
+        if self.bytes_used > self.heap.stack_limit:
+            limit = f"the linear constraints passed the stack limit of {self.heap.stack_limit:,} bytes"
+            raise errors.resource_error("stack_overflow", limit)
 
     def begin(self) -> None:
         """Forgets what the last change left, which may have failed half-way."""
@@ -147,8 +165,8 @@ class System:
         An equation is `implied` if the simplex has found it."""
         terms = equation.terms
         if not terms:
-            return not equation.constant
-        constant = product(equation.constant, equation.denominator)
+            return not equation.offset
+        constant = equation.offset
         subject = least_entangled(terms)
         if len(terms) == 1:
             self.equations.fix(subject, quotient(-constant, terms[subject]))
@@ -172,11 +190,11 @@ class System:
         expansion = self.equations.expand(terms, constant)
         form = expansion.terms
         if not form:
-            return bool(expansion.constant * side < 0 if strict else expansion.constant * side <= 0)
+            return bool(expansion.offset * side < 0 if strict else expansion.offset * side <= 0)
         if self.observers:
             self.touched.extend(form)
         scale = normalise(form)
-        bound = quotient(product(-expansion.constant, expansion.denominator), scale)
+        bound = quotient(-expansion.offset, scale)
         column = self.column(next(iter(form))) if len(form) == 1 else self.slack(form)
         return self.simplex.tighten(column, side if scale > 0 else -side, bound, strict)
 

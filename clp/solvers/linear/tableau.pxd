@@ -31,5 +31,5 @@ cdef class Row:
     cdef remove(self)
     @cython.locals(row=Row)
     cdef pivot(self, Column entering)
-    @cython.locals(column=Column)
+    @cython.locals(column=Column, unit=bint)
     cdef substitute(self, Row source)

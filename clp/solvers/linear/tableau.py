@@ -150,13 +150,15 @@ class Row:
                 for column, coefficient in terms.items():
                     terms[column] = coefficient * scale
                 self.denominator *= scale
+        unit = factor == 1
         for column, coefficient in source.terms.items():
+            change = coefficient if unit else factor * coefficient
             present = terms.get(column)
             if present is None:
-                terms[column] = factor * coefficient
+                terms[column] = change
                 column.rows[self] = None
                 continue
-            total = present + factor * coefficient
+            total = present + change
             if total:
                 terms[column] = total
             else:

@@ -157,3 +157,16 @@ def test_a_global_minimum_is_below_every_value(interval, seed):
     text, result = random_expression(chance, {"X": value}, 2)
     answer = interval.once(f"X::real(-2, 2), global_minimum({text}, _Z, 3), range(_Z, [L, H])")
     assert exact(answer["L"]) <= result + 1e-50, text
+
+
+@pytest.mark.parametrize("seed", range(SEEDS))
+def test_a_constrained_minimum_matches_a_grid(interval, seed):
+    chance = random.Random(seed)
+    a, b, c, d, e = (chance.randint(-3, 3) for _ in range(5))
+    grid = [step / 16 for step in range(-32, 33)]
+    least = min(a * x + b * y + c * x * y for x in grid for y in grid if d * x + e * y + x * x <= 1)
+    answer = interval.once(
+        f"""[X, Y]::real(-2, 2), {{({d})*X + ({e})*Y + X*X =< 1}},
+            global_minimum(({a})*X + ({b})*Y + ({c})*X*Y, _Z, 4), range(_Z, [L, H])"""
+    )
+    assert least - 1 < exact(answer["L"]) <= least

@@ -121,6 +121,11 @@ def test_a_triple_root_is_one_answer(interval):
     assert 0.999 < low <= 1 <= high < 1.001
 
 
+def test_two_equations_that_share_a_line_are_solved_quickly(interval):
+    goal = "[X, Y]::real(-5, 5), {X*X + X*Y*Y + X == X**3, X*Y + 5*X*Y*Y == X + X**3}, solve([X, Y])"
+    assert 1 <= len(interval.answers(goal, 50)) < 50
+
+
 def test_solve_leaves_a_continuum_whole(interval):
     assert bounds(interval, "X::real(-2, 2), {X*X >= 1}, solve(X)") == [(-2, -1), (1, 2)]
 
@@ -142,6 +147,7 @@ def test_the_precision_flag_limits_splitting(interval):
         ("[A, B]::real(-2, 2), {A*A + B*B =< 1}, global_maximum(A + B, X)", math.sqrt(2)),
         ("[A, B]::real(-2, 2), {A*A + B*B == 1}, global_minimum(A*B, X)", -0.5),
         ("[A, B]::real(-2, 2), global_minimum(100*(B - A*A)**2 + (1 - A)**2, X)", 0),
+        ("[A, B]::real(0, 10), {A + B >= 3}, global_minimum(2*A + 2*B, X)", 6),
         ("A::integer(-9, 9), global_minimum((2*A - 5)**2, X)", 1),
     ],
 )

@@ -84,6 +84,13 @@ def test_a_cyclic_term_is_an_error(clpq, goal):
     assert clpq.holds(f"catch(({goal}), error(type_error(acyclic_term, _), _), Caught = yes), Caught == yes")
 
 
+def test_a_runaway_recursion_meets_the_stack_limit(prolog):
+    prolog.load("grow(X) :- {Y = X + 1}, grow(Y).")
+    assert (
+        prolog.error("set_prolog_flag(stack_limit, 8 000 000), grow(_)") == "resource_error(stack_overflow)"
+    )
+
+
 def test_an_error_leaves_the_store_intact(clpq):
     goal = "{A >= 1, B = A + 1}, catch({A >= 5, B = 9, A*B = oops}, _, true), inf(B, X)"
     assert clpq.values(goal) == ["2"]

@@ -66,3 +66,8 @@ def test_labeling_finds_just_the_integer_solutions(mixed, braces, seed):
         if a != b and all(p * a + q * b + r * c <= limit for p, q, r, limit in rows)
     ]
     assert mixed.values(f"{', '.join(goals)}, X = [A, B, C], label(X)") == expected
+
+
+def test_asking_for_bounds_in_the_middle_of_a_change_loses_no_goal(mixed):
+    assert mixed.values("{A >= 0}, interval:{(X == 1 ; X == 2), A =< 5}") == ["1", "2"]
+    assert mixed.values("freeze(A, X = woken), {B >= 0}, interval:{A == 1, B == A}") == ["woken"]
