@@ -211,6 +211,8 @@ class Power(Operation):
 
     def propagate(self) -> int:
         x, z, degree = self.x, self.z, self.degree
+        if x.min < 0 < x.max and not x.contains(0) and not z.remove(0):
+            return outcome.FAILED
         while True:
             low = power(x.min if degree & 1 else least_magnitude(x), degree)
             high = power(x.max if degree & 1 else magnitude(x), degree)
