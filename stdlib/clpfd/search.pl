@@ -20,6 +20,10 @@ label(Xs) :- labeling([], Xs).
 %   limit the search (restarts, restarts(Failures), discrepancy(N), time_out(Milliseconds, Outcome)).
 %   ?- [X,Y] ins 1..3, X #< Y, labeling([max(X+Y)], [X,Y]).   % X = 2, Y = 3 comes first
 labeling(Options, Xs) :-
+    is_list(Options), '$member'(Option, Options), compound(Option), ( Option = parallel(_) ; Option = cluster(_) ),
+    !,
+    '$parallel_labeling'(Options, Xs).
+labeling(Options, Xs) :-
     '$fd_plan'(Options, Xs, Plan, Objectives, Outcome),
     costs(Objectives, Costs),
     follow_plan(Outcome, Costs, Plan).
