@@ -123,15 +123,18 @@ always_has_value(Expression) :-
 %   or the repetitions *(P), +(P) and ?(P).
 %   ?- regular([X,Y,Z], [+(0), 1]).   % X = 0, Y = 0, Z = 1
 regular(Xs, Pattern) :-
+    pattern_automaton(Pattern, Nodes, Arcs),
+    paths(Xs, Nodes, Arcs, [], _, _, Parts, []),
+    '$fd_post_parts'(regular(Xs, Pattern), Parts).
+
+pattern_automaton(Pattern, [source(Start)|Sinks], Arcs) :-
     must_be(acyclic, Pattern),
     must_be(ground, Pattern),
     phrase(( pattern(Pattern, Empty, Firsts, Lasts), follow([Start], Firsts) ), Arcs),
     term_variables(Start-Arcs, States),
     numbervars(States, 0, _),
     (   Empty == true -> Ends = [Start|Lasts] ; Ends = Lasts ),
-    findall(sink(End), member(End, Ends), Sinks),
-    paths(Xs, [source(Start)|Sinks], Arcs, [], _, _, Parts, []),
-    '$fd_post_parts'(regular(Xs, Pattern), Parts).
+    findall(sink(End), member(End, Ends), Sinks).
 
 % Glushkov's automaton has a state for each symbol written. A match may be Empty, starts at one of
 % Firsts, which are Symbol-State, and ends at one of Lasts.

@@ -18,6 +18,7 @@ label(Xs) :- labeling([], Xs).
 %   occurrence, random(Seed)), its value (up, down, middle, median, outer, random_value(Seed)), the
 %   branches (step, enum, bisect); order the solutions (min(Expression), max(Expression)); and
 %   limit the search (restarts, restarts(Failures), discrepancy(N), time_out(Milliseconds, Outcome)).
+%   With solver(cpsat), OR-Tools' CP-SAT does the search in place of solver(native).
 %   ?- [X,Y] ins 1..3, X #< Y, labeling([max(X+Y)], [X,Y]).   % X = 2, Y = 3 comes first
 labeling(Options, Xs) :-
     is_list(Options), '$member'(Option, Options), compound(Option), ( Option = parallel(_) ; Option = cluster(_) ),
@@ -26,7 +27,11 @@ labeling(Options, Xs) :-
 labeling(Options, Xs) :-
     '$fd_plan'(Options, Xs, Plan, Objectives, Outcome),
     costs(Objectives, Costs),
-    follow_plan(Outcome, Costs, Plan).
+    (   Options \== [], memberchk(solver(cpsat), Options)
+    ->  use_module(library(clpfd/cpsat), []),
+        clpfd_cpsat:cpsat_labeling(Plan, Outcome, Costs, Xs)
+    ;   follow_plan(Outcome, Costs, Plan)
+    ).
 
 costs([], []).
 costs([Objective|Objectives], [Cost|Costs]) :- cost(Objective, Cost), costs(Objectives, Costs).

@@ -43,6 +43,7 @@ OPTIONS = {
     ("step", 0): ("branching", strategy.STEP),
     ("enum", 0): ("branching", strategy.ENUM),
     ("bisect", 0): ("branching", strategy.BISECT),
+    ("solver", 1): ("solver", 0),
     ("upto_ground", 0): ("consistency", 0),
     ("restarts", 0): ("restarts", 100),
     ("restarts", 1): ("restarts", 0),
@@ -95,6 +96,9 @@ class Plan(Opaque):
             named[setting] = key[0]
             if value == strategy.RANDOM:
                 self.seed += TYPES["integer"].take(heap, heap.arg(option, 0))
+            elif setting == "solver":
+                if TYPES["atom"].take(heap, heap.arg(option, 0)) not in ("native", "cpsat"):
+                    raise errors.domain_error("labeling_option", Ref(option), "the solver is native or cpsat")
             elif key[1]:
                 value = min(TYPES["natural"].take(heap, heap.arg(option, 0)), LARGEST_LIMIT)
             if setting == "time_out":
