@@ -23,8 +23,19 @@ if not os.path.isdir(STDLIB):
 
 # Where several libraries export a name, the first of these that does is autoloaded.
 PREFERRED = ("lists", "apply", "clpfd", "clpr")
-# These change the meaning of programs or of standard names, and so need to be asked for.
-ON_REQUEST = ("cc", "chr", "classic_clpr", "interval", "clpz", "qualitative")
+# These change the meaning of programs or of standard names, or serve one kind of application, and so need
+# to be asked for.
+ON_REQUEST = (
+    "cc",
+    "chr",
+    "classic_clpr",
+    "interval",
+    "clpz",
+    "qualitative",
+    "spreadsheet",
+    "svg",
+    "timetabling",
+)
 
 Index = dict[tuple[str, int], str]
 
