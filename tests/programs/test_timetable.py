@@ -72,9 +72,9 @@ def test_hard_rules_in_conflict_are_listed(gallery):
     small_department(gallery, "avoid,Cy,,fri,,,hard", "within,Ann,,mon,9,12,hard")
     assert gallery.refusal("timetable").splitlines() == [
         "No timetable obeys the hard rules.",
-        "  in conflict:  Ann has one course at a time",
         "  in conflict:  Art within mon 9-12 (for Ann)",
         "  in conflict:  Bio within mon 9-12 (for Ann)",
+        "  in conflict:  Ann has one course at a time",
     ]
 
 
