@@ -35,6 +35,7 @@ ON_REQUEST = (
     "spreadsheet",
     "svg",
     "timetabling",
+    "strategies",
 )
 
 Index = dict[tuple[str, int], str]

@@ -1,0 +1,1 @@
+"""Unification modulo associativity and commutativity, and of lambda terms."""
