@@ -104,6 +104,7 @@ commutative(Name) :- declare_law(Name, commutative).
 
 :- use_builtins('clp.solvers.equational.solver').
 :- use_builtins('clp.solvers.equational.diophantine').
+:- use_builtins('clp.toplevel.current').
 
 :- include(strategies/program).
 :- include(strategies/search).

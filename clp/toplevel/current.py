@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from clp.builtins.registry import builtin
 from clp.toplevel.console import Console
 
 if TYPE_CHECKING:
@@ -49,3 +50,10 @@ def element_names(heap: Heap, named: dict[str, Word]) -> dict[Word, str]:
                 inner += [(f"{name}[{number}]", item) for number, item in enumerate(heap.items(word), 1)]
         level = inner
     return names
+
+
+@builtin("$query_names(+list, -list)")
+def query_names(engine: Engine, variables: list[Word]) -> list[Word]:
+    """Name = Variable for each of these that the toplevel's query names."""
+    heap, names = engine.heap, engine.part(CurrentQuery).variable_names()
+    return [heap.make_compound("=", [heap.atom(names[each]), each]) for each in variables if each in names]

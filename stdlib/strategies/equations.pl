@@ -6,6 +6,11 @@ problem(Left \=~= Right, laws, false, Left, Right).
 problem(Left =^= Right, lambda, true, Left, Right).
 problem(Left \=^= Right, lambda, false, Left, Right).
 
+checked_problem(Constraint, Theory, Sign, Left, Right) :-
+    must_be(acyclic, Constraint),
+    problem(Constraint, Theory, Sign, Left, Right),
+    (   Theory == lambda -> check_lambda(Constraint) ; true ).
+
 normal_term(laws, Term, Normal) :- normal_form(Term, Normal).
 normal_term(lambda, Term, Normal) :- lambda_normal(Term, Form), lambda_written(Form, Normal).
 
@@ -19,8 +24,7 @@ unified(laws, Left, Right, Stuck) :-
 unified(lambda, Left, Right, Stuck) :- unify_patterns([Left-Right], Stuck).
 
 tell_equation(Constraint) :-
-    must_be(acyclic, Constraint),
-    problem(Constraint, Theory, Sign, Left, Right),
+    checked_problem(Constraint, Theory, Sign, Left, Right),
     (   Sign == true -> equate(Theory, Left-Right) ; distinguish(Theory, Left, Right) ).
 
 equate(Theory, Sides) :-
@@ -45,8 +49,7 @@ suspend_problem(Theory, Sign, Left-Right) :-
 
 % Pending is the constraints that wait on the variables of the one that is asked.
 equation_verdict(Constraint, Pending, Verdict) :-
-    must_be(acyclic, Constraint),
-    problem(Constraint, Theory, Sign, Left, Right),
+    checked_problem(Constraint, Theory, Sign, Left, Right),
     (   sides_verdict(Theory, Left, Right, Pending, Equal)
     ->  ( Equal == Sign -> Verdict = true ; Verdict = false )
     ;   Verdict = unknown

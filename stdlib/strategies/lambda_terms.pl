@@ -2,16 +2,16 @@
 % with the last argument first. Head is bound(Variable), unknown(Variable) or constant(Atomic), and no two
 % abstractions share a variable.
 
-lambda_normal(Term, Form) :-
+lambda_normal(Term, Form) :- check_lambda(Term), term_value(Term, [], Value), value_form(Value, Form).
+
+check_lambda(Term) :-
     typed(Term, [], _, Term, Uses, []),
     partition(has_sign(bound), Uses, Binding, Using),
     pairs_values(Binding, Binders),
     pairs_values(Using, Unknowns),
     (   split_variables(Binders, Unknowns, [], _) -> true
     ;   refuse(lambda_term, Term, 'a bound variable also occurs outside its abstraction')
-    ),
-    term_value(Term, [], Value),
-    value_form(Value, Form).
+    ).
 
 % Types are what makes reduction end. Only bound variables need keep theirs from one occurrence to the next.
 typed(Term, Scope, Type, Whole) -->

@@ -3,7 +3,10 @@
 
 initial_view(Options, Goal, Module, View) :-
     (   option(print(true), Options)
-    ->  option(variable_names(Given), Options, []),
+    ->  (   option(variable_names(Given), Options)
+        ->  true
+        ;   term_variables(Goal, Variables), '$query_names'(Variables, Given)
+        ),
         split_variables(Goal, Given, _, Unnamed),
         lettered(Unnamed, 0, Given, Lettered),
         append(Given, Lettered, Query),

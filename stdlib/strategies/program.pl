@@ -56,9 +56,11 @@ defined_by_clauses(Goal, Home) :-
     \+ predicate_property(Goal, built_in),
     predicate_property(Goal, implementation_module(Home)).
 
-% Its clauses mean the same in any order. Tabling, CHR, agents and => are translated to clauses that do not.
+% Its clauses mean the same in any order. Those that CHR constraints and agents are translated to do not.
 orderless(Module:Goal) :-
     most_general_goal(Goal, Head),
+    \+ predicate_property(Module:Head, tabled),
+    \+ predicate_property(Module:Head, ssu),
     \+ ( \+ predicate_property(Module:Head, number_of_rules(0)),
          clause(Module:Head, Body),
          body_goal(Body, Part),

@@ -35,6 +35,8 @@ inside(X, L) :- member(X, L).
 liar :- \+ liar.
 :- meta_predicate twice(0).
 twice(G) :- G, G.
+matched(a, X) => X = first.
+matched(_, X) => X = second.
 :- table tabled/1.
 tabled(X) :- tabled(X) ; X = 1.
 """
@@ -70,6 +72,7 @@ def test_complete_search_finds_the_shortest_derivations_first(program, search):
         "G = edge(c), call(G, X)",
         "twice(edge(c, X))",
         "tabled(X)",
+        "matched(_, X)",
         "call((node(X), !))",
         "( edge(c, X) *-> true ; X = none )",
         "lists:member(Y, [0, 2]), edge(a, _), Y > 0, X is 4/Y",

@@ -9,20 +9,20 @@ from clp.solvers.contract import SolverContract
 
 PROGRAM = ":- use_module(library(strategies)).\n:- use_module(library(cc))."
 VALUES = {
-    "P^_Q^P": lambda p, q: p,
-    "_P^Q^Q": lambda p, q: q,
-    "_P^_Q^a": lambda p, q: "a",
+    "P^Q^P": lambda p, q: p,
+    "P^Q^Q": lambda p, q: q,
+    "P^Q^a": lambda p, q: "a",
     "g": lambda p, q: ("g", p, q),
     "P^Q^g(Q,P)": lambda p, q: ("g", q, p),
-    "P^_Q^g(P,a)": lambda p, q: ("g", p, "a"),
-    "_P^Q^g(Q,a)": lambda p, q: ("g", q, "a"),
+    "P^Q^g(P,a)": lambda p, q: ("g", p, "a"),
+    "P^Q^g(Q,a)": lambda p, q: ("g", q, "a"),
 }
 
 
 @pytest.fixture(scope="module")
 def lambdas(shared_prolog):
     return shared_prolog.load(
-        PROGRAM + f"\nvalue(I, V) :- nth0(I, [{','.join(VALUES)}], V).".replace("_P", "P").replace("_Q", "Q")
+        PROGRAM + f"\n:- style_check(-singleton).\nvalue(I, V) :- nth0(I, [{','.join(VALUES)}], V)."
     )
 
 
@@ -127,6 +127,6 @@ class TestContract(SolverContract):
 
     def constraint(self, random, x, y, z):
         left, right = random.choice(
-            [(x, y), (f"{x}@@{y}", z), (f"V^{x}@@V", f"V^f({y},V)"), (f"{x}@@a", f"{y}@@{z}")]
+            [(x, y), (f"{x}@@{y}", f"f({z})"), (f"V^{x}@@V", f"V^f({y},V)"), (f"{x}@@a", f"{y}@@{z}")]
         )
         return f"{left} {random.choice(['=^=', chr(92) + '=^='])} {right}"
