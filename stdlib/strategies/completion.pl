@@ -79,7 +79,9 @@ print_definition(Module, Formula) :-
     ),
     write('.\n').
 
-print_cases(Head, Any, Options) :- format('~W iff~n      ', [Head, [priority(999)|Options]]), print_cases(Any, Options).
+print_cases(Head, Any, Options) :-
+    format('~W iff~n      ', [Head, [priority(999)|Options]]),
+    print_cases(Any, Options).
 
 print_cases(Any, Options) :-
     (   Any = (Case ; Others)
