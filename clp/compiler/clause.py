@@ -9,7 +9,8 @@ from clp.compiler import op, order
 from clp.compiler.expressions import TermCompiler, is_large
 from clp.compiler.operands import FAILURE, Callee, Code, Constant, Label, TooComplex, TypeTest, is_immediate
 from clp.compiler.registers import BEGIN_ASIDE, END_ASIDE, Step, Variable, allocate
-from clp.terms import Struct, Term, Var, operands
+from clp.terms import Term
+from clp.terms.values import Struct, Var, operands
 
 if TYPE_CHECKING:
     from collections.abc import Iterator

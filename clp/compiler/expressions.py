@@ -7,7 +7,8 @@ from typing import Any
 from clp.compiler import op
 from clp.compiler.operands import FAILURE, IMMEDIATE_LIMIT, Constant, Functor, Label, Stored, is_immediate
 from clp.compiler.registers import Argument, Step, Variable
-from clp.terms import CONS, Struct, Term, Var, variables
+from clp.terms import Term
+from clp.terms.values import CONS, Struct, Var, variables
 
 # A term with more arguments than this in all is stored whole, which also bounds the recursion here.
 LARGE = 100
@@ -36,7 +37,8 @@ class TermCompiler:
         """Whether a binding since the last call may have woken a goal."""
 
     def temporary(self, place: int = -1) -> Variable:
-        variable = Variable(1 << len(self.variables), place)
+        bit = 1
+        variable = Variable(bit << len(self.variables), place)
         self.variables.append(variable)
         return variable
 

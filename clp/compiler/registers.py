@@ -52,21 +52,25 @@ class Step:
         self.label: Label | None = None
         self.live = 0
         """The variables that are live after it."""
-        self.defines = [result] if result else []
-        self.defined = result.bit if result else 0
+        self.defines = [] if result is None else [result]
+        self.defined = 0 if result is None else result.bit
         self.arguments = 0
         """Variables that it reads as descriptors, between the writes of the new ones."""
-        for operand in operands:
+        self.survey(uses)
+
+    def survey(self, uses: int) -> None:
+        for operand in self.operands:
             if isinstance(operand, Variable):
                 uses |= operand.bit
             elif isinstance(operand, Label) and operand is not FAILURE:
                 self.label = operand
             elif isinstance(operand, Argument):
-                if operand.new:
-                    self.defines.append(operand.variable)
-                    self.defined |= operand.variable.bit
+                argument = operand
+                if argument.new:
+                    self.defines.append(argument.variable)
+                    self.defined |= argument.variable.bit
                 else:
-                    self.arguments |= operand.variable.bit
+                    self.arguments |= argument.variable.bit
         self.uses = uses | self.arguments & ~self.defined
 
 
@@ -83,7 +87,11 @@ def allocate(steps: list[Step | Label], variables: list[Variable]) -> Code:
     if needs_frame:
         writer.code.append((op.ALLOCATE, size))
     for step in steps:
-        writer.write(step)
+        if isinstance(step, Label):
+            writer.code.append(step)
+            writer.copies = {}
+        else:
+            writer.write(step)
     return writer.code + writer.aside
 
 
@@ -92,10 +100,11 @@ def _find_live(steps: list[Step | Label]) -> tuple[int, bool]:
     live = in_frame = 0
     needs_frame = False
     at_label: dict[Label, int] = {}
-    for step in reversed(steps):
-        if isinstance(step, Label):
-            at_label[step] = live
+    for item in reversed(steps):
+        if isinstance(item, Label):
+            at_label[item] = live
             continue
+        step = item
         if step.opcode in ENDS:
             live = 0
         if step.label is not None:
@@ -118,28 +127,39 @@ def _find_live(steps: list[Step | Label]) -> tuple[int, bool]:
     return in_frame, needs_frame
 
 
-def _colour(variables: list[Variable]) -> None:
-    holders: dict[int, int] = {}
-    repelled: dict[int, int] = {}
+class _Registers:
+    """For each register, the variables that hold it, and those that they conflict with."""
 
-    def take(variable: Variable, register: int) -> bool:
-        if variable.conflicts & holders.get(register, 0) or variable.bit & repelled.get(register, 0):
+    def __init__(self) -> None:
+        self.holders: dict[int, int] = {}
+        self.repelled: dict[int, int] = {}
+
+    def take(self, variable: Variable, register: int) -> bool:
+        holders = self.holders.get(register, 0)
+        repelled = self.repelled.get(register, 0)
+        if variable.conflicts & holders or variable.bit & repelled:
             return False
         variable.place = register
-        holders[register] = holders.get(register, 0) | variable.bit
-        repelled[register] = repelled.get(register, 0) | variable.conflicts
+        self.holders[register] = holders | variable.bit
+        self.repelled[register] = repelled | variable.conflicts
         return True
 
+
+def _colour(variables: list[Variable]) -> None:
+    registers = _Registers()
     for variable in variables:
         if variable.place >= 0 and not variable.in_frame:
-            take(variable, variable.place)
+            registers.take(variable, variable.place)
     for variable in variables:
         for partner in variable.partners:
             if variable.place < 0 and partner.place >= 0 and not partner.in_frame:
-                take(variable, partner.place)
+                registers.take(variable, partner.place)
     for variable in variables:
-        if variable.place < 0 and not any(take(variable, register) for register in range(REGISTERS)):
-            raise TooComplex
+        register = 0
+        while variable.place < 0 and not registers.take(variable, register):
+            register += 1
+            if register == REGISTERS:
+                raise TooComplex
 
 
 class _Writer:
@@ -161,13 +181,11 @@ class _Writer:
                 places.append(variable.place)
         return Live(tuple(places), self.frame_size)
 
-    def write(self, step: Step | Label) -> None:
+    def write(self, step: Step) -> None:
         code = self.code
-        if isinstance(step, Label) or step.opcode in INTERRUPTIONS:
+        if step.opcode in INTERRUPTIONS:
             self.copies = {}
-        if isinstance(step, Label):
-            code.append(step)
-        elif step.opcode in (BEGIN_ASIDE, END_ASIDE):
+        if step.opcode in (BEGIN_ASIDE, END_ASIDE):
             if step.opcode == END_ASIDE:
                 code.append((op.JUMP, step.label))
             self.code, self.aside = self.aside, code

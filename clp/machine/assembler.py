@@ -22,7 +22,7 @@ from clp.compiler.procedure import ProcedureCompiler
 from clp.machine import kind, native, records
 from clp.machine.transfer import detach, put
 from clp.machine.walks import is_acyclic
-from clp.terms import Struct, Var
+from clp.terms.values import Struct, Var
 
 if TYPE_CHECKING:
     from clp.machine.clauses import Clause

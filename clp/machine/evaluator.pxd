@@ -9,6 +9,7 @@ from clp.machine.memory cimport Words
 
 cdef word STEPS_BEFORE_CYCLE_CHECK
 
+cdef inline word _magnitude(word value) noexcept
 cdef inline bint _is_in_words(word term) noexcept
 
 

@@ -23,6 +23,11 @@ def _positive_power(base: float, exponent: float) -> float:
     return math.pow(base, exponent) if base > 0 else math.nan
 
 
+def _magnitude(value: int) -> int:
+    """Cython takes abs() of a word through a Python object."""
+    return -value if value < 0 else value
+
+
 def _is_in_words(term: Word) -> bool:
     """Whether a dereferenced term is a small integer or a float."""
     return term & tag.MASK == tag.INTEGER or term & tag.MASK == tag.FLOAT
@@ -205,7 +210,7 @@ class Evaluator:
         elif functor == self.modulo and right != 0:
             value = left % right
         elif functor == self.quotient and right != 0:
-            value = abs(left) // abs(right)
+            value = _magnitude(left) // _magnitude(right)
             if (left < 0) != (right < 0):
                 value = -value
         elif functor == self.bit_and:
@@ -216,7 +221,7 @@ class Evaluator:
             value = left ^ right
         elif functor == self.shift_right and 0 <= right < 63:
             value = left >> right
-        elif functor == self.shift_left and 0 <= right < 59 and abs(left) >> (59 - right) == 0:
+        elif functor == self.shift_left and 0 <= right < 59 and _magnitude(left) >> (59 - right) == 0:
             value = left << right
         elif functor == self.minimum:
             value = min(left, right)
@@ -225,13 +230,13 @@ class Evaluator:
         elif functor == self.negation:
             value = -left
         elif functor == self.absolute:
-            value = abs(left)
+            value = _magnitude(left)
         elif functor == self.slash and right != 0 and left % right == 0 and not self.heap.iso:
             value = left // right
         elif (
             self.rounding_depth == 0
-            and abs(left) >> 53 == 0
-            and abs(right) >> 53 == 0
+            and _magnitude(left) >> 53 == 0
+            and _magnitude(right) >> 53 == 0
             and self._gives_float(functor)
         ):
             return self._on_reals(functor, float(left), float(right))
