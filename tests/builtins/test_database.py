@@ -4,7 +4,7 @@ import pytest
 
 
 def test_updates_agree_with_a_list(prolog):
-    """Indexes on every argument, clauses with variables, both ends, and open calls that must not see changes."""
+    """With indexes, clauses with variables, both ends, and open calls that must not see changes."""
     chance = random.Random(1)
     keys = ["a", "b", "1", "2.5", '"s"', "f(1)", "f(2)", "100000000000000000000", "_"]
     model = []

@@ -4,6 +4,8 @@ import random
 
 CONSTANTS = ["a", "b", "[]", "0", "1", "2", "-1", "1.5", '"s"', "576460752303423487", "576460752303423488"]
 VARIABLES = "ABCDEF"
+COMPARISONS = ["==", "\\==", "\\="]
+RELATIONS = ["#=", "#=", "#<", "#>="]
 TESTS = ["var", "nonvar", "atom", "integer", "atomic", "compound", "number", "callable"]
 
 # Keeps its own cut barriers by exceptions, so it shares no control code with the compiler.
@@ -27,7 +29,8 @@ body(G, _) :- functor(G, Name, _), \+ sub_atom(Name, 0, 1, _, p), call(G).
 # All answers up to a bound, with what is left waiting counted, or the kind of error.
 OUTCOME = r"""
 outcome(Goal, Shown, Outcome) :-
-    catch(findall(Copy, ( limit(30, Goal), copy_term_nat(Shown, Copy) ), Outcome), error(E, _), functor(E, Outcome, _)).
+    catch(findall(Copy, ( limit(30, Goal), copy_term_nat(Shown, Copy) ), Outcome),
+          error(E, _), functor(E, Outcome, _)).
 """
 
 
@@ -66,8 +69,8 @@ class Program:
                 self.call(self.random.randrange(level)) if level else f"member({x}, [1,2])",
                 f"{self.term()} = {self.term()}",
                 f"{x} = {self.term()}",
-                f"{x} {pick(['#=', '#=', '#<', '#>='])} {pick([y, f'{y}+1', f'{y}*{y}-2', f'abs({y}) mod 2', '1'])}",
-                f"{self.term(1)} {pick(['==', chr(92) + '==', chr(92) + '='])} {self.term(1)}",
+                f"{x} {pick(RELATIONS)} {pick([y, f'{y}+1', f'{y}*{y}-2', f'abs({y}) mod 2', '1'])}",
+                f"{self.term(1)} {pick(COMPARISONS)} {self.term(1)}",
                 f"{pick(TESTS)}({x})",
                 f"member({x}, [{self.term(1)}, {self.term(1)}])",
                 f"( integer({x}) -> {y} is {x} {pick('+-*')} {pick(['1', '3', x])} ; true )",

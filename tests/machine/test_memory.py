@@ -7,7 +7,8 @@ from clp.machine import emulator
 needs_speed = pytest.mark.skipif(emulator.__file__.endswith(".py"), reason="too slow uncompiled")
 LOOPS = """
 garbage(0) :- !.
-garbage(N) :- X is N*1.5, B is N<<70, T = f(X, B, [N|_]), ( T = f(_, _, _) -> true ), M is N-1, keep(T), garbage(M).
+garbage(N) :-
+    X is N*1.5, B is N<<70, T = f(X, B, [N|_]), ( T = f(_, _, _) -> true ), M is N-1, keep(T), garbage(M).
 keep(_).
 assigning(0) :- !.
 assigning(N) :- b_setval(k, f(N)), nb_setval(l, g(N)), catch(true, _, true), M is N-1, assigning(M).
@@ -51,7 +52,8 @@ def test_deep_and_long_terms(prolog):
     prolog.load(LOOPS)
     for build in ("nest(100000, _T)", "numlist(1, 1000000, _T)"):
         assert prolog.holds(
-            f"{build}, copy_term(_T, _C), _C == _T, assertz(fact(_T)), assertz((rule(_T) :- keep(_T))), fact(_T),"
+            f"{build}, copy_term(_T, _C), _C == _T, assertz(fact(_T)), fact(_T),"
+            "assertz((rule(_T) :- keep(_T))),"
             "forall(between(1, 60, _), rule(_)), garbage_collect, findall(_T, true, [_T]), ground(_T),"
             "term_to_atom(_T, _A), term_to_atom(_U, _A), _U =@= _T, retractall(fact(_)), retractall(rule(_))"
         )
@@ -80,9 +82,8 @@ def test_shared_subterms_stay_shared(prolog):
 def test_lasting_assignments_survive_backtracking_and_collection(prolog):
     prolog.engine.machine.poll_interval = 2
     prolog.engine.heap.collection_gap = prolog.engine.heap.collect_at = 0
-    goal = (
-        "_S = s([]), forall(between(1, 5, _I), ( arg(1, _S, _L), nb_setarg(1, _S, [f(_I)|_L]) )), _S = s(X)"
-    )
+    push = "arg(1, _S, _L), nb_setarg(1, _S, [f(_I)|_L])"
+    goal = f"_S = s([]), forall(between(1, 5, _I), ( {push} )), _S = s(X)"
     assert prolog.values(goal) == ["[f(5),f(4),f(3),f(2),f(1)]"]
     assert prolog.values(
         "_S = s(0), with_output_to(atom(_), ( nb_setarg(1, _S, g(1.5)), numlist(1, 9, _) )), X = _S"

@@ -68,14 +68,17 @@ def test_collecting_every_few_calls_changes_no_answer(judge, new_session, calls)
 
 
 BOUNDARY_ARITHMETIC = r"""
-edge(X) :- member(B, [0, 1, 29, 30, 31, 32, 53, 58, 59, 60, 62, 63, 64]), member(S, [1, -1]), between(-1, 1, D), X is S*2**B+D.
+edge(X) :-
+    member(B, [0, 1, 29, 30, 31, 32, 53, 58, 59, 60, 62, 63, 64]),
+    member(S, [1, -1]), between(-1, 1, D), X is S*2**B+D.
 row(X, Y, [A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P]) :-
     A is X+Y, B is X-Y, C is X*Y, D is -X, E is abs(X), F is X+1, G is X-1, H is X/\Y, I is X xor Y,
     ( Y =:= 0 -> J = 0, K = 0 ; J is X//Y, K is X mod Y ),
     ( X < Y -> L = 1 ; L = 0 ), S is abs(Y) mod 67, M is X<<S, N is X>>S, O is max(X, Y),
     ( X =:= float(Y) -> P = 1 ; P = 0 ).
 main :- findall(X, edge(X), Xs), sort(Xs, Edges),
-    forall(( nth0(I, Edges, X), nth0(J, Edges, Y), (I+J) mod 3 =:= 0 ), ( row(X, Y, R), print([X, Y|R]), nl )).
+    forall(( nth0(I, Edges, X), nth0(J, Edges, Y), (I+J) mod 3 =:= 0 ),
+           ( row(X, Y, R), print([X, Y|R]), nl )).
 """
 
 

@@ -82,17 +82,27 @@ def test_deep_recursion_and_left_recursive_grammars(prolog):
 
 
 def test_an_exception_leaves_no_half_filled_table(prolog):
-    prolog.load(
-        ":- dynamic broken/0. broken. :- table p/1, q/1. p(X) :- q(X). q(1). q(X) :- p(Y), Y < 3, X is Y+1, ( broken -> throw(up) ; true )."
-    )
+    prolog.load("""
+        :- dynamic broken/0.
+        broken.
+        :- table p/1, q/1.
+        p(X) :- q(X).
+        q(1).
+        q(X) :- p(Y), Y < 3, X is Y+1, ( broken -> throw(up) ; true ).
+    """)
     assert prolog.error("p(_)") == "up"
     assert sorted(prolog.values("retract(broken), p(X)")) == ["1", "2", "3"]
 
 
 def test_what_tables_cannot_do_is_an_error(prolog):
-    prolog.load(
-        ":- table p/1, w/0, n/1, c/1. p(L) :- findall(X, p(X), L). w :- tnot(w). n(0). n(Y) :- n(X), Y is X+1. c(X) :- dif(X, 1)."
-    )
+    prolog.load("""
+        :- table p/1, w/0, n/1, c/1.
+        p(L) :- findall(X, p(X), L).
+        w :- tnot(w).
+        n(0).
+        n(Y) :- n(X), Y is X+1.
+        c(X) :- dif(X, 1).
+    """)
     assert prolog.error("p(_)").startswith("existence_error('reset/3'")
     assert prolog.error("w").startswith("permission_error(negate,incomplete_table")
     assert prolog.error("c(_)").startswith("type_error(free_of_attvar")

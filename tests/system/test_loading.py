@@ -69,7 +69,10 @@ def test_make_loads_what_has_changed(consult, tmp_path):
 
 
 def test_conditional_compilation(consult):
-    text = ":- if(fail). p(1). :- if(true). p(2). :- endif. p( :- . :- elif(true). p(3). :- else. p(4). :- endif. p(5)."
+    text = """
+        :- if(fail). p(1). :- if(true). p(2). :- endif. p( :- .
+        :- elif(true). p(3). :- else. p(4). :- endif. p(5).
+    """
     assert consult(a=text).values("p(X)") == ["3", "5"]
 
 
