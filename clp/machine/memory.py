@@ -246,7 +246,9 @@ class Memory:
         return 0
 
     def hold(self, term: int) -> Handle:
-        handle = Handle(term)
+        # Compiled code reaches `__init__` only through Python, and every solver variable comes this way.
+        handle = Handle.__new__(Handle)
+        handle.word = term
         self.box(ref(handle))
         return handle
 
