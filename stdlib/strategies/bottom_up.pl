@@ -48,11 +48,13 @@ with_table(Program, Table, Goal) :-
             Relations),
     setup_call_cleanup(maplist(retractall, Relations), once(Goal), maplist(retractall, Relations)).
 
+% The hash of a ground head finds its duplicate at once, however deep the arguments differ.
 stored(Table, Home:Head, Step, Goals, strategies_facts:Stored) :-
+    term_hash(Head, Hash),
     Head =.. [Name|Arguments],
     atomic_list_concat([Home, Name], :, Relation),
     append(Arguments, [Step, Table, Goals], All),
-    Stored =.. [Relation|All].
+    Stored =.. [Relation, Hash|All].
 
 evaluate([], _, Steps, _, fixpoint(Steps)).
 evaluate([Predicate|Predicates], Table, Steps0, MaxSteps, Outcome) :-
@@ -122,8 +124,23 @@ require_bound(_, _:Goal) :-
 projected(Derived, Head, Goals) :-
     (   rules_loaded, chr:find_chr_constraint(Constraint)
     ->  refuse(constraint_of_a_solver, Constraint, 'a fact cannot carry the store of CHR')
-    ;   copy_term(Derived, Head, Goals)
+    ;   copy_term(Derived, Copy, Residue),
+        split_variables(Residue, Copy, _, Hidden),
+        (   Hidden \== [], memberchk(clpfd:_, Residue)
+        ->  maplist(call, Residue), enumerate_few(Hidden, 1000), copy_term(Copy, Head, Goals)
+        ;   Head = Copy, Goals = Residue
+        )
     ).
+
+% Finite domains cannot eliminate a variable but by trying its values. Left in, such variables would pile up
+% from step to step in facts that say nothing new. At most Cases combinations are tried.
+enumerate_few([], _).
+enumerate_few([Variable|Variables], Cases) :-
+    (   fd_var(Variable), fd_size(Variable, Size), integer(Size), Size =< Cases
+    ->  indomain(Variable), Left is Cases // Size
+    ;   Left = Cases
+    ),
+    enumerate_few(Variables, Left).
 
 add_facts([], _, _, _).
 add_facts([Fact|Facts], Table, Step, Grown) :-

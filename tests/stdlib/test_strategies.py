@@ -32,6 +32,10 @@ any(X) :- X in inf..sup.
 any(_).
 other(X) :- X \== a.
 inside(X, L) :- member(X, L).
+hop(X, Y) :- [X,Y] ins 0..3, X #\= Y.
+hop(X, Y) :- hop(X, Z), hop(Z, Y).
+join([], L, L).
+join([X|A], B, [X|C]) :- join(A, B, C).
 liar :- \+ liar.
 :- meta_predicate twice(0).
 twice(G) :- G, G.
@@ -141,7 +145,12 @@ def test_subsumption_keeps_only_the_most_general_facts(program):
     assert program.values("fixpoint(any/1, 9, X, _)") == ["[any(_A)]"]
 
 
+def test_hidden_finite_domain_variables_do_not_keep_a_fixpoint_away(program):
+    assert len(set(program.values("bottom_up(hop(A, B), 6), label([A,B]), X = A-B"))) == 16
+
+
 def test_the_step_bound_of_bottom_up(program):
+    assert program.values("fixpoint(join/3, 2, X, _)") == ["[join([],_A,_A),join([_B],_C,[_B|_C])]"]
     assert program.once("fixpoint(nat/1, 2, F, O)") == {"F": "[nat(0),nat(s(0))]", "O": "unfinished"}
     assert program.values("fixpoint(edge/2, 1, _, X)") == ["fixpoint(1)"]
     assert program.values("once(bottom_up(sum(X, 6), 5))") == ["3"]
