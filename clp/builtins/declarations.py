@@ -281,15 +281,20 @@ def predicate_outline(engine: Engine, goal: Word) -> tuple[str, str, list[Term]]
     procedure = machine.definition(module, functor, True) if functor else None
     if procedure is None:
         return None
-    declaration = next(iter(_implied_meta_predicate(procedure)), procedure.properties.get("meta_predicate"))
-    modes = declaration.args[0] if isinstance(declaration, Struct) else None
     home = procedure.module
     is_closed = (
         procedure.foreign is not None
         or "$clauses" in procedure.properties
         or (home.library and (home.name != "lists" or _is_built_in(procedure)))
     )
-    return home.name, "closed" if is_closed else "clauses", [*modes.args] if isinstance(modes, Struct) else []
+    return home.name, "closed" if is_closed else "clauses", meta_modes(procedure)
+
+
+def meta_modes(procedure: Procedure) -> list[Term]:
+    """The arguments of its meta_predicate declaration, if it has one."""
+    declaration = next(iter(_implied_meta_predicate(procedure)), procedure.properties.get("meta_predicate"))
+    modes = declaration.args[0] if isinstance(declaration, Struct) else None
+    return [*modes.args] if isinstance(modes, Struct) else []
 
 
 def _implied_meta_predicate(procedure: Procedure) -> list[Term]:

@@ -20,9 +20,9 @@ cdef class Search(Retry):
     cdef public bint limited, timed_out
     cdef bint stopped
     cdef public Variable objective
-    cdef public object ceiling
+    cdef public object ceiling, postpone
     cdef public double deadline
-    cdef public word restart_scale, discrepancies
+    cdef public word restart_scale, discrepancies, patience
     cdef word allowance, runs, failures_left
     @cython.final
     cdef bint begin_run(self, word box) except -1

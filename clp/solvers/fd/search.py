@@ -43,6 +43,9 @@ class Search(Retry):
         """The failures before a restart are this many times the Luby sequence; 0 is never."""
         self.discrepancies = -1
         """How often one path may go against the heuristic; -1 is without limit."""
+        self.postpone: Any = None
+        """Once `patience` second branches have been taken, it hears of each, and gives True to skip it."""
+        self.patience = 0
         self.allowance = 0
         self.runs = self.failures_left = 0
         self.stopped = self.timed_out = False
@@ -131,6 +134,9 @@ class Search(Retry):
         if self.limited:
             if positions == ROOT:
                 return self.stopped and not self.timed_out and self.begin_run(box)
+            self.patience -= 1
+            if self.postpone is not None and self.patience < 0 and self.postpone(positions, value):
+                return False
             if not (self.may_disagree() and self.within_limits()):
                 return False
         variable = self.heuristic.variables[positions & ((1 << POSITION_BITS) - 1)]

@@ -1,0 +1,1 @@
+"""Finite-domain search on several processes or machines. It is imported on first use."""

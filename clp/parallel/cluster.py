@@ -1,0 +1,161 @@
+"""Workers of a Dask cluster. Its scheduler places the tasks, and runs again those of a worker that dies."""
+
+from __future__ import annotations
+
+import threading
+from asyncio import CancelledError
+from concurrent.futures import Future, wait
+from contextlib import suppress
+from queue import Empty, SimpleQueue
+from time import monotonic
+from typing import Any
+
+from clp.parallel.subproblems import Report, Task
+from clp.parallel.worker import Abandoned, worker_for
+from clp.parallel.workers import MOMENT_S, Workers
+from clp.terms import errors
+
+CONNECT_TIMEOUT_S = 5.0
+# How long a cluster may be without workers, as it is while Dask restarts its only one.
+VACANCY_S = 30.0
+CENSUS_INTERVAL_S = 1.0
+WATCH_INTERVAL_S = 0.25
+
+
+class Cluster(Workers):
+    longest_slice = 0.5
+
+    def __init__(self, address: str, size: int | None) -> None:
+        self.address = address
+        self.wanted_size = size
+        self.size = size or 1
+        self.connection: Future[Any] | None = None
+        self.client: Any = None
+        self.problem: Any = None
+        self.running: dict[Any, Task] = {}
+        self.finished: SimpleQueue[Any] = SimpleQueue()
+        self.counted_at = self.staffed_at = monotonic()
+
+    def open(self, text: str) -> bool:
+        if self.connection is None:
+            self.connection = connect(self.address)
+        if not wait([self.connection], MOMENT_S).done:
+            return False
+        if self.client is None:
+            try:
+                self.client = self.connection.result()
+                # As the result of a task, the text reaches each worker once, and survives the loss of any.
+                self.problem = self.client.submit(str, text, pure=False)
+            except Exception as problem:
+                message = f"no Dask scheduler answers there: {problem}"
+                raise errors.existence_error("cluster", self.address, message) from None
+            self.count_workers()
+        return True
+
+    def count_workers(self) -> None:
+        try:
+            threads = sum(self.client.nthreads(callback_timeout=CONNECT_TIMEOUT_S).values())
+        except Exception as problem:
+            raise self.failure(problem) from None
+        self.counted_at = monotonic()
+        if threads:
+            self.staffed_at = self.counted_at
+            self.size = self.wanted_size or threads
+        elif self.counted_at - self.staffed_at > VACANCY_S:
+            raise errors.resource_error("workers", f"the cluster at {self.address} has no workers")
+
+    def submit(self, task: Task) -> None:
+        try:
+            # Dask would look through a bare tuple for futures, and rebuild it.
+            future = self.client.submit(run_watched, self.problem, Sealed(task), pure=False)
+        except Exception as problem:
+            raise self.failure(problem) from None
+        self.running[future] = task
+        future.add_done_callback(self.finished.put)
+
+    def take(self) -> Report | None:
+        if monotonic() - self.counted_at > CENSUS_INTERVAL_S:
+            self.count_workers()
+        try:
+            future = self.finished.get(timeout=MOMENT_S)
+        except Empty:
+            return None
+        try:
+            report: Report | None = future.result(timeout=CONNECT_TIMEOUT_S).content
+        except TimeoutError:  # its worker has died since, and it is being run again
+            future.add_done_callback(self.finished.put)
+            return None
+        except (Exception, CancelledError) as problem:
+            raise self.failure(problem) from None
+        task = self.running.pop(future)
+        future.release()
+        if report is None:
+            self.submit(task)
+        return report
+
+    def failure(self, problem: BaseException) -> errors.PrologError:
+        cause = f"{type(problem).__name__}: {problem}"
+        message = f"the cluster at {self.address} failed; it must be up, with clp on each worker ({cause})"
+        return errors.resource_error("cluster", message)
+
+    def close(self) -> None:
+        """The scheduler cancels the tasks of a client that leaves."""
+        connection, self.connection = self.connection, None
+        if connection is not None:
+            connection.add_done_callback(disconnect)
+
+
+class Sealed:
+    def __init__(self, content: Any) -> None:
+        self.content = content
+
+
+def connect(address: str) -> Future[Any]:
+    """Connects in a thread of its own, so that time limits hold meanwhile."""
+    try:
+        from distributed import Client
+    except ImportError:
+        message = "cluster/1 needs Dask: pip install 'clp-prolog[cluster]'"
+        raise errors.existence_error("python_module", "distributed", message) from None
+    connection: Future[Any] = Future()
+
+    def attempt() -> None:
+        try:
+            connection.set_result(Client(address, timeout=CONNECT_TIMEOUT_S, set_as_default=False))
+        except Exception as problem:
+            connection.set_exception(problem)
+
+    threading.Thread(target=attempt, daemon=True).start()
+    return connection
+
+
+def disconnect(connection: Future[Any]) -> None:
+    with suppress(Exception):
+        connection.result().close()
+
+
+def run_watched(text: str, task: Sealed) -> Sealed:
+    """Runs a task on a Dask worker. Dask cannot stop one that it has cancelled, so a thread looks out."""
+    from distributed import get_worker
+
+    host = get_worker()
+    key = host.get_current_task()
+    worker = worker_for(text)
+    ended = threading.Event()
+
+    def watch() -> None:
+        while not ended.wait(WATCH_INTERVAL_S):
+            if getattr(host.state.tasks.get(key), "state", "cancelled") == "cancelled":
+                worker.abandon()
+                return
+
+    watcher = threading.Thread(target=watch, daemon=True)
+    watcher.start()
+    try:
+        return Sealed(worker.run(task.content))
+    except Abandoned:
+        # The scheduler may yet want this result, and the caller then submits the task anew.
+        return Sealed(None)
+    finally:
+        ended.set()
+        watcher.join()
