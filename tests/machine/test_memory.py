@@ -97,7 +97,8 @@ def test_lasting_assignments_survive_backtracking_and_collection(prolog):
 def test_code_of_retracted_rules_is_reused_but_not_while_it_runs(prolog):
     prolog.load("""
         churn :- forall(between(1, 600, I),
-                        ( assertz((t(X) :- X = f(I))), forall(between(1, 52, _), t(f(I))), retractall(t(_)) )).
+                        ( assertz((t(X) :- X = f(I))), forall(between(1, 52, _), t(f(I))),
+                          retractall(t(_)) )).
     """)
     assert prolog.holds("assertz((r(G, X) :- G, X = done)), forall(between(1, 60, _), r(true, _)), churn")
     size = prolog.engine.machine.code.top
