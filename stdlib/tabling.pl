@@ -41,7 +41,7 @@ table(Modes, Module, Options) :- must_be(callable, Modes), wrap(Modes, Module, O
 
 table_option(Option) :-
     must_be(nonvar, Option),
-    (   memberchk(Option, [variant, subsumptive, shared, private, incremental]) -> true ; domain_error(table_option, Option) ).
+    (   memberchk(Option, [variant, subsumptive, shared, private, incremental, dynamic]) -> true ; domain_error(table_option, Option) ).
 
 % The predicate gets one clause, which goes through the table, and its own go under another name.
 wrap(Modes, Module, Options) :-
@@ -66,7 +66,8 @@ wrap(Modes, Module, Options) :-
     ->  true
     ;   compile_aux_clauses([Module:(Head :- Body)]),
         '$redirect_clauses'(Module:Name/Arity, Inner)
-    ).
+    ),
+    (   memberchk(dynamic, Options) -> dynamic(Module:Name/Arity) ; true ).
 
 drop_stale_tables :-
     (   '$incremental_data_changed' -> forall(incremental(Goal), '$abolish_tables'(Goal)) ; true ).

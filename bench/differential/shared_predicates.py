@@ -51,14 +51,24 @@ def theirs(candidates: dict[Predicate, str]) -> list[Predicate]:
     return [key for key, answer in zip(candidates, done.stdout.split(), strict=True) if answer == "yes"]
 
 
-def mentioned(topics: list[Path]) -> set[Predicate]:
-    """The functors in the goals, each also with the two more arguments that it has as a nonterminal."""
+def entries(topics: list[Path]) -> list[Term]:
     options = new_engine().read_options()
     terms: list[Term] = []
     for topic in topics:
         reader = Reader(topic.read_text("utf-8"), topic.name)
         while reading := reader.read(options):
             terms.append(reading.term)
+    return terms
+
+
+def varied(terms: list[Term]) -> set[Predicate]:
+    goals = [term.args[-1] for term in terms if isinstance(term, Struct) and term.name == "vary"]
+    return {(goal.name, len(goal.args)) for goal in goals if isinstance(goal, Struct)}
+
+
+def mentioned(goals: list[Term]) -> set[Predicate]:
+    """The functors in the goals, each also with the two more arguments that it has as a nonterminal."""
+    terms = list(goals)
     found = set()
     for term in terms:
         if isinstance(term, Struct):
@@ -73,7 +83,8 @@ def report_coverage(topics: list[Path]) -> int:
     """Prints the shared predicates that no goal calls, and gives their number."""
     candidates = ours()
     shared = theirs(candidates)
-    called = mentioned(topics)
+    terms = entries(topics)
+    called = mentioned(terms)
     sources = library_sources()
 
     def is_called(name: str, arity: int) -> bool:
@@ -82,4 +93,5 @@ def report_coverage(topics: list[Path]) -> int:
 
     missed = [f"{name}/{arity}" for name, arity in shared if not is_called(name, arity)]
     print(f"coverage: {len(shared)} predicates in both systems, {len(missed)} in no goal", *missed)
+    print(f"{len(varied(terms) & set(shared))} of them also run with a dozen wrong values of each argument")
     return len(missed)

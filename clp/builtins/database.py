@@ -37,6 +37,8 @@ def dynamic_procedure(machine: Machine, module: Module, functor: int) -> Procedu
     procedure = machine.definition(module, functor, False) if functor in module.imports else None
     if procedure is None or (procedure.module.library and not procedure.dynamic):
         procedure = own_procedure(machine, module, functor)
+    if holder_of(machine, procedure).dynamic:
+        return holder_of(machine, procedure)
     if not procedure.dynamic:
         if procedure.foreign is not None or procedure.instruction or procedure.store().count:
             raise static_error(machine, procedure)
@@ -146,6 +148,8 @@ class Retract(Primitive):
         procedure = machine.definition(parts.module, parts.functor, False)
         if procedure is None:
             return False
+        if not procedure.dynamic and holder_of(machine, procedure).dynamic:
+            procedure = holder_of(machine, procedure)
         if not procedure.dynamic:
             if procedure.foreign is None and not procedure.instruction and not procedure.store().count:
                 return False

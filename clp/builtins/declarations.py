@@ -77,7 +77,8 @@ def declared(engine: Engine, indicators: Term) -> Iterator[Procedure]:
 @builtin("thread_local(:value)")
 def dynamic(engine: Engine, indicators: Term) -> None:
     """Lets assert and retract change these predicates, which fail while they have no clauses."""
-    for procedure in declared(engine, indicators):
+    for named in declared(engine, indicators):
+        procedure = holder_of(engine.machine, named)
         if engine.heap.iso and not procedure.dynamic and procedure.store().count:
             raise static_error(engine.machine, procedure)
         procedure.dynamic = procedure.defined = True
@@ -240,7 +241,8 @@ def predicate_properties(engine: Engine, goal: Word) -> list[Term]:
     )
     if procedure is None:
         return ["undefined"] if functor in module.procedures else []
-    found: list[Term] = ["visible", "defined", "dynamic" if procedure.dynamic else "static"]
+    holder = holder_of(machine, procedure)
+    found: list[Term] = ["visible", "defined", "dynamic" if holder.dynamic else "static"]
     found += [value for name, value in procedure.properties.items() if not name.startswith("$")]
     found.append(Struct("implementation_module", (procedure.module.name,)))
     if _is_built_in(procedure):
@@ -251,7 +253,6 @@ def predicate_properties(engine: Engine, goal: Word) -> list[Term]:
         found.append(Struct("imported_from", (procedure.module.name,)))
     if functor in procedure.module.exports:
         found.append("exported")
-    holder = holder_of(machine, procedure)
     if holder.foreign is not None or procedure.instruction:
         return [*found, "foreign", *_implied_meta_predicate(procedure)]
     clauses = holder.store().living()

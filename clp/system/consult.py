@@ -252,3 +252,7 @@ def redirect_clauses(engine: Engine, predicate: Term, name: str) -> None:
         procedure.properties.update({"$clauses": name, "tabled": "tabled"})
         inner = engine.machine.procedure(module, engine.heap.functor(name, procedure.arity))
         inner.defined = True
+        if procedure.dynamic:
+            # Assert and retract are to reach the program's clauses, and never the wrapper.
+            inner.dynamic, procedure.dynamic = True, False
+            engine.machine.changed(procedure)

@@ -49,3 +49,17 @@ def test_an_incremental_table_follows_the_database(prolog):
 def test_a_flag_can_be_read_only(prolog):
     assert prolog.holds('create_prolog_flag(f, "text", [access(read_only)]), current_prolog_flag(f, "text")')
     assert prolog.error("set_prolog_flag(f, 1)") == "permission_error(modify,flag,f)"
+
+
+@pytest.mark.parametrize(
+    "declarations",
+    [":- dynamic t/1. :- table t/1.", ":- table t/1. :- dynamic t/1.", ":- table t/1 as dynamic."],
+)
+def test_a_tabled_predicate_can_be_dynamic(prolog, capsys, declarations):
+    for _ in range(2):
+        prolog.loaded = 0
+        prolog.load(f"{declarations} t(1).")
+    assert prolog.values("assertz((t(_X) :- t(_X))), assertz(t(2)), retract(t(1)), t(X)") == ["2"]
+    assert not prolog.holds("retractall(t(_)), abolish_all_tables, t(_)")
+    assert prolog.holds("predicate_property(t(_), dynamic), predicate_property(t(_), tabled)")
+    assert capsys.readouterr().err == ""

@@ -28,7 +28,7 @@ each(( member(H, [p(_), s(_), r, m(_), mf(_), u(_), nothing, atom_length(_, _), 
 predicate_property(p(_), number_of_clauses(N)). predicate_property(s(_), number_of_rules(N)). predicate_property(r, number_of_clauses(N)).
 predicate_property(last(_, _), imported_from(M)). predicate_property(s(_), line_count(N)). predicate_property(1, defined).
 predicate_property(m(_), transparent). predicate_property(lists:last(_, _), exported). predicate_property(s(_), implementation_module(M)).
-listing(p/1). listing(q). listing(s/1). listing(u/1). listing(r/0). portray_clause(f(X, Y, X, "s", 'A')).
+listing(p/1). listing(q). listing(s/1). listing(u/1). listing(r/0). listing(s/1, []). with_output_to(string(_S), r:listing). portray_clause(f(X, Y, X, "s", 'A')).
 vary(recorda(k, a)). vary(recordz(k, b)). recorded(k, b). recorda(k3, a, _R), recorded(K, V, _R). recordz(f(x), 1, _), recorded(f(y), X).
 recordz(k4, a, _R), erase(_R), recorded(k4, _). recordz(k4, f(_), _R), instance(_R, X). vary(erase(_)). vary(instance(_, _)).
 recordz(k5, a, _R), erase(_R), erase(_R). current_key(k).
