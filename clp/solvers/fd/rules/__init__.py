@@ -1,0 +1,1 @@
+"""Propagation rules: their generation from tables, and the schedulers that run them."""
