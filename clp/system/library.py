@@ -31,6 +31,8 @@ ON_REQUEST = (
     "classic_clpr",
     "interval",
     "clpz",
+    "modal",
+    "circuits",
     "qualitative",
     "spreadsheet",
     "svg",
