@@ -156,20 +156,22 @@ call_instance(Template, Shared, Row) :-
     call(Goal).
 
 %!  free_variables(@Goal, @Bound, +Found0, -Found) is det.
-%   Found is Found0 followed by the other variables of Goal, but for those in Bound and those
+%   Found is the variables of Goal, followed by Found0, but for those in Found0 or Bound and those
 %   that ^, \+ or an all-solutions predicate hides.
-free_variables(Goal, Bound, Found0, Found) :-
+free_variables(Goal, Bound, Found0, Found) :- collect(Goal, Bound-Found0, [], New), append(New, Found0, Found).
+
+collect(Goal, Bound, Found0, Found) :-
     (   var(Goal)
     ->  (   free_of_var(Goal, Bound-Found0) -> append(Found0, [Goal], Found) ; Found = Found0 )
     ;   hides(Goal, Hidden, Visible)
-    ->  free_variables(Visible, Hidden-Bound, Found0, Found)
+    ->  collect(Visible, Hidden-Bound, Found0, Found)
     ;   compound(Goal)
     ->  compound_name_arguments(Goal, _, Arguments),
         foldl(free_in(Bound), Arguments, Found0, Found)
     ;   Found = Found0
     ).
 
-free_in(Bound, Term, Found0, Found) :- free_variables(Term, Bound, Found0, Found).
+free_in(Bound, Term, Found0, Found) :- collect(Term, Bound, Found0, Found).
 
 hides(\+ _, [], true).
 hides(not(_), [], true).
