@@ -1,0 +1,1 @@
+"""labeling([solver(cpsat)], Xs): the residual goals as a model for OR-Tools' CP-SAT."""

@@ -1,0 +1,175 @@
+"""CP-SAT and native labeling give the same solutions, and the same costs in the same order."""
+
+import os
+import random
+
+import pytest
+
+pytest.importorskip("ortools")
+
+# CPSAT_ROUNDS=50 makes a longer campaign of the same tests.
+ROUNDS = int(os.environ.get("CPSAT_ROUNDS", "1"))
+NAMES = ["A", "B", "C", "D"]
+BINARY = [
+    "+",
+    "-",
+    "*",
+    "//",
+    "div",
+    "mod",
+    "rem",
+    "rdiv",
+    "^",
+    "min",
+    "max",
+    "/\\",
+    "\\/",
+    "xor",
+    "<<",
+    ">>",
+]
+UNARY = ["-", "\\", "abs", "sign", "msb", "lsb", "popcount"]
+RELATIONS = ["#=", "#\\=", "#<", "#=<", "#>", "#>="]
+CONNECTIVES = ["#/\\", "#\\/", "#\\", "#==>", "#<==", "#<==>"]
+# Each _ is a variable or an integer, each @ an integer, and each ~ a comparison.
+GLOBALS = [
+    "all_different([_,_,_])",
+    "all_distinct([_,_,_,_])",
+    "sum([_,_,_], ~, _*_)",
+    "scalar_product([@,@,@], [_,_,_], ~, _)",
+    "tuples_in([[_,_],[_,_]], [[@,@],[@,@],[@,@],[@,@],[1,1],[2,2],[@]])",
+    "element(_, [_,_,_], _)",
+    "element(_, [@,@,@], _)",
+    "array_element([[_,_],[_,@]], [_,_], _)",
+    "array_element(array([[2,0],1..2], [_,_,@,@]), [_,_], _, bc)",
+    "count(_, [_,_,_], ~, _ // _)",
+    "at_most(_, [_,_,_], _)",
+    "at_least(_, [_,_,_], _)",
+    "exactly(_, [_,_,_], _)",
+    "global_cardinality([_,_], [0-_,1-_,2-_])",
+    "global_cardinality([_,_], [2-P,1-Q], [cost(_, [[@,@],[@,@]])])",
+    "nvalue(_, [_,_,_])",
+    "P #= 20*A, nvalue(_, [_,P,_])",
+    "minimum(_, [_,_,_])",
+    "maximum(_, [_,_,_])",
+    "bin_packing([item(_,1),item(_,2)], [bin(1,_),bin(2,_)])",
+    "inverse([_,_,P], [_,Q,_])",
+    "circuit([A,B,C,D])",
+    "subcircuit([A,B,C,D])",
+    "subcircuit([_,_,_])",
+    "chain([_,_,_], #=<)",
+    "lex_chain([[_,_],[_,_],[_,_,_]])",
+    "zcompare(P, _, _), zcompare(P, _, _)",
+    "serialized([_,_,_], [1,2,1])",
+    "serialized([_,_,_], [2,0,0])",
+    "cumulative([task(_,_,P,1,a),task(_,1,Q,_,b)])",
+    "cumulative([task(_,_,P,_,a),task(_,2,Q,_,b),task(_,1,_,1,c)], [limit(D)])",
+    "disjoint2([r(_,1,_,2),r(_,2,_,1),r(_,_,_,_)])",
+    "P in 1..2, disjoint2([r(_,P,_,2),r(_,2,_,P)])",
+    "regular([_,_,_], [*(0 \\/ 1), ?(1), +(2 \\/ 1)])",
+    "automaton([_,_,_], [source(s),sink(s),sink(t)], [arc(s,1,s),arc(s,1,t),arc(t,2,s),arc(t,0,t),arc(s,@,t)])",
+    "automaton([_,_], W, [_,_], [source(s),sink(s)],"
+    " [arc(s,0,s),arc(s,1,s,[N+W]),arc(s,1,s,[N-D]),arc(s,2,s,[N*2])], [N], [_], [_])",
+    "P in -9..9, automaton(S, W, [_,_], [source(s),sink(s)], [arc(s,0,s,[N-1]),arc(s,1,s,[4//N])], [N], [_], [P])",
+    "P in [red,green,blue], Q in [blue,red], all_different([P,Q]), element(_, [red,P,Q], blue)",
+    "P in [red,green,blue], tuples_in([[P,_]], [[red,@],[green,@],[blue,1]]), P in [red,blue] #==> _ #> _",
+    "[P,Q] ins [a,b,c], count(P, [Q,a,b], #=, _), nvalue(_, [P,Q,c]), regular([P,Q], +(a \\/ c))",
+]
+
+
+def leaf(chance):
+    return chance.choice(NAMES) if chance.random() < 0.85 else f"({chance.randint(-1, 3)})"
+
+
+def fill(chance, template):
+    fillers = {
+        "_": lambda: leaf(chance),
+        "@": lambda: f"({chance.randint(-1, 3)})",
+        "~": lambda: chance.choice(RELATIONS),
+    }
+    around = zip(" " + template, template, template[1:] + " ", strict=False)
+    return "".join(
+        fillers[symbol]() if symbol in fillers and not (before.isalnum() and after.isalnum()) else symbol
+        for before, symbol, after in around
+    )
+
+
+def expression(chance, depth):
+    if depth == 0 or chance.random() < 0.3:
+        return leaf(chance)
+    if chance.random() < 0.25:
+        return f"{chance.choice(UNARY)}({expression(chance, depth - 1)})"
+    name = chance.choice(BINARY)
+    right = expression(chance, 0 if name in ("^", "<<", ">>") else depth - 1)
+    return f"{name}({expression(chance, depth - 1)}, {right})"
+
+
+def formula(chance, depth):
+    if depth and chance.random() < 0.7:
+        joined = f"({formula(chance, depth - 1)}) {chance.choice(CONNECTIVES)} ({formula(chance, depth - 1)})"
+        return f"#\\ ({joined})" if chance.random() < 0.2 else joined
+    if chance.random() < 0.3:
+        return fill(chance, chance.choice(["_ in 0\\/2..3", "[_,_] ins 1..2", *GLOBALS[0:1], *GLOBALS[2:5]]))
+    return f"{expression(chance, 2)} {chance.choice(RELATIONS)} {expression(chance, 1)}"
+
+
+def domains(chance, choices):
+    return ", ".join(f"{name} in {chance.choice(choices)}" for name in NAMES)
+
+
+def solutions(prolog, model, options, labelled, shown):
+    goal = f"findall({shown}, ({model}, labeling([{options}], {labelled})), Found), msort(Found, Sorted)"
+    return prolog.once(goal)
+
+
+def agree(prolog, model, labelled="[A,B,C,D]"):
+    native, learnt = (
+        solutions(prolog, model, f"solver({name})", labelled, labelled) for name in ("native", "cpsat")
+    )
+    assert learnt["Sorted"] == native["Sorted"], model
+    return native["Sorted"] != "[]"
+
+
+@pytest.mark.parametrize(
+    "term", [f"{name}(A, B)" for name in BINARY] + [f"{name}(A)" for name in UNARY], ids=str
+)
+def test_each_operator_imposed_and_reified(shared_prolog, term):
+    assert agree(shared_prolog, f"A in -5..5, B in -3..3, C in -40..40, C #= {term}", "[A,B,C]")
+    assert agree(shared_prolog, f"A in -5..5, B in -3..3, C #<==> {term} #> A - B", "[A,B,C]")
+
+
+@pytest.mark.parametrize("seed", range(4 * ROUNDS))
+def test_random_formulas(shared_prolog, seed):
+    chance = random.Random(seed)
+    for _ in range(10):
+        choices = ["0..1", "-1..1", "-3.. -1", "-2\\/0\\/3", "1..3"]
+        agree(shared_prolog, f"{domains(chance, choices)}, ({formula(chance, 2)})")
+
+
+@pytest.mark.parametrize("template", GLOBALS)
+def test_each_global_constraint(shared_prolog, template):
+    chance = random.Random(template)
+    labelled = "[A,B,C,D" + "".join(f",{name}" for name in "PQ" if name in template) + "]"
+    choices = ["0..2", "1..4", "1..3", "-1..1", "0\\/2..3"]
+    solvable = 0
+    for _ in range(60 * ROUNDS):
+        model = f"{domains(chance, choices)}, {fill(chance, template)}"
+        solvable += agree(shared_prolog, model, labelled)
+        if solvable == 2 * ROUNDS:
+            break
+    assert solvable
+
+
+@pytest.mark.parametrize("seed", range(6 * ROUNDS))
+def test_optima_come_in_the_same_order_though_goals_reject_some(shared_prolog, seed):
+    chance = random.Random(seed)
+    first, second = (fill(chance, text) for text in ("@*_ + _*_", "abs(_ - _)"))
+    model = (
+        f"[A,B,C] ins -1..1, D in 0..1, ({formula(chance, 1)}), E #= {first}, F #= {second},"
+        f" when(ground(A-B-C), (A + 2*B + C + {seed}) mod 3 > 0)"
+    )
+    options = f"{chance.choice(['min', 'max'])}(E), {chance.choice(['min', 'max'])}(F)"
+    for shown, order in (("E-F", "Found"), ("[A,B,C,D]", "Sorted")):
+        native = solutions(shared_prolog, model, options, "[A,B,C,D]", shown)
+        learnt = solutions(shared_prolog, model, f"solver(cpsat), {options}", "[A,B,C,D]", shown)
+        assert learnt[order] == native[order], model
