@@ -30,7 +30,7 @@ NOT_NEGATIVE: Ranges = ((0, SUP),)
 def too_large() -> PrologError:
     return errors.representation_error(
         "cpsat_integer",
-        "solver(cpsat) takes values, products and sums only up to 2^53: narrow the domains or use solver(native)",
+        "solver(cpsat) takes values and sums only up to 2^53: narrow the domains or use solver(native)",
     )
 
 

@@ -104,7 +104,7 @@ def divide(model: Model, x: Sum, y: Sum, floored: bool) -> tuple[Sum, Sum]:
         remainder = model.between(1 - model.magnitude(y), model.magnitude(y) - 1)
     reach = model.magnitude(x) + model.magnitude(y)
     model.require(x - product(model, quotient, y, ((-reach, reach),)) - remainder, ((0, 0),))
-    # The remainder has the sign of the divisor if the quotient is rounded down, and else that of the dividend.
+    # The remainder has the sign of the divisor if the quotient is rounded down, else of the dividend.
     negative = model.test(y if floored else x, NEGATIVE)
     size = absolute(model, y)
     model.require(remainder, NOT_POSITIVE, negative)

@@ -85,7 +85,7 @@ class Reader:
             domain = self.domains.get(term, EVERYTHING)
             if ranges.size(domain) is SUP:
                 raise errors.instantiation_error(
-                    "solver(cpsat) needs a finite domain for each variable of the constraints, labelled or not:"
+                    "solver(cpsat) needs a finite domain for each constrained variable, labelled or not:"
                     " bound them with in/2 or use solver(native)"
                 )
             self.known[term] = self.model.variable(domain)
@@ -95,7 +95,7 @@ class Reader:
         return list(map(self.value, self.heap.items(terms)))
 
     def expression(self, root: Word, guards: list[Sum], within: Ranges = EVERYTHING) -> Sum:
-        """Its value counts where all that is added to `guards` is 1. The caller requires it to be `within`."""
+        """Its value counts where all it adds to `guards` is 1. The caller requires it to be `within`."""
         heap = self.heap
         whole = Sum()
         tasks: list[tuple[Word | Application, int, Sum]] = [(root, 1, whole)]

@@ -1,4 +1,4 @@
-"""Runs CP-SAT on a model. It works in a thread while the engine waits and polls, and never between answers."""
+"""Runs CP-SAT on a model. It works in a thread while the engine polls, and never between answers."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 Values = tuple[int, ...]
 POLL_S = 0.02
-# A run that has something new goes on for this many times as long as that took, and at least for SHORTEST_RUN_S.
+# A run lasts this many times as long as it took to find something new, and at least SHORTEST_RUN_S.
 GROWTH = 4
 SHORTEST_RUN_S = 0.1
 TOLERATED_REPEATS = 100
@@ -55,6 +55,8 @@ class Search(Opaque):
         solver = library.CpSolver()
         parameters = solver.parameters
         parameters.catch_sigint_signal = False
+        # The presolver of OR-Tools 9.15 loses solutions of some cumulative constraints.
+        parameters.cp_model_presolve = False
         parameters.absolute_gap_limit = 0
         parameters.enumerate_all_solutions = every
         parameters.num_workers = 1 if every else self.call.workers
@@ -82,26 +84,31 @@ class Search(Opaque):
         return False
 
     def wait_for(self, solver: Any, listener: Any, enough: Callable[[], bool]) -> Any:
-        ended = Event()
+        began, ended, cancelled = Event(), Event(), Event()
         results: list[Any] = []
 
         def work() -> None:
+            began.set()
             try:
-                results.append(solver.solve(self.model.native, listener))
+                if not cancelled.is_set():
+                    results.append(solver.solve(self.model.native, listener))
             except Exception as problem:
                 results.append(problem)
             finally:
                 ended.set()
 
-        Thread(target=work, name="cpsat", daemon=True).start()
         try:
+            Thread(target=work, name="cpsat", daemon=True).start()
             while not (ended.wait(POLL_S) or enough() or self.call.out_of_time()):
                 self.model.poll()
         finally:
+            cancelled.set()
             # A request to stop is lost if it comes before the solver has started.
-            while not ended.is_set():
+            while began.is_set() and not ended.is_set():
                 solver.stop_search()
                 ended.wait(POLL_S)
+        if not results:
+            return self.model.library.UNKNOWN
         if isinstance(results[0], Exception):
             raise errors.error(Struct("system_error", ("cpsat",)), str(results[0]))
         return results[0]

@@ -67,10 +67,12 @@ GLOBALS = [
     "disjoint2([r(_,1,_,2),r(_,2,_,1),r(_,_,_,_)])",
     "P in 1..2, disjoint2([r(_,P,_,2),r(_,2,_,P)])",
     "regular([_,_,_], [*(0 \\/ 1), ?(1), +(2 \\/ 1)])",
-    "automaton([_,_,_], [source(s),sink(s),sink(t)], [arc(s,1,s),arc(s,1,t),arc(t,2,s),arc(t,0,t),arc(s,@,t)])",
+    "automaton([_,_,_], [source(s),sink(s),sink(t)],"
+    " [arc(s,1,s),arc(s,1,t),arc(t,2,s),arc(t,0,t),arc(s,@,t)])",
     "automaton([_,_], W, [_,_], [source(s),sink(s)],"
     " [arc(s,0,s),arc(s,1,s,[N+W]),arc(s,1,s,[N-D]),arc(s,2,s,[N*2])], [N], [_], [_])",
-    "P in -9..9, automaton(S, W, [_,_], [source(s),sink(s)], [arc(s,0,s,[N-1]),arc(s,1,s,[4//N])], [N], [_], [P])",
+    "P in -9..9, automaton(S, W, [_,_], [source(s),sink(s)],"
+    " [arc(s,0,s,[N-1]),arc(s,1,s,[4//N])], [N], [_], [P])",
     "P in [red,green,blue], Q in [blue,red], all_different([P,Q]), element(_, [red,P,Q], blue)",
     "P in [red,green,blue], tuples_in([[P,_]], [[red,@],[green,@],[blue,1]]), P in [red,blue] #==> _ #> _",
     "[P,Q] ins [a,b,c], count(P, [Q,a,b], #=, _), nvalue(_, [P,Q,c]), regular([P,Q], +(a \\/ c))",
@@ -130,6 +132,16 @@ def agree(prolog, model, labelled="[A,B,C,D]"):
     return native["Sorted"] != "[]"
 
 
+def agree_on_optimum(prolog, model, labelled, cost):
+    native, learnt = (
+        prolog.once(f"findall(E, ({model}, E #= {cost}, once(labeling([{options}], {labelled}))), Best)")[
+            "Best"
+        ]
+        for options in ("min(E)", "solver(cpsat), min(E)")
+    )
+    assert learnt == native, (model, cost)
+
+
 @pytest.mark.parametrize(
     "term", [f"{name}(A, B)" for name in BINARY] + [f"{name}(A)" for name in UNARY], ids=str
 )
@@ -143,7 +155,16 @@ def test_random_formulas(shared_prolog, seed):
     chance = random.Random(seed)
     for _ in range(10):
         choices = ["0..1", "-1..1", "-3.. -1", "-2\\/0\\/3", "1..3"]
-        agree(shared_prolog, f"{domains(chance, choices)}, ({formula(chance, 2)})")
+        model = f"{domains(chance, choices)}, ({formula(chance, 2)})"
+        agree(shared_prolog, model)
+        agree_on_optimum(shared_prolog, model, "[A,B,C,D]", fill(chance, "_*_ + @*A - B"))
+
+
+def test_a_cumulative_constraint_that_the_presolver_gets_wrong(shared_prolog):
+    tasks = "[task(C,C,_,C,a), task(1,2,3,B,b), task(1,1,2,1,c)]"
+    model = f"B in 1..2, C in 1..3, D in 2..3, cumulative({tasks}, [limit(D)])"
+    found = solutions(shared_prolog, model, "solver(cpsat)", "[B,C,D]", "[B,C,D]")
+    assert found["Sorted"] == "[[1,1,3],[1,2,3],[1,3,3],[2,3,3]]"
 
 
 @pytest.mark.parametrize("template", GLOBALS)
@@ -155,6 +176,7 @@ def test_each_global_constraint(shared_prolog, template):
     for _ in range(60 * ROUNDS):
         model = f"{domains(chance, choices)}, {fill(chance, template)}"
         solvable += agree(shared_prolog, model, labelled)
+        agree_on_optimum(shared_prolog, model, labelled, fill(chance, "@*A - B + @*C - 2*D"))
         if solvable == 2 * ROUNDS:
             break
     assert solvable
