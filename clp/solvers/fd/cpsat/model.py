@@ -5,6 +5,7 @@ Each variable that is added here is a function of the older ones, so it adds no 
 
 from __future__ import annotations
 
+from itertools import product
 from typing import TYPE_CHECKING, Any
 
 from clp.solvers.fd import ranges
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 # CP-SAT keeps 64-bit integers, but its objective and its relaxation are doubles.
 LARGEST = 1 << 53
+FEW_VALUES = 32
 ZERO: Ranges = ((0, 0),)
 ONE: Ranges = ((1, 1),)
 NONZERO: Ranges = ((INF, -1), (1, SUP))
@@ -161,11 +163,30 @@ class Model:
         if not ranges.intersection(possible, allowed):
             self.require_any([1 - flag for flag in conditions])
             return
+        if len(x.terms) == 2 and not conditions and self.forbid_pairs(x, allowed):
+            return
         allowed = shifted(ranges.intersection(allowed, (self.bounds(x),)), -x.constant)
         varying = self.linear(Sum(0, x.terms))
         constraint = self.native.add_linear_expression_in_domain(varying, self.native_domain(allowed))
         if conditions:
             constraint.only_enforce_if([self.literal(flag) for flag in conditions])
+
+    def forbid_pairs(self, x: Sum, allowed: Ranges) -> bool:
+        """States a disequation of two variables value by value, if they have few: CP-SAT learns more so."""
+        excluded = ranges.complement(allowed)
+        (first, factor), (second, divisor) = x.terms.items()
+        if ranges.size(excluded) > 2 or ranges.size(self.domains[first]) > FEW_VALUES:
+            return False
+        for target, value in product(ranges.values(excluded), ranges.values(self.domains[first])):
+            partner, remainder = divmod(target - x.constant - factor * value, divisor)
+            if not remainder and ranges.contains(self.domains[second], partner):
+                self.require_any([1 - self.takes(first, value), 1 - self.takes(second, partner)])
+        return True
+
+    def takes(self, variable: int, value: int) -> Sum:
+        if (variable, value) not in self.flags:
+            self.flags[variable, value] = self.test(Sum(0, {variable: 1}), ((value, value),))
+        return self.flags[variable, value]
 
     def require_any(self, flags: Iterable[Sum]) -> None:
         self.native.add_bool_or([self.literal(flag) for flag in flags])
@@ -189,7 +210,10 @@ class Model:
         return self.flags[key]
 
     def equal(self, x: Sum, y: Sum | int) -> Sum:
-        return self.test(x - y, ZERO)
+        difference = x - y
+        if list(difference.terms.values()) == [1]:
+            return self.takes(next(iter(difference.terms)), -difference.constant)
+        return self.test(difference, ZERO)
 
     def any_of(self, flags: Iterable[Sum]) -> Sum:
         undecided = [flag for flag in flags if flag.terms or flag.constant]

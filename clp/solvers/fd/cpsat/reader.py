@@ -151,6 +151,8 @@ class Reader:
             guards: list[Sum] = []
             if code == form.EQUAL:
                 model.require(self.equation(heap.arg(part, 0), heap.arg(part, 1), guards), ZERO)
+            elif code == form.DIFFERENT and self.key(heap.arg(part, 0)) == ("abs", 1):
+                self.keep_off(heap.arg(heap.arg(part, 0), 0), heap.arg(part, 1), guards)
             elif is_comparison(code):
                 model.require(*self.comparison(part, code, guards))
             elif code == form.OR:
@@ -161,6 +163,13 @@ class Reader:
                 guards.append(self.truth(part))
             for guard in guards:
                 model.require(guard, ONE)
+
+    def keep_off(self, signed: Word, distance: Word, guards: list[Sum]) -> None:
+        """abs(Signed) is not Distance."""
+        x, y = self.expression(signed, guards), self.expression(distance, guards)
+        matters = self.model.test(y, NOT_NEGATIVE)
+        for difference in (x - y, x + y):
+            self.model.require(difference, NONZERO, *([] if matters.key() == Sum(1).key() else [matters]))
 
     def operands(self, formula: Word, code: int) -> list[Word]:
         found, pending = [], [formula]
