@@ -20,21 +20,18 @@ if TYPE_CHECKING:
     from clp.machine.heap import Heap, Word
     from clp.solvers.fd.labeling import Plan
 
-NATIVE_ONLY = ("discrepancy", "cluster")
-
 
 @builtin("$cpsat_call(+term, -term)")
 def new_call(heap: Heap, term: Word) -> Word:
     plan: Plan = heap.unbox(term)
-    for setting in NATIVE_ONLY:
-        if setting in plan.settings:
-            raise errors.domain_error("cpsat_option", setting, "this option needs solver(native)")
+    if "discrepancy" in plan.settings:
+        raise errors.domain_error("cpsat_option", "discrepancy", "this option needs solver(native)")
     try:
         library = import_module("ortools.sat.python.cp_model")
     except ImportError as problem:
         advice = f"solver(cpsat) needs OR-Tools: pip install 'clp-prolog[cpsat]' ({problem})"
         raise errors.existence_error("python_package", "ortools", advice) from None
-    return heap.box(Call(library, plan.deadline, plan.settings.get("parallel", 1), plan.signs))
+    return heap.box(Call(library, plan.deadline, plan.signs))
 
 
 @builtin("$cpsat_goals(+list, -term)")

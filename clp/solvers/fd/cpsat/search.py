@@ -25,8 +25,8 @@ TOLERATED_REPEATS = 100
 class Call(Opaque):
     """One call of labeling/2."""
 
-    def __init__(self, library: Any, deadline: float, workers: int, signs: list[int]) -> None:
-        self.library, self.deadline, self.workers, self.signs = library, deadline, workers, signs
+    def __init__(self, library: Any, deadline: float, signs: list[int]) -> None:
+        self.library, self.deadline, self.signs = library, deadline, signs
         self.timed_out = False
         self.candidates: list[Values] = []
         """The solutions met on the way to an optimum, costs first, in case time runs out."""
@@ -59,8 +59,9 @@ class Search(Opaque):
         parameters.cp_model_presolve = False
         parameters.absolute_gap_limit = 0
         parameters.enumerate_all_solutions = every
-        parameters.num_workers = 1 if every else self.call.workers
-        if parameters.num_workers == 1 and (model.schedules or not model.native.has_objective()):
+        parameters.num_workers = 1
+        # The linear relaxation pays only for bounds on an objective, and is weak for schedules.
+        if model.schedules or not model.native.has_objective():
             parameters.linearization_level = 0
         # Each sum is a constant or one variable.
         columns = [model.variables[next(iter(x.terms))] if x.terms else x.constant for x in self.sums]

@@ -160,6 +160,29 @@ def test_random_formulas(shared_prolog, seed):
         agree_on_optimum(shared_prolog, model, "[A,B,C,D]", fill(chance, "_*_ + @*A - B"))
 
 
+@pytest.mark.parametrize("seed", range(2 * ROUNDS))
+def test_operators_on_large_values(shared_prolog, seed):
+    chance = random.Random(seed)
+    for name in chance.sample([name for name in BINARY if name not in ("^", "<<", ">>")], 5):
+        a, b = (chance.randint(-(1 << bits), 1 << bits) for bits in (chance.choice([8, 20, 30]), 18))
+        model = f"A in {a} \\/ {a + 7} \\/ {-a}, B in 0 \\/ {b} \\/ {3 - b}, C #= {name}(A, B)"
+        assert agree(shared_prolog, f"{model}, D #<==> popcount(A) #> lsb(B) + msb(A) - 9")
+
+
+@pytest.mark.parametrize(
+    "constraint",
+    [
+        "abs(A - B) #\\= C",
+        "abs(A - B + 1) #\\= 2",
+        "2*A #\\= 3*B - 1",
+        "sign(A)^(50*B + C) #= C",
+        "A >> 40*abs(B) #= C",
+    ],
+)
+def test_special_encodings(shared_prolog, constraint):
+    assert agree(shared_prolog, f"[A,B] ins -3..3, C in -1..1, {constraint}", "[A,B,C]")
+
+
 def test_a_cumulative_constraint_that_the_presolver_gets_wrong(shared_prolog):
     tasks = "[task(C,C,_,C,a), task(1,2,3,B,b), task(1,1,2,1,c)]"
     model = f"B in 1..2, C in 1..3, D in 2..3, cumulative({tasks}, [limit(D)])"

@@ -138,7 +138,7 @@ def test_an_interrupt_stops_the_solver(prolog, monkeypatch):
     [
         (f"X in 0..{2**70}", "representation_error(cpsat_integer)", "narrow the domains"),
         (f"[X,Y] ins 0..{2**40}, X*Y #\\= X + 7", "representation_error(cpsat_integer)", "2^53"),
-        (f"[X,Y] ins 0..9, {2**70}*X #\\= {2**70 + 1}*Y", "representation_error(cpsat_integer)", "2^53"),
+        (f"[X,Y] ins 0..99, {2**70}*X #< {2**70 + 1}*Y", "representation_error(cpsat_integer)", "2^53"),
         ("[X,Y] ins 0..99, X^Y #\\= X + Y", "representation_error(cpsat_integer)", "2^53"),
         ("X in 0..9, Y #> X", "instantiation_error", "bound them with in/2"),
         (
