@@ -10,6 +10,7 @@ from clp.builtins.registry import builtin
 from clp.builtins.variables import key_of
 from clp.machine import records
 from clp.machine.heap import Heap, Ref, Word
+from clp.machine.walks import attributed_variables
 from clp.terms import Opaque, Struct, Term, errors
 
 if TYPE_CHECKING:
@@ -22,11 +23,18 @@ class Entry(Opaque):
     def __init__(self, key: records.Record, value: records.Record, siblings: deque[Entry]) -> None:
         self.key = key
         self.value = value
+        """The term, paired with the goal that restores its constraints."""
         self.siblings: deque[Entry] | None = siblings
         """The entries under its key, or None once it is erased."""
 
     def kind(self) -> str:
         return "record"
+
+    def term(self, heap: Heap) -> Word:
+        term, restoring = heap.args(records.load(heap, self.value))
+        if restoring != heap.true:
+            heap.wake(restoring)
+        return term
 
 
 class Entries:
@@ -38,7 +46,13 @@ def _record(engine: Engine, key: Word, value: Word, at_end: bool) -> Entry:
     heap = engine.heap
     siblings = engine.part(Entries).by_key.setdefault(key_of(heap, key), deque())
     general = heap.make_open(heap.functor_of(key)) if heap.is_compound(key) else key
-    entry = Entry(records.store(heap, general), records.store(heap, value), siblings)
+    attributed = attributed_variables(heap, value)
+    described = (
+        engine.machine.with_attribute_goal(value, attributed)
+        if attributed
+        else heap.make_pair(heap.comma, value, heap.true)
+    )
+    entry = Entry(records.store(heap, general), records.store(heap, described), siblings)
     (siblings.append if at_end else siblings.appendleft)(entry)
     return entry
 
@@ -68,9 +82,7 @@ def recorded_at(heap: Heap, reference: Word) -> tuple[Word, Word] | None:
     entry = heap.unbox(reference)
     if not isinstance(entry, Entry):
         raise errors.type_error("db_reference", Ref(reference))
-    return (
-        None if entry.siblings is None else (records.load(heap, entry.key), records.load(heap, entry.value))
-    )
+    return None if entry.siblings is None else (records.load(heap, entry.key), entry.term(heap))
 
 
 @builtin("erase(+term)")
@@ -97,7 +109,7 @@ def instance(heap: Heap, reference: Word) -> Word | None:
     """The term or the clause that a reference stands for."""
     entry = heap.unbox(reference)
     if isinstance(entry, Entry):
-        return None if entry.siblings is None else records.load(heap, entry.value)
+        return None if entry.siblings is None else entry.term(heap)
     clause = clause_referenced(heap, reference)
     term = records.load(heap, clause)
     return None if clause.erased() else term if clause.is_rule else heap.make_pair(heap.neck, term, heap.true)

@@ -4,6 +4,7 @@ from libc.stdint cimport int64_t as word
 from clp.builtins.registry cimport Primitive
 from clp.machine cimport kind, records
 from clp.machine.heap cimport Heap
+from clp.machine.machine cimport Machine
 from clp.machine.memory cimport Handle
 
 
@@ -11,9 +12,12 @@ from clp.machine.memory cimport Handle
 cdef class Globals:
     cdef Heap heap
     cdef readonly dict holders, counters
-    cdef readonly word unset
+    cdef readonly word unset, constrained
     @cython.locals(handle=Handle)
     cpdef word holder(self, word key) except -1
+
+@cython.locals(heap=Heap, copy=word)
+cdef word lasting_copy(Machine machine, word term, word wrapper) except -1
 
 cdef class _OnGlobals(Primitive):
     cdef Globals globals

@@ -8,6 +8,7 @@ from clp.builtins.modes import mismatch
 from clp.builtins.registry import Primitive, builtin
 from clp.machine import kind, records
 from clp.machine.heap import Heap, Ref, Word
+from clp.machine.machine import Machine
 from clp.machine.memory import Handle
 from clp.terms import Term, errors
 
@@ -24,6 +25,9 @@ class Globals:
         self.heap: Heap = engine.heap
         self.holders: dict[Word, Handle] = {}
         self.unset = self.heap.atom("$unset")
+        self.constrained = self.heap.functor("$constrained", 2)
+        """Wraps a lasting value that has constraints, since these cannot outlast backtracking themselves:
+        a pair of the value and the goal that restores them, and a variable that is bound while they hold."""
         self.counters: dict[Any, Term] = {}
 
     def holder(self, key: Word) -> Word:
@@ -37,6 +41,19 @@ class Globals:
         return handle.word
 
 
+def lasting_copy(machine: Machine, term: Word, wrapper: Word) -> Word:
+    heap = machine.heap
+    if not heap.is_compound(term) and not heap.is_variable(term):
+        return records.freeze(heap, term)
+    attributed: list[Word] = []
+    copy = records.copy(heap, term, attributed)
+    if attributed:
+        described = machine.with_attribute_goal(term, attributed)
+        copy = records.copy(heap, heap.make_pair(wrapper, described, heap.make_variable()))
+    records.keep_heap(heap)
+    return copy
+
+
 class _OnGlobals(Primitive):
     def __init__(self, engine: Engine, signature: str) -> None:
         super().__init__(engine, signature)
@@ -45,7 +62,7 @@ class _OnGlobals(Primitive):
 
 class SetValue(_OnGlobals):
     """Gives a global variable a value. Backtracking undoes b_setval/2 only; nb_setval/2 stores a copy of
-    the value, and nb_linkval/2 the value itself."""
+    the value with its constraints, and nb_linkval/2 the value itself."""
 
     signatures = ("b_setval(+atom, +term)", "nb_setval(+atom, +term)", "nb_linkval(+atom, +term)")
 
@@ -56,7 +73,7 @@ class SetValue(_OnGlobals):
         if self.name == "b_setval":
             heap.set_arg(holder, 0, value)
         elif self.name == "nb_setval":
-            self.machine.overwrite(holder, 0, records.freeze(heap, value))
+            self.machine.overwrite(holder, 0, lasting_copy(self.machine, value, self.globals.constrained))
         else:
             records.keep_heap(heap)
             self.machine.overwrite(holder, 0, value)
@@ -73,6 +90,11 @@ class GetValue(_OnGlobals):
         value = heap.arg(self.globals.holder(heap.argument(0)), 0)
         if value == self.globals.unset:
             raise errors.existence_error("variable", Ref(heap.argument(0)))
+        if heap.is_compound(value) and heap.functor_of(value) == self.globals.constrained:
+            if heap.is_variable(heap.arg(value, 1)):
+                heap.unify(heap.arg(value, 1), heap.true)
+                heap.wake(heap.arg(heap.arg(value, 0), 1))
+            value = heap.arg(heap.arg(value, 0), 0)
         return heap.unify(heap.argument(1), value)
 
 

@@ -32,6 +32,15 @@ class Ball(PrologError):
         """The query that it has been through without finding a catcher."""
 
 
+class ConstrainedRecord(Record):
+    """A ball with attributed variables."""
+
+    def __init__(self, plain: Record, described: Record) -> None:
+        super().__init__(plain.data, plain.constants)
+        self.described = described
+        """The ball, paired with the goal that restores its constraints."""
+
+
 class Query:
     """The solutions of one goal. Queries nest, and must be closed innermost first.
 
@@ -178,7 +187,12 @@ class Query:
         """throw/1. Gives the address at which to go on."""
         if self.heap.is_variable(ball):
             raise errors.error_in(errors.instantiation_error(), "throw", 1)
-        return self._unwind(records.store(self.heap, ball), None)
+        attributed: list[Word] = []
+        record = records.store(self.heap, ball, attributed)
+        if attributed:
+            described = records.store(self.heap, self.machine.with_attribute_goal(ball, attributed))
+            return self._unwind(ConstrainedRecord(record, described), None)
+        return self._unwind(record, None)
 
     def _stored(self, problem: Exception) -> Record:
         """The ball for a Python exception, which may come with the stacks full."""
@@ -265,7 +279,13 @@ class Query:
                 if heap.heap_room + heap.stack_room + heap.trail_room > 2 * (heap.heap_top + choice) + SLACK:
                     heap.release_memory()
                 arguments = choice - layout.CHOICE_ARGUMENTS
-                if heap.unify(heap.stack[arguments - 1], records.load(heap, record)):
+                if isinstance(record, ConstrainedRecord):
+                    caught, restoring = heap.args(records.load(heap, record.described))
+                else:
+                    caught, restoring = records.load(heap, record), layout.TRUE
+                if heap.unify(heap.stack[arguments - 1], caught):
+                    if restoring != layout.TRUE:
+                        heap.wake(restoring)
                     heap.registers[0] = heap.make_pair(
                         heap.colon, heap.stack[arguments], heap.stack[arguments - 2]
                     )
