@@ -18,31 +18,31 @@ arguments (X < Y, integer(X), ...), true, false, or is made of others by ',', ';
 %   Adds Constraint to the store. A goal that is no constraint is called, and the name of a file or
 %   a stream is left to Edinburgh's tell/1.
 tell(_:Sink) :- is_sink(Sink), !, system:tell(Sink).
-tell(Module:Constraint) :- impose(Constraint, Module).
+tell(Module:Constraint) :- must_be_finite(Constraint), impose(Constraint, Module).
 
 % A module that does not import this library still inherits this tell/1 if user does.
 is_sink(Sink) :- atomic(Sink), Sink \== true, Sink \== false, Sink \== fail.
 
 %!  ask(:Constraint) is semidet.
 %   The store entails Constraint.
-ask(Module:Constraint) :- entailed(Constraint, Module).
+ask(Module:Constraint) :- must_be_finite(Constraint), entailed(Constraint, Module).
 
 %!  ask(:Constraint, -Verdict) is det.
 %   Verdict is true if the store entails Constraint, false if it refutes it, and unknown if the solvers
 %   can show neither.
 %   ?- X in 1..5, ask(X #< 9, Verdict).   % Verdict = true
-ask(Module:Constraint, Verdict) :- verdict(Constraint, Module, Found), Verdict = Found.
+ask(Module:Constraint, Verdict) :- must_be_finite(Constraint), verdict(Constraint, Module, Found), Verdict = Found.
 
 %!  whenever(:Constraint, :Goal) is nondet.
 %   Runs Goal as soon as the store entails Constraint, and vanishes once the store refutes it.
 %   ?- whenever({X > 3}, R = fired), {X > Y, Y >= 3}.   % R = fired
-whenever(Module:Constraint, Goal) :- imply(Constraint, Module, Goal).
+whenever(Module:Constraint, Goal) :- must_be_finite(Constraint), imply(Constraint, Module, Goal).
 
 %!  cardinality(+Least, +Most, :Constraints) is semidet.
 %   From Least to Most of Constraints hold. The undecided ones are told, or their negations are, as soon
 %   as there is no other way.
 %   ?- cardinality(1, 2, [X #= 4, Y #= 10]), X #> 6.   % Y = 10
-cardinality(Least, Most, Module:Constraints) :- impose(cardinality(Least, Most, Constraints), Module).
+cardinality(Least, Most, Module:Constraints) :- tell(Module:cardinality(Least, Most, Constraints)).
 
 %!  conflict(:Constraints, -Core) is semidet.
 %!  conflict(:Constraints, :Search, -Core) is semidet.
@@ -52,6 +52,7 @@ cardinality(Least, Most, Module:Constraints) :- impose(cardinality(Least, Most, 
 conflict(Constraints, Core) :- conflict(Constraints, true, Core).
 conflict(Module:Constraints, Search, Core) :-
     must_be(list, Constraints),
+    maplist(must_be_finite, Constraints),
     minimal_conflict(Constraints, Module-Search, Found),
     Core = Found.
 

@@ -143,6 +143,10 @@ class Solver(ABC):
         """Hears from dif/2 that one of its variables differs from an atomic term. False fails."""
         return True
 
+    def repeat_exclusions(self, variable: SolverVariable) -> bool:
+        """Calls `excluded` again for all that it knows of a variable, which has a new solver. False fails."""
+        return True
+
     @abstractmethod
     def project(self, variables: list[Word]) -> list[Term]:
         """Goals that are equivalent to this solver's store as seen from these variables, all its own.

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
     from clp.builtins.engine import Engine
     from clp.machine.memory import Handle
-    from clp.machine.procedures import Module
+    from clp.machine.procedures import Module, Procedure
     from clp.terms import Rational
 
 SolverKind = TypeVar("SolverKind", bound=Solver)
@@ -60,6 +60,8 @@ class Store:
         self.engine = engine
         self.heap: Heap = engine.heap
         self.solvers: dict[type[Solver], Solver] = {}
+        self.adopted: dict[Procedure, Solver] = {}
+        """Constraints that are predicates in their own right, with the solver that answers for them."""
         self.equals = self.heap.functor("=", 2)
         """Belongs to the solver of dif/2, though the emulator tells it by itself."""
         self.watchers = self.heap.atom("$watchers")
@@ -99,8 +101,10 @@ class Store:
         if functor == self.equals:
             functor, module, autoload = self.heap.functor("dif", 2), machine.system, True
         definition = machine.definition(module, functor, autoload) if functor else None
-        if definition is None or not isinstance(definition.foreign, Constraint):
+        if definition is None:
             return None, constraint
+        if not isinstance(definition.foreign, Constraint):
+            return self.adopted.get(definition), constraint
         return definition.foreign.solver, constraint
 
     def admits_equation(self, left: Word, right: Word) -> bool:
@@ -310,6 +314,13 @@ def share_bounds(engine: Engine, variable: Word) -> bool:
         return True
     common = intersection(ranges)
     return all(view.narrow(common) for view, bounds in views if bounds is not None and bounds != common)
+
+
+@builtin("$share_exclusions(+term)")
+def share_exclusions(engine: Engine, variable: Word) -> bool:
+    attachments = engine.part(Store).attachments(variable)
+    views = [view for _, _, view in attachments if isinstance(view, SolverVariable)]
+    return all(view.solver.repeat_exclusions(view) for view in views)
 
 
 def is_large_step(before: Range, after: Range) -> bool:

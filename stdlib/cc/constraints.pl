@@ -30,6 +30,24 @@ view(Constraint, Module, solver(Module:Constraint)).
 conjuncts(Constraint) --> { nonvar(Constraint), Constraint = (A, B) }, !, conjuncts(A), conjuncts(B).
 conjuncts(Constraint) --> [Constraint].
 
+% The terms that a constraint compares may be cyclic, but it may not be a part of itself.
+must_be_finite(Constraint) :-
+    (   operands(Constraint, _), cyclic_term(Constraint) -> finite_below([], Constraint) ; true ).
+
+finite_below(Above, Constraint) :-
+    (   member(Outer, Above), same_term(Outer, Constraint) -> type_error(acyclic_term, Constraint)
+    ;   operands(Constraint, Operands) -> maplist(finite_below([Constraint|Above]), Operands)
+    ;   true
+    ).
+
+operands(Constraint, _) :- var(Constraint), !, fail.
+operands((A, B), [A, B]).
+operands((A ; B), [A, B]).
+operands(\+ A, [A]).
+operands(_:A, [A]).
+operands(cardinality(_, _, Parts), [Parts]).
+operands([A|B], [A, B]).
+
 % Once a test is ready, no binding changes its outcome.
 test(A < B, ground(A-B)).
 test(A =< B, ground(A-B)).

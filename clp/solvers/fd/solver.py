@@ -123,6 +123,10 @@ class FiniteDomains(Solver):
         if other is None:
             other = self.space.variable(term)
             other.symbols = variable.symbols
+        if variable.symbols is not None:
+            from clp.solvers.fd.symbols import recall_exclusions
+
+            recall_exclusions(self.space, other, term)
         return (variable.symbols is None) == (other.symbols is None) and join(self.space, variable, other)
 
     def excluded(self, variable: SolverVariable, constant: Word) -> bool:

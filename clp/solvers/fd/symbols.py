@@ -21,6 +21,12 @@ def read_codes(space: Space, atoms: Word) -> tuple[int, ...]:
     return tuple(dict.fromkeys(space.code(item) for item in items))
 
 
+def recall_exclusions(space: Space, variable: Variable, term: Word) -> None:
+    """Has a new variable over atoms lose, before the next call, those that dif/2 has ruled out already."""
+    if variable.shared:
+        space.heap.wake(space.heap.make_compound("$share_exclusions", [term]))
+
+
 def symbolic_variable(space: Space, term: Word, codes: tuple[int, ...] | None = None) -> Variable:
     """The variable for an atom, or for a Prolog variable over atoms. One with no domain yet gets `codes`."""
     heap = space.heap
@@ -34,6 +40,7 @@ def symbolic_variable(space: Space, term: Word, codes: tuple[int, ...] | None = 
         variable = space.internal()
     elif heap.is_variable(term) and codes:
         variable = space.variable(term)
+        recall_exclusions(space, variable, term)
     elif heap.is_variable(term):
         raise errors.instantiation_error("a variable among atoms needs a domain such as [red,green] first")
     else:

@@ -48,6 +48,6 @@ cdef class Disequations:
     @cython.locals(equation=Equation, bindings=list)
     cpdef bint bound(self, TermVariable variable, word term) except -1
     @cython.locals(equation=Equation)
-    cdef bint exclude(self, Disequation disequation) except -1
+    cpdef bint exclude(self, Disequation disequation) except -1
     @cython.locals(equation=Equation)
     cpdef list pending(self, TermVariable variable)

@@ -31,6 +31,10 @@ class Herbrand(Solver):
         assert isinstance(variable, TermVariable)
         return self.disequations.bound(variable, term)
 
+    def repeat_exclusions(self, variable: SolverVariable) -> bool:
+        assert isinstance(variable, TermVariable)
+        return all(self.disequations.exclude(each) for each in self.disequations.pending(variable))
+
     def ask(self, constraint: Word) -> Verdict:
         left, right = self.heap.args(constraint)
         holds, fails = Verdict.ENTAILED, Verdict.REFUTED

@@ -115,3 +115,18 @@ def test_the_time_is_not_quadratic(shared_prolog, goal):
         return process_time() - start
 
     assert seconds(16000) < 48 * seconds(1000) + 0.2
+
+
+@pytest.mark.parametrize(
+    "goal",
+    [
+        "dif(X, red), X in [red,green]",
+        "dif(f(X, _A), f(red, 1)), _A = 1, [X] ins [red,green]",
+        "dif(X, red), _Y in [red,green], X = _Y",
+        "_Y in [red,green], dif(X, red), X = _Y",
+        "dif(X, red), element(_, [red,green], X)",
+        "dif(X, red), tuples_in([[X]], [[red],[green]])",
+    ],
+)
+def test_dif_prunes_a_domain_of_atoms_that_comes_later(shared_prolog, goal):
+    assert shared_prolog.values(goal) == ["green"]
