@@ -53,6 +53,8 @@ class Answer(Mapping[str, Any]):
         for goal in self._solution.residuals if isinstance(value, Var) else ():
             if isinstance(goal, Struct) and len(goal.args) == 2:
                 if goal.name == "in" and goal.args[0] is value:
+                    if isinstance(atoms := to_python(goal.args[1]), list):
+                        raise ValueError(f"{variable} ranges over atoms, not integers: {atoms}")
                     return domain_from(goal.args[1])
                 is_integer = is_integer or (goal.name in INTEGER_COMPARISONS and value in variables(goal))
         if not is_integer:

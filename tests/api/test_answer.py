@@ -19,6 +19,11 @@ def test_residuals_share_variables_with_the_values(prolog):
     assert repr(answer) == "X in 3..8"
 
 
+def test_a_variable_over_atoms_has_no_domain_of_integers(prolog):
+    with pytest.raises(ValueError, match=r"X ranges over atoms, not integers: \['red', 'green'\]"):
+        prolog.once("X in [red,green]").domain("X")
+
+
 def test_a_domain_is_a_set_of_integers(prolog):
     answer = prolog.once(r"L = [A,_,7], L ins -1..7, A #\= 0, A #< 3, B #> 0, C #\= D")
     assert list(answer.domain("A")) == [-1, 1, 2]
