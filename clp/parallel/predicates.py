@@ -63,7 +63,10 @@ def plan(
         each for each in heap.items(options) if key_of(heap, each) not in (("parallel", 1), ("cluster", 1))
     ]
     made = ParallelPlan(space_of(engine), heap.make_list(others), variables, workers)
-    if clash := SEQUENTIAL_SETTINGS & made.settings.keys():
+    clash = set(made.settings) & SEQUENTIAL_SETTINGS
+    if any(key_of(heap, each) == ("solver", 1) and heap.name(heap.arg(each, 0)) != "native" for each in others):
+        clash |= {"another solver"}
+    if clash:
         message = f"a parallel search cannot use {min(clash)}"
         raise errors.domain_error("consistent_labeling_options", Ref(options), message)
     strategy = [option for option in others if key_of(heap, option) not in CALLERS_OPTIONS]

@@ -9,7 +9,7 @@ from clp.builtins.registry import builtin
 from clp.machine.heap import Heap, Word
 from clp.parallel.subproblems import Branch, Subproblem, Task
 from clp.solvers.fd.labeling import Descent, Plan
-from clp.solvers.fd.ranges import INF, SUP, Ranges
+from clp.solvers.fd.ranges import INF, SUP, Bound, Ranges, intersection
 from clp.solvers.fd.rows import Rows, resized
 from clp.terms.values import Opaque
 
@@ -85,8 +85,14 @@ class Slice(Opaque):
             for position in resized(variables, self.sizes):
                 self.postponed[-1].domains[position] = self.domains[position]
                 self.domains[position] = variables[position].domain()
-        self.postponed.append(Branch({}, positions, self.space.heap.constant(value)))
+        self.postponed.append(self.branch_at(positions, self.space.heap.constant(value)))
         return True
+
+    def branch_at(self, positions: int, value: Bound) -> Branch:
+        position = self.search.position_of(positions)
+        domain = self.domains[position]
+        allowed = self.search.second_branch(self.plan.variables[position], value)
+        return Branch({position: domain}, position, intersection(domain, allowed), positions, value)
 
     def remainder(self) -> Subproblem:
         """Call it when the search has backtracked all the way."""
@@ -122,7 +128,7 @@ def reopen(heap: Heap, box: Word, level: int) -> bool:
 def branch(heap: Heap, box: Word, search: Word, level: int) -> bool:
     """Makes a choice point of the subproblem anew, and has the search backtrack into it."""
     made: Slice = heap.unbox(box)
-    _, positions, value = made.task.subproblem[level]
+    *_, positions, value = made.task.subproblem[level]
     heap.push_retry(search, heap.make_small(positions), heap.make_constant(value))
     return made.search.go_on(search, positions, False)
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
+from clp.solvers.fd import ranges
+
 if TYPE_CHECKING:
     from clp.solvers.fd.ranges import Ranges
     from clp.solvers.fd.rows import Packed
@@ -14,8 +16,13 @@ class Branch(NamedTuple):
 
     domains: dict[int, Ranges]
     """Those of the labeled variables, by position, that differ from the choice point before it."""
+    variable: int
+    """The position of the one that it branches on, which always has an entry in `domains`."""
+    second: Ranges
+    """The values that the second branch leaves that variable."""
     positions: int
     value: int
+    """These two are what the search keeps in the choice point."""
 
 
 Subproblem = list[Branch]
@@ -54,14 +61,35 @@ class Report(NamedTuple):
 
 
 def split(subproblem: Subproblem, count: int) -> list[Subproblem]:
-    """At most `count` disjoint subproblems that make up this one, but at least one.
+    """At most `count` disjoint subproblems that make up this one, the leftmost first.
 
-    The oldest choice points go off alone, since the most work is likely to lie below them.
+    Most of the work is likely to lie below the oldest choice point, so its values are shared out first.
     """
     parts: list[Subproblem] = []
     domains: dict[int, Ranges] = {}
-    for branch in subproblem[: max(count, 1)]:
+    for level, branch in enumerate(subproblem):
         domains = domains | branch.domains
-        parts.append([branch._replace(domains=domains)])
-    parts[-1] += subproblem[len(parts) :]
+        wanted = max(count - len(parts), 1)
+        shares = divide(branch.second, wanted)
+        # With a share for each part, the newer choice points stay with the first.
+        is_last = len(shares) == wanted
+        given = shares[1:] if is_last else shares
+        for share in reversed(given):
+            parts.append([branch._replace(domains=domains | {branch.variable: share}, second=share)])
+        if is_last:
+            others = ranges.complement(ranges.union([run for share in given for run in share]))
+            domains[branch.variable] = ranges.intersection(domains[branch.variable], others)
+            parts.append([branch._replace(domains=domains, second=shares[0]), *subproblem[level + 1 :]])
+            break
     return parts[::-1]
+
+
+def divide(domain: Ranges, count: int) -> list[Ranges]:
+    """A set in `count` consecutive parts of about one size, or in single values if it has fewer."""
+    size = ranges.size(domain)
+    count = min(count, size)
+    shares = []
+    for index in range(count):
+        first, last = size * index // count, size * (index + 1) // count - 1
+        shares.append(ranges.intersection(domain, ((ranges.nth(domain, first), ranges.nth(domain, last)),)))
+    return shares

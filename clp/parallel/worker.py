@@ -57,16 +57,23 @@ class Worker:
             self.costs = [space.variable(cost) for cost in heap.items(costs)]
             self.plan = Plan(space, options, labeled)
 
+    def prepare(self) -> None:
+        self.model = install(self.engine, self.text)
+        try:
+            self.post(True)
+        except Ambiguous:
+            self.post(False)
+
     def run(self, task: Task) -> Report:
         began = thread_time()
         try:
+            if self.model is None:
+                self.prepare()
+                began = thread_time()
             try:
-                if self.model is None:
-                    self.model = install(self.engine, self.text)
-                    self.post(True)
-                    began = thread_time()
                 report = self.search(task)
             except Ambiguous:
+                # From now on the goals are left to the caller, which runs them on each solution anyway.
                 self.post(False)
                 report = self.search(task)
         except errors.PrologError as problem:

@@ -148,6 +148,16 @@ class Search(Retry):
             holds = variable.restrict(ranges.complement(ranges.from_values([heap.constant(value)])))
         return holds and self.space.propagate()
 
+    def position_of(self, positions: int) -> int:
+        """That of the variable on which a choice point branches."""
+        return positions & ((1 << POSITION_BITS) - 1)
+
+    def second_branch(self, variable: Variable, value: Any) -> ranges.Ranges:
+        """The values that `other_branch` would let a variable keep."""
+        if not self.splits(variable):
+            return ranges.complement(((value, value),))
+        return ((INF, value),) if self.heuristic.order == strategy.DOWN else ((value + 1, SUP),)
+
     def may_disagree(self) -> bool:
         if self.discrepancies < 0:
             return True
