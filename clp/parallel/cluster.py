@@ -34,7 +34,8 @@ class Cluster(Workers):
         self.problem: Any = None
         self.running: dict[Any, Task] = {}
         self.finished: SimpleQueue[Any] = SimpleQueue()
-        self.counted_at = self.staffed_at = monotonic()
+        self.counted_at = 0.0
+        self.vacant_since: float | None = None
 
     def open(self, text: str) -> bool:
         if self.connection is None:
@@ -59,9 +60,11 @@ class Cluster(Workers):
             raise self.failure(problem) from None
         self.counted_at = monotonic()
         if threads:
-            self.staffed_at = self.counted_at
+            self.vacant_since = None
             self.size = self.wanted_size or threads
-        elif self.counted_at - self.staffed_at > VACANCY_S:
+        elif self.vacant_since is None:
+            self.vacant_since = self.counted_at
+        elif self.counted_at - self.vacant_since > VACANCY_S:
             raise errors.resource_error("workers", f"the cluster at {self.address} has no workers")
 
     def submit(self, task: Task) -> None:

@@ -64,7 +64,9 @@ def plan(
     ]
     made = ParallelPlan(space_of(engine), heap.make_list(others), variables, workers)
     clash = set(made.settings) & SEQUENTIAL_SETTINGS
-    if any(key_of(heap, each) == ("solver", 1) and heap.name(heap.arg(each, 0)) != "native" for each in others):
+    if any(
+        key_of(heap, each) == ("solver", 1) and heap.name(heap.arg(each, 0)) != "native" for each in others
+    ):
         clash |= {"another solver"}
     if clash:
         message = f"a parallel search cannot use {min(clash)}"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import multiprocessing.connection
 import os
@@ -99,6 +100,7 @@ def interrupts_deferred() -> Iterator[None]:
 def become_worker() -> None:
     """Ctrl-C is for the caller to act on, and a worker does not outlive a caller that is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.freeze()  # what a fork inherits is not its own to scan, or to finalise
     threading.Thread(target=die_with_parent, daemon=True).start()
 
 

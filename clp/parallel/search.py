@@ -21,9 +21,11 @@ if TYPE_CHECKING:
 
 # With a few tasks queued for each worker, none waits for the caller.
 TASKS_PER_WORKER = 3
-PATIENCE = 128
+PATIENCE = 256
 # The first slices are this much shorter than the longest, and so are those given out while workers idle.
 SHORTEST_SLICE = 0.02
+# Later ones are this fraction of the time that each worker has spent so far.
+SLICE_GROWTH = 0.25
 
 
 class ParallelPlan(Plan):
@@ -84,7 +86,7 @@ class ParallelSearch(Opaque):
             return
         seconds = SHORTEST_SLICE * workers.longest_slice
         if self.outstanding >= workers.size or workers.size == 1:
-            seconds = min(max(self.seconds / workers.size / 8, seconds), workers.longest_slice)
+            seconds = min(max(SLICE_GROWTH * self.seconds / workers.size, seconds), workers.longest_slice)
         bounds = [(finite(cost.low()), finite(cost.high())) for cost in plan.costs]
         tightens = plan.trusted and plan.problem.is_whole
         workers.submit(

@@ -15,6 +15,7 @@ from clp.parallel.subproblems import Report, Task
 from clp.solvers.fd.labeling import Plan
 from clp.solvers.fd.rows import Packed
 from clp.solvers.fd.solver import space_of
+from clp.solvers.fd.variable import Variable
 from clp.system.boot import dismantle, new_engine
 from clp.terms import Struct, Term, Var, errors, make_list
 
@@ -56,6 +57,10 @@ class Worker:
             space = space_of(self.engine)
             self.costs = [space.variable(cost) for cost in heap.items(costs)]
             self.plan = Plan(space, options, labeled)
+            if not self.has_goals and all(
+                isinstance(goal, Struct) and goal.args[:1] == ("clpfd",) for goal in goals
+            ):
+                spare_bindings(self.plan.variables)
 
     def prepare(self) -> None:
         self.model = install(self.engine, self.text)
@@ -109,6 +114,14 @@ class Worker:
         if self.posting is not None:
             self.posting.close()
         dismantle(self.engine)
+
+
+def spare_bindings(variables: list[Variable]) -> None:
+    """A worker reads values from domains, so it need not bind a Prolog variable that no goal mentions."""
+    for variable in variables:
+        is_alone = not variable.shared and variable.group is None
+        if is_alone and all(propagator.origin is None for propagator in variable.propagators()):
+            variable.handle = None
 
 
 def in_library(name: str, *arguments: Term) -> Term:

@@ -19,6 +19,7 @@ label(Xs) :- labeling([], Xs).
 %   branches (step, enum, bisect); order the solutions (min(Expression), max(Expression)); and
 %   limit the search (restarts, restarts(Failures), discrepancy(N), time_out(Milliseconds, Outcome)).
 %   With solver(cpsat), OR-Tools' CP-SAT does the search in place of solver(native).
+%   With parallel(N), N processes search; with cluster(Address), the workers of a Dask cluster.
 %   ?- [X,Y] ins 1..3, X #< Y, labeling([max(X+Y)], [X,Y]).   % X = 2, Y = 3 comes first
 labeling(Options, Xs) :-
     is_list(Options), '$member'(Option, Options), compound(Option), ( Option = parallel(_) ; Option = cluster(_) ),

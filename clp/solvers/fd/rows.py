@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Any
 from clp.builtins.registry import Primitive
 from clp.machine.heap import Heap, Word
 from clp.machine.memory import Retry
+from clp.solvers.fd import cost
+from clp.solvers.fd.propagator import Propagator
 from clp.solvers.fd.space import Space
 from clp.solvers.fd.variable import Variable
 from clp.terms.values import Opaque
@@ -64,10 +66,11 @@ class Replay(Retry):
         self.space = space
         self.heap: Heap = space.heap
         self.variables = variables
+        self.propagators = propagators_of(variables)
         self.refill = refill
         """Gives more rows, or None at the end."""
         self.admits = admits
-        """Runs before each row, and gives False to skip it."""
+        """Runs for each row, may narrow other variables, and gives False to skip the row."""
         self.small = b""
         self.large: list[int] = []
         self.rows_left = self.next_small = self.next_large = 0
@@ -82,7 +85,7 @@ class Replay(Retry):
             self.next_small = self.next_large = 0
         self.heap.push_retry(first, first, second)
         self.rows_left -= 1
-        holds = self.admits is None or self.admits()
+        holds = True
         for variable in self.variables:
             value = self.small[self.next_small]
             self.next_small += 1
@@ -92,7 +95,36 @@ class Replay(Retry):
                 holds = holds and variable.keep_between(large, large)
             else:
                 holds = holds and variable.assign(value)
-        return holds and self.space.propagate()
+        return holds and self.check() and (self.admits is None or self.admits()) and self.space.propagate()
+
+    def check(self) -> bool:
+        """Runs each propagator of the variables once. With all of them fixed together, that does what
+        announcing each would, at half the cost."""
+        space = self.space
+        space.abandon()
+        for variable in self.variables:
+            if variable.observers is not None:
+                variable.wake_observers()
+            if variable.handle is not None:
+                space.bind(variable, variable.handle.word)
+        space.replacing = True
+        for propagator in self.propagators:
+            if not propagator.alive or propagator.queued:
+                continue
+            if propagator.priority != cost.CONSTANT:
+                space.schedule(propagator)
+            elif not space.run(propagator):
+                return False
+        return True
+
+
+def propagators_of(variables: list[Variable]) -> list[Propagator]:
+    """Those that fixing the variables would wake, each once."""
+    found: dict[Propagator, None] = {}
+    for variable in variables:
+        if variable.size > 1:
+            found.update(dict.fromkeys(variable.propagators()))
+    return list(found)
 
 
 def distinct(packed: Packed, width: int, seen: set[Any]) -> Packed:

@@ -1,0 +1,118 @@
+"""Labeling on a Dask cluster that these tests start, on the loopback interface only."""
+
+import os
+import signal
+import socket
+import sys
+import time
+
+import pytest
+
+from clp.parallel import cluster as transport
+
+distributed = pytest.importorskip("distributed")
+
+
+def start_cluster(**options):
+    """Even with no dashboard a scheduler serves HTTP, on every interface unless it is told where."""
+    return distributed.LocalCluster(
+        host="127.0.0.1",
+        protocol="tcp",
+        scheduler_port=0,
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        threads_per_worker=1,
+        silence_logs=100,
+        **options,
+    )
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    with start_cluster(n_workers=2, processes=True) as made:
+        yield made
+
+
+@pytest.fixture
+def option(cluster):
+    return f"cluster('{cluster.scheduler_address}')"
+
+
+def eventually(condition):
+    deadline = time.monotonic() + 30
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+
+
+@pytest.mark.parametrize("seed", range(200, 206))
+def test_a_cluster_agrees_with_native_search(agrees, option, seed):
+    agrees(seed, option)
+
+
+def test_a_time_limit_stops_the_tasks(models, cluster, option):
+    models.load("spin :- spin.")
+    goal = f"X in 1..2, freeze(X, spin), call_with_time_limit(1, labeling([{option}], [X]))"
+    assert models.error(goal) == "time_limit_exceeded"
+    with distributed.Client(cluster) as client:
+        eventually(lambda: not any(client.run(lambda dask_worker: len(dask_worker.active_threads)).values()))
+    assert models.once(f"count(6, [{option}], N)") == {"N": "4"}
+
+
+def test_an_error_in_a_worker_reaches_the_caller(models, option):
+    assert (
+        models.error(f"X in 1..3, freeze(X, (X < 3 -> true ; throw(oops(X)))), labeling([{option}], [X])")
+        == "oops(3)"
+    )
+
+
+def test_killing_a_worker_loses_and_repeats_no_solution(models, cluster, option, monkeypatch):
+    submit, killed = transport.Cluster.submit, []
+
+    def submit_and_kill(workers, task):
+        submit(workers, task)
+        if not killed and len(workers.running) >= 4:
+            busy = [each for each in list(cluster.scheduler.workers.values()) if each.processing]
+            if busy:
+                killed.append(cluster.workers[busy[0].name].pid)
+                os.kill(killed[0], signal.SIGKILL)
+
+    monkeypatch.setattr(transport.Cluster, "submit", submit_and_kill)
+    goal = f"""solutions(queens(12, Q), [{option}], Q, Q, _Found), msort(_Found, _Sorted),
+               solutions(queens(12, Q), [], Q, Q, _Sorted), length(_Sorted, N)"""
+    assert models.once(goal)["N"] == "14200"
+    assert killed
+
+
+def test_a_cluster_without_workers_is_an_error_and_so_is_one_that_stops(models, monkeypatch):
+    with start_cluster(n_workers=0) as empty:
+        goal = f"X in 1..3, labeling([cluster('{empty.scheduler_address}')], [X])"
+        with monkeypatch.context() as patch:
+            patch.setattr(transport, "VACANCY_S", 0.0)
+            assert models.error(goal) == "resource_error(workers)"
+        submit = transport.Cluster.submit
+        monkeypatch.setattr(transport, "CONNECT_TIMEOUT_S", 1.0)
+        monkeypatch.setattr(transport.Cluster, "submit", lambda *given: (submit(*given), empty.close()))
+        assert models.error(goal) == "resource_error(cluster)"
+
+
+@pytest.fixture
+def nobody():
+    """An address on the loopback interface that is reserved, and at which nothing listens."""
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        yield f"'tcp://127.0.0.1:{reserved.getsockname()[1]}'"
+
+
+def test_an_unreachable_cluster_is_an_error(models, monkeypatch, nobody):
+    monkeypatch.setattr(transport, "CONNECT_TIMEOUT_S", 0.5)
+    assert models.values(f"Y in 1..3, labeling([cluster({nobody}), time_out(10, X)], [Y])") == ["time_out"]
+    assert (
+        models.error(f"X in 1..3, labeling([cluster({nobody})], [X])") == f"existence_error(cluster,{nobody})"
+    )
+
+
+def test_a_missing_extra_says_what_to_install(models, monkeypatch, nobody):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    goal = f"X in 1..3, catch(labeling([cluster({nobody})], [X]), error(_, context(_, Advice)), true)"
+    assert "pip install" in models.once(goal)["Advice"]
