@@ -1,5 +1,6 @@
 """Labeling on a Dask cluster that these tests start, on the loopback interface only."""
 
+import importlib
 import os
 import signal
 import socket
@@ -116,3 +117,8 @@ def test_a_missing_extra_says_what_to_install(models, monkeypatch, nobody):
     monkeypatch.setitem(sys.modules, "distributed", None)
     goal = f"X in 1..3, catch(labeling([cluster({nobody})], [X]), error(_, context(_, Advice)), true)"
     assert "pip install" in models.once(goal)["Advice"]
+
+
+def test_a_worker_that_cannot_run_a_task_is_an_error(models, option, monkeypatch):
+    monkeypatch.setattr(transport, "run_watched", importlib.import_module)
+    assert models.error(f"X in 1..3, labeling([{option}], [X])") == "resource_error(cluster)"
