@@ -12,7 +12,7 @@ cdef word PATIENCE, UNBOUNDED, STALLED, MOVED, REMOVE, LOWER_STRICT, UPPER_STRIC
 
 cdef class Simplex(Reversible):
     cdef Heap heap
-    cdef list log, suspects
+    cdef list log, suspects, leaving
     cdef readonly list tight
     cdef word count
 
@@ -21,6 +21,8 @@ cdef class Simplex(Reversible):
     cpdef undo(self, word token)
     @cython.locals(row=Row, shortest=Row)
     cdef remove(self, Column column)
+    @cython.locals(removed=Py_ssize_t)
+    cdef remove_leaving(self)
     cdef suspect(self, Column column)
     cdef save_bounds(self, Column column)
     cpdef bint tighten(self, Column column, int side, object bound, bint strict) except -1

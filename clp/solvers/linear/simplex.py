@@ -33,6 +33,8 @@ class Simplex(Reversible):
         self.heap = heap
         self.log: list[Any] = []
         self.count = 0
+        self.leaving: list[Column] = []
+        """Columns that backtracking has undone, newest first. Taking one out costs a pivot, so it waits."""
         self.suspects: list[Column] = []
         """Every column that is outside its bounds, among others."""
         self.tight: list[Column] = []
@@ -42,6 +44,7 @@ class Simplex(Reversible):
 
     def add_column(self, form: dict[Any, Exact], columns: dict[Column, Exact] | None) -> Column:
         """A column with no bounds: an integer combination of others, or else an independent one."""
+        self.remove_leaving()
         column = Column(self.count, form)
         self.heap.remember(self, REMOVE)
         self.log.append(column)
@@ -54,7 +57,11 @@ class Simplex(Reversible):
         column = self.log.pop()
         if token == REMOVE:
             self.count -= 1
-            self.remove(column)
+            self.leaving.append(column)
+            self.suspect(column)
+            if self.count == 0:
+                self.leaving.clear()
+                self.suspects.clear()
             return
         column.upper = self.log.pop()
         column.lower = self.log.pop()
@@ -62,6 +69,18 @@ class Simplex(Reversible):
         column.upper_strict = token & UPPER_STRICT != 0
         column.pinned = False
         self.suspect(column)
+
+    def remove_leaving(self) -> None:
+        removed = 0
+        try:
+            while removed < len(self.leaving):
+                if removed & 7 == 7:
+                    self.heap.poll()
+                self.remove(self.leaving[removed])
+                removed += 1
+        finally:
+            if removed:
+                del self.leaving[:removed]
 
     def remove(self, column: Column) -> None:
         """Takes out the newest column, and the equation that defined it."""
@@ -143,6 +162,7 @@ class Simplex(Reversible):
     def repair(self) -> bool:
         """Brings every column within its bounds, and notes in `tight` those that it had to pin."""
         suspects = self.suspects
+        self.remove_leaving()
         self.place_suspects()
         while suspects:
             column = suspects[len(suspects) - 1]
