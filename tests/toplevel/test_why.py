@@ -71,6 +71,21 @@ def test_a_linear_budget(prolog):
     assert_minimal(members, lambda chosen: prolog.holds(", ".join(text for text, _ in chosen)))
 
 
+def test_variables_out_of_the_querys_reach_are_named_after_a_list(prolog, piped):
+    prolog.load("""
+        row(Cells) :- length(Cells, 5), Cells ins 0..1.
+        model :- row([_,A|_]), row([_,_,B|_]), N = 5, A + B #> N.
+    """)
+    assert "as Cells[2]+Cells_2[3]#>5" in "\n".join(piped("model. why."))
+
+
+def test_a_run_that_was_stopped_is_tried_again(prolog, piped, monkeypatch):
+    monkeypatch.setattr("clp.toplevel.why.diagnosis.LEAST_RUN_LIMIT_S", 0.2)
+    prolog.load("slow(X) :- ( fd_inf(X, inf), fd_sup(X, sup) -> sleep(0.6) ; true ).")
+    text = "\n".join(piped("X #> 0, slow(X), Y #> 1, Y #< 1. why."))
+    assert "These 2 constraints cannot all hold. Without any one" in text
+
+
 def test_a_sudoku_with_one_bad_clue(prolog, piped):
     prolog.load(SUDOKU)
     text = "\n".join(piped("sudoku(R), clues(R), maplist(label, R). why."))

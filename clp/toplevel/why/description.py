@@ -56,6 +56,7 @@ class Describer:
             variable.name = variable.name if variable.name in named else "_"
         self.met: list[tuple[Handle, Var]] = []
         self.count = 0
+        self.lists_named: dict[str, int] = {}
 
     def text(self, term: Term, depth: int = DEPTH_SHOWN) -> str:
         options = answer_options(self.engine)
@@ -95,12 +96,30 @@ class Describer:
             return Description(goal, instance, _place(clause, line), instance, True, context)
         assert isinstance(term, Struct)
         written, path = _written_goal(term.args[1], call.path, goal)
+        if isinstance(written, Struct) and isinstance(goal, Struct) and _key(written) == _key(goal):
+            for argument, value in zip(written.args, goal.args, strict=True):
+                if isinstance(argument, Var):
+                    self.name_elements(argument.name, value)
+            instance = self.instance_text(goal)
         source, line = found.excerpt((2, *path)) if found else ("", clause.line)
         if _key(written) == ("{}", 1) and source and source[0] != "{":
             source = "{" + source + "}"
         source = source if 0 < len(source) <= LONGEST_EXCERPT else self.text(written)
         context = self.context(call.frame.call)
         return Description(goal, source, _place(clause, line), instance, _is_renaming(written, goal), context)
+
+    def name_elements(self, name: str, items: Term) -> None:
+        """Calls the nameless variables of a list Name[1], Name[2] and so on, or Name_2[1] in a second one."""
+        nameless, position = [], 1
+        while isinstance(items, Struct) and _key(items) == (CONS, 2):
+            item, items = items.args
+            if isinstance(item, Var) and item.name == "_":
+                nameless.append((position, item))
+            position += 1
+        if nameless and not name.startswith("_"):
+            uses = self.lists_named[name] = self.lists_named.get(name, int(name in self.named)) + 1
+            for position, variable in nameless:
+                variable.name = f"{name}[{position}]" if uses == 1 else f"{name}_{uses}[{position}]"
 
     def context(self, caller: Call) -> str:
         """The call of a clause, if it has constants to tell it from others and is not in the query itself."""

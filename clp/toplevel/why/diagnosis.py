@@ -114,6 +114,7 @@ class Diagnosis:
         Each one that stays has been seen to let the goal through when left out of a larger set.
         """
         needed: set[int] = set()
+        doubtful: list[int] = []
         is_minimal = True
         give_up_at = monotonic() + PATIENCE_S
         count = len(failing.seen) // 2
@@ -127,9 +128,19 @@ class Diagnosis:
                 failing, count = run, 2 * len(dropped)
             elif len(dropped) == 1:
                 needed.update(dropped)
-                is_minimal = is_minimal and outcome is not Outcome.UNKNOWN
+                doubtful += dropped if outcome is Outcome.UNKNOWN else []
             else:
                 count = len(dropped) // 2
+        # The set is now as small as it easily gets, so the runs that were stopped are worth more time.
+        assert self.time_limit is not None
+        give_up_at = min(give_up_at, monotonic() + SLOWDOWN_ALLOWED * self.time_limit)
+        for key in doubtful:
+            if key in failing.seen and is_minimal:
+                self.time_limit = max(give_up_at - monotonic(), 0.001)
+                outcome, run = self.rerun(failing.left_out | {key})
+                if outcome is Outcome.FAILED and run.failed_on_constraints():
+                    failing = run
+                is_minimal = outcome is not Outcome.UNKNOWN
         keys = list(failing.seen)
         last = failing.root.furthest
         if last is not None and not failing.root.has_succeeded and _is_culprit_too(last):
