@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 SolverKind = TypeVar("SolverKind", bound=Solver)
 MOST_SMALL_STEPS = 32
+MOST_ECHOES = 256
 UNDECIDED_ERRORS = ("instantiation_error", "evaluation_error", "occurs_check")
 
 
@@ -65,6 +66,9 @@ class Store:
         self.equals = self.heap.functor("=", 2)
         """Belongs to the solver of dif/2, though the emulator tells it by itself."""
         self.watchers = self.heap.atom("$watchers")
+        self.is_sharing = False
+        self.echoes: dict[SolverVariable, int] = {}
+        """The small steps that each variable has taken in exchanges of bounds caused by other exchanges."""
         self.best_cost: Number | None = None
         """The objective in the best solution that an optimisation has found, for the toplevel's live line."""
         self.global_stores: list[Callable[[], list[Word]]] = []
@@ -170,7 +174,8 @@ class Store:
     def bounds_changed(self, variable: SolverVariable) -> None:
         """Has the solvers of a `shared` variable exchange their bounds, before the next call."""
         if variable.handle is not None:
-            self.heap.wake(self.heap.make_compound("$share_bounds", [variable.handle.word]))
+            is_echo = self.heap.atom("true" if self.is_sharing else "false")
+            self.heap.wake(self.heap.make_compound("$share_bounds", [variable.handle.word, is_echo]))
 
     def residual_goals(self, term: Word) -> tuple[list[Word], list[Word]]:
         """The goals by which the solvers describe a term's variables, and the variables reached from it
@@ -305,15 +310,28 @@ def best_cost(engine: Engine, cost: Term) -> None:
         engine.part(Store).best_cost = cost
 
 
-@builtin("$share_bounds(+term)")
-def share_bounds(engine: Engine, variable: Word) -> bool:
-    attachments = engine.part(Store).attachments(variable)
+@builtin("$share_bounds(+term, +boolean)")
+def share_bounds(engine: Engine, variable: Word, is_echo: bool) -> bool:
+    store = engine.part(Store)
+    if not is_echo:
+        store.echoes.clear()
+    attachments = store.attachments(variable)
     views = [(view, view.range()) for _, _, view in attachments if isinstance(view, SolverVariable)]
     ranges = [bounds for _, bounds in views if bounds is not None]
     if len(ranges) < 2:
         return True
     common = intersection(ranges)
-    return all(view.narrow(common) for view, bounds in views if bounds is not None and bounds != common)
+    behind = [(view, bounds) for view, bounds in views if bounds is not None and bounds != common]
+    if behind and not any(is_large_step(bounds, common) for _, bounds in behind):
+        first = views[0][0]
+        store.echoes[first] = store.echoes.get(first, 0) + 1
+        if store.echoes[first] > MOST_ECHOES:
+            return True
+    was_sharing, store.is_sharing = store.is_sharing, True
+    try:
+        return all(view.narrow(common) for view, _ in behind)
+    finally:
+        store.is_sharing = was_sharing
 
 
 @builtin("$share_exclusions(+term)")

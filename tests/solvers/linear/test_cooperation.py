@@ -71,3 +71,9 @@ def test_labeling_finds_just_the_integer_solutions(mixed, braces, seed):
 def test_asking_for_bounds_in_the_middle_of_a_change_loses_no_goal(mixed):
     assert mixed.values("{A >= 0}, interval:{(X == 1 ; X == 2), A =< 5}") == ["1", "2"]
     assert mixed.values("freeze(A, X = woken), {B >= 0}, interval:{A == 1, B == A}") == ["woken"]
+
+
+def test_a_cycle_through_two_solvers_ends_however_wide_the_domains(new_session):
+    prolog = new_session().load(":- use_module(library(clpq)).")
+    cycle = "[X,Y] ins 1..1000000000, {X > Y}, Y #> X"
+    assert not prolog.holds(f"call_with_time_limit(20, ({cycle}, X = 500000000))")
