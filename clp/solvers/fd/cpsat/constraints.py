@@ -213,13 +213,24 @@ def cumulative(reader: Reader, tasks: Word, options: Word | None = None) -> None
     model, heap = reader.model, reader.heap
     limits = [] if options is None else heap.items(options)
     limit = reader.value(heap.arg(limits[0], 0)) if limits else Sum(1)
-    intervals, demands = [], []
-    for task in heap.items(tasks):
-        start, duration, end, demand = map(reader.value, heap.args(task)[:4])
-        model.require(demand - limit, NOT_POSITIVE)
-        intervals.append(model.interval(start, duration, end))
-        demands.append(model.affine(demand))
-    model.native.add_cumulative(intervals, demands, model.affine(limit))
+    fields = [list(map(reader.value, heap.args(task)[:4])) for task in heap.items(tasks)]
+    intervals = [model.interval(start, duration, end) for start, duration, end, _ in fields]
+    demands = [demand for *_, demand in fields]
+    # OR-Tools 9.15 loses solutions when amounts vary, so it is told only of their bounds.
+    least = [model.linear(Sum(model.bounds(demand)[0])) for demand in demands]
+    model.native.add_cumulative(intervals, least, model.linear(Sum(model.bounds(limit)[1])))
+    if limit.terms or any(demand.terms for demand in demands):
+        # The load is greatest when some task starts.
+        for moment, *_ in fields:
+            load = total(
+                model.either(model.all_of(covers(model, start, end, moment)), demand, Sum())
+                for start, _, end, demand in fields
+            )
+            model.require(load - limit, NOT_POSITIVE)
+
+
+def covers(model: Model, start: Sum, end: Sum, moment: Sum) -> list[Sum]:
+    return [model.test(start - moment, NOT_POSITIVE), model.test(moment - end, NEGATIVE)]
 
 
 def counter_step(reader: Reader, choice: Word, expressions: Word, result: Word) -> None:

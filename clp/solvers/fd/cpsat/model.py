@@ -233,6 +233,8 @@ class Model:
     def either(self, flag: Sum, then: Sum, otherwise: Sum) -> Sum:
         if not flag.terms:
             return then if flag.constant else otherwise
+        if not (then.terms or otherwise.terms):
+            return flag * (then.constant - otherwise.constant) + otherwise
         chosen = self.variable(ranges.union(self.domain(then) + self.domain(otherwise)))
         self.require(chosen - then, ZERO, flag)
         self.require(chosen - otherwise, ZERO, 1 - flag)
