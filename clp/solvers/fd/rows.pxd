@@ -4,10 +4,10 @@ from libc.stdint cimport int64_t as word
 from clp.builtins.registry cimport Primitive
 from clp.machine.heap cimport Heap
 from clp.machine.memory cimport Retry
-from clp.solvers.fd cimport cost
+from clp.solvers.fd cimport cost, outcome
 from clp.solvers.fd.propagator cimport Propagator
 from clp.solvers.fd.space cimport Space
-from clp.solvers.fd.variable cimport Variable
+from clp.solvers.fd.variable cimport Variable, Watch
 from clp.terms.values cimport Opaque
 
 
@@ -31,14 +31,14 @@ cdef class AddRow(Primitive):
 cdef class Replay(Retry):
     cdef Space space
     cdef Heap heap
-    cdef list variables, propagators, large
+    cdef list variables, watches, large
     cdef object refill, admits
     cdef bytes small
     cdef Py_ssize_t rows_left, next_small, next_large
     @cython.locals(variable=Variable, value=word, holds=bint)
     cpdef bint resume(self, word first, word second) except -1
     @cython.final
-    @cython.locals(variable=Variable, propagator=Propagator)
+    @cython.locals(variable=Variable, watch=Watch, result=int)
     cdef bint check(self) except -1
 
 

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 from clp.builtins.registry import Primitive
 from clp.machine.heap import Heap, Word
 from clp.machine.memory import Retry
-from clp.solvers.fd import cost
+from clp.solvers.fd import cost, outcome
 from clp.solvers.fd.propagator import Propagator
 from clp.solvers.fd.space import Space
-from clp.solvers.fd.variable import Variable
+from clp.solvers.fd.variable import Variable, Watch
 from clp.terms.values import Opaque
 
 if TYPE_CHECKING:
@@ -66,7 +66,7 @@ class Replay(Retry):
         self.space = space
         self.heap: Heap = space.heap
         self.variables = variables
-        self.propagators = propagators_of(variables)
+        self.watches = watches_of(variables)
         self.refill = refill
         """Gives more rows, or None at the end."""
         self.admits = admits
@@ -108,23 +108,28 @@ class Replay(Retry):
             if variable.handle is not None:
                 space.bind(variable, variable.handle.word)
         space.replacing = True
-        for propagator in self.propagators:
-            if not propagator.alive or propagator.queued:
+        for watch in self.watches:
+            if not watch.propagator.alive or watch.propagator.queued:
                 continue
-            if propagator.priority != cost.CONSTANT:
-                space.schedule(propagator)
-            elif not space.run(propagator):
+            if watch.propagator.priority != cost.CONSTANT:
+                space.schedule(watch.propagator)
+                continue
+            result = watch.propagator.propagate()
+            if result == outcome.FAILED:
                 return False
+            if result == outcome.SUBSUMED:
+                space.retire(watch.propagator)
         return True
 
 
-def propagators_of(variables: list[Variable]) -> list[Propagator]:
-    """Those that fixing the variables would wake, each once."""
+def watches_of(variables: list[Variable]) -> list[Watch]:
+    """One for each propagator that fixing the variables would wake. Compiled code tests the type of
+    each item of a list, which is much quicker for a Watch, as that has no subclasses."""
     found: dict[Propagator, None] = {}
     for variable in variables:
         if variable.size > 1:
             found.update(dict.fromkeys(variable.propagators()))
-    return list(found)
+    return [Watch(propagator, 0) for propagator in found]
 
 
 def distinct(packed: Packed, width: int, seen: set[Any]) -> Packed:
