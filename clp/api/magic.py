@@ -6,15 +6,25 @@ import re
 import sys
 from contextlib import suppress
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from clp.api.errors import PrologError
 from clp.api.prolog import Prolog
 from clp.syntax.reader import Reader, ReadError
 from clp.terms import Struct, Term
 
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
+
 ANSWERS_SHOWN = 10
 QUERY_START = re.compile(r"^[ \t]*\?-", re.MULTILINE)
+WHY = re.compile(r"\?-\s*why\s*\.")
+
+
+class Notebook:
+    def __init__(self, engine: Engine) -> None:
+        self.failed: str | None = None
+        """The last query of any cell that had no answer."""
 
 
 def load_ipython_extension(shell: Any) -> None:
@@ -49,7 +59,11 @@ def run_cell(prolog: Prolog, cell: str, most_answers: int) -> None:
     try:
         prolog.load(program)
         for query in queries:
-            _print_answers(prolog, query, most_answers)
+            print(query)
+            if WHY.fullmatch(query):
+                print(_explanation(prolog, engine.part(Notebook).failed), end="")
+            elif not _print_answers(prolog, query, most_answers):
+                engine.part(Notebook).failed = query
     except PrologError as problem:
         print(f"ERROR: {problem}", file=sys.stderr)
     finally:
@@ -64,12 +78,27 @@ def _is_redefinition(kind: str, message: Term) -> bool:
     return False
 
 
-def _print_answers(prolog: Prolog, query: str, most_answers: int) -> None:
-    print(query)
+def _explanation(prolog: Prolog, failed: str | None) -> str:
+    from clp.toplevel.lasting import LastingStore
+    from clp.toplevel.why.report import explain_query
+
+    with prolog._using() as cursors:
+        engine = cursors.engine
+        reading = (
+            None if failed is None else Reader(failed.removeprefix("?-")).read(engine.read_options(), True)
+        )
+        return explain_query(engine, reading, LastingStore(engine))
+
+
+def _print_answers(prolog: Prolog, query: str, most_answers: int) -> bool:
+    """Gives False if the query has no answer."""
+    has_answer = False
     with prolog.query(query) as answers:
         for answer in islice(answers, most_answers):
+            has_answer = True
             if answers._cursor.is_finished:
                 print(f"{answer}.")
-                return
+                return True
             print(f"{answer} ;")
         print("false." if answers._cursor.is_finished else "...")
+        return has_answer or not answers._cursor.is_finished

@@ -79,6 +79,12 @@ def test_variables_out_of_the_querys_reach_are_named_after_a_list(prolog, piped)
     assert "as Cells[2]+Cells_2[3]#>5" in "\n".join(piped("model. why."))
 
 
+def test_delayed_goals_and_loops_are_named_as_constraints(piped):
+    for culprit in ["freeze(X, X>5)", "when(ground(X), X>5)", r"foreach(between(1, 3, V), X#\=V)"]:
+        text = "\n".join(piped(f"X in 1..3, {culprit}, label([X]). why."))
+        assert "These 2 constraints" in text and f"query: {culprit}" in text
+
+
 def test_a_run_that_was_stopped_is_tried_again(prolog, piped, monkeypatch):
     monkeypatch.setattr("clp.toplevel.why.diagnosis.LEAST_RUN_LIMIT_S", 0.2)
     prolog.load("slow(X) :- ( fd_inf(X, inf), fd_sup(X, sup) -> sleep(0.6) ; true ).")

@@ -44,7 +44,7 @@ def _text(finding: Finding) -> str:
     elif finding.cause == "failed":
         heading = "The query gets no further than this goal, which fails:"
     elif len(members) == 1:
-        heading = "This constraint cannot hold:"
+        heading = "This constraint cannot hold where the query reaches it:"
     else:
         proviso = (
             "Without any one of them, no conflict is found"

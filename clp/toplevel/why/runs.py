@@ -34,6 +34,8 @@ DERIVED_CONSTRAINTS = frozenset(
     fd_only_one fd_all_different fd_element fd_element_var fd_atmost fd_atleast fd_exactly fd_relation
     fd_relationc""".split()
 )
+# On variables, each of these counts as one constraint, whatever its goal goes on to do.
+DELAYING = frozenset({("freeze", 2), ("when", 2), ("whenever", 2)})
 LABELINGS = frozenset(
     {
         ("label", 1),
@@ -191,6 +193,10 @@ def _role(engine: Engine, run: Run, call: Call, goal: Word, module: Word) -> Rol
             and (name in DERIVED_CONSTRAINTS or name.startswith("#"))
         )
     ):
+        return Role.CONSTRAINT
+    if procedure.module.library and key in DELAYING and not is_ground(engine.heap, engine.heap.arg(goal, 0)):
+        return Role.CONSTRAINT
+    if procedure.module.library and key == ("foreach", 2) and call.is_constrained:
         return Role.CONSTRAINT
     if key == ("=", 2) and _is_equation(engine, run, goal):
         return Role.CONSTRAINT
