@@ -14,6 +14,8 @@ def branch_singletons(clause: Term, names: dict[str, Var]) -> list[str]:
     if not (isinstance(clause, Struct) and clause.name in NECKS and len(clause.args) == 2):
         return []
     head, body = clause.args
+    if clause.name == ":-" and isinstance(body, Struct) and body.name == "|":
+        return []  # The bar may end an agent's guard.
     if not any(isinstance(goal, Struct) and goal.name in (";", "|") for goal in operands(body, ",")):
         return []
     shared = set(variables(head))
