@@ -115,3 +115,8 @@ def test_statistics_count_nodes_and_failures(prolog):
 )
 def test_bad_input_raises(solver, goal, error):
     assert solver.error(goal) == error
+
+
+def test_all_distinct_outweighs_one_other_constraint_in_ffc(prolog):
+    model = "[A,B,C,D,E] ins 0..3, A #=< B+2, all_distinct([C,D,E]), labeling([ffc], [A,B,C,D,E])"
+    assert prolog.answers(model, 2)[1] == {"A": "0", "B": "1", "C": "0", "D": "1", "E": "2"}

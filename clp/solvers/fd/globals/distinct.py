@@ -212,8 +212,6 @@ def post_distinct(engine: Engine, space: Space, variables: list[Variable], origi
         return False
     unfixed = [variable for variable in variables if variable.size > 1]
     if len(unfixed) > 2:
-        propagator = Distinct(engine.part(Matching), unfixed)
-        space.post(propagator, origin)
-        # The two count as one constraint in a variable's degree.
-        propagator.successor = True
+        # It counts a second time in a variable's degree, so that ffc breaks ties as SWI-Prolog does.
+        space.post(Distinct(engine.part(Matching), unfixed), origin)
     return True
