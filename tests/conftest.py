@@ -12,7 +12,7 @@ from clp.machine.query import Query
 from clp.machine.transfer import get, put
 from clp.syntax.reader import read_term
 from clp.syntax.writer import format_term
-from clp.system.boot import new_engine
+from clp.system.boot import dismantle, new_engine
 from clp.system.loader import Loader
 from clp.terms import Struct, Var, variables
 from clp.terms.errors import PrologError
@@ -94,7 +94,9 @@ class Session:
 
 @pytest.fixture
 def prolog():
-    return Session()
+    session = Session()
+    yield session
+    dismantle(session.engine)
 
 
 @pytest.fixture(scope="module")

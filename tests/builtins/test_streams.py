@@ -135,7 +135,7 @@ def test_a_terminal_is_prompted_and_gives_single_keys(request):
     goal = "read(X), write(key), get_single_char(K), print(X-K)"
     environment = os.environ | {"PYTHONPATH": str(request.config.rootpath)}
     terminal = pexpect.spawn(
-        sys.executable, ["-m", "clp", "-g", goal, "-t", "halt"], env=environment, timeout=100
+        sys.executable, ["-m", "clp", "-g", goal, "-t", "halt"], env=environment, timeout=100, use_poll=True
     )
     terminal.expect_exact("|: ")
     terminal.sendline("a.")

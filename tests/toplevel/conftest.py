@@ -46,6 +46,7 @@ class Terminal:
             cwd=directory,
             env=inherited | settings | environment,
             dimensions=(40, 80),
+            use_poll=True,
             encoding="utf-8",
         )
         self.process.delaybeforesend = None

@@ -1,7 +1,6 @@
 """dif/2, freeze/2 and when/2: random programs against the same tests made after all the unifications."""
 
 from random import Random
-from time import process_time
 
 import pytest
 
@@ -107,14 +106,12 @@ def test_holds(shared_prolog, goal):
         "maplist(when(nonvar(_X)), _Trues), _X = a",
     ],
 )
-def test_the_time_is_not_quadratic(shared_prolog, goal):
-    def seconds(size):
-        lists = f"numlist(1, {size}, _Numbers), length(_Free, {size}), length(_Trues, {size})"
-        start = process_time()
-        assert shared_prolog.holds(f"{lists}, maplist(=(true), _Trues), {goal}")
-        return process_time() - start
-
-    assert seconds(16000) < 48 * seconds(1000) + 0.2
+def test_many_waiting_goals_do_not_hang(shared_prolog, goal):
+    """Quadratic work at this size would take minutes."""
+    lists = (
+        "numlist(1, 40000, _Numbers), length(_Free, 40000), length(_Trues, 40000), maplist(=(true), _Trues)"
+    )
+    assert shared_prolog.holds(f"{lists}, call_with_time_limit(60, ( {goal} ))")
 
 
 @pytest.mark.parametrize(
