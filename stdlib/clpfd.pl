@@ -27,6 +27,8 @@ An expression is built from integers, variables, #X, and the operators + - * // 
 abs sign min max /\ \/ xor \ << >> msb lsb popcount.
 */
 
+:- use_module(library(apply)).
+:- use_module(library(lists)).
 :- solver('clp.solvers.fd.solver:FiniteDomains').
 :- use_builtins('clp.solvers.fd.reflection').
 :- use_builtins('clp.solvers.fd.ordering').

@@ -9,7 +9,7 @@ from clp.terms.values cimport Rational, String
 
 
 cdef int TEXTUAL
-cdef Py_ssize_t SHORT_NUMERAL
+cdef Py_ssize_t SHORT_NUMERAL, ZERO
 
 cpdef str atomic_text(Heap heap, word term, str expected)
 cpdef str atom_text(Heap heap, word term, str expected)
@@ -23,6 +23,9 @@ cdef object _not_a_code(Heap heap, word term)
 cdef bint _has_spelling(Heap heap, str text, word spelling, bint as_codes) except -1
 cdef bint _spell_atom(Heap heap, word atom, word spelling, bint as_codes) except -1
 cpdef object number_in(str text, bint iso)
+cdef word _digit_codes(Heap heap, word number) except -1
+@cython.locals(value=word)
+cdef word _value_of_digits(Heap heap, word codes) except -2
 cdef bint _spell_number(Heap heap, word number, word spelling, bint as_codes) except -1
 cpdef object bare_number(str text)
 @cython.locals(prefix=str, suffix=str, text=str)

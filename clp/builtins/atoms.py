@@ -21,7 +21,8 @@ if TYPE_CHECKING:
 
 TEXTUAL = kind.ATOM | kind.STRING | kind.NUMBER
 # No integer of this many digits leaves the machine word.
-SHORT_NUMERAL = 17
+SHORT_NUMERAL = 17  # digits, which always make a small integer
+ZERO = ord("0")
 
 
 def atomic_text(heap: Heap, term: Word, expected: str) -> str:
@@ -136,7 +137,37 @@ def number_in(text: str, iso: bool) -> Any:
     return parse_number(text, iso)
 
 
+def _digit_codes(heap: Heap, number: int) -> Word:
+    """The codes of a small integer that is not negative."""
+    codes = heap.make_pair(heap.cons, heap.make_small(ZERO + number % 10), heap.nil)
+    while number > 9:
+        number //= 10
+        codes = heap.make_pair(heap.cons, heap.make_small(ZERO + number % 10), codes)
+    return codes
+
+
+def _value_of_digits(heap: Heap, codes: Word) -> int:
+    """The number that a short list of the codes of digits spells; -1 for any other term."""
+    if heap.skip_list(codes) != heap.nil or not 0 < heap.skipped <= SHORT_NUMERAL:
+        return -1
+    value = 0
+    for _ in range(heap.skipped):
+        code = heap.arg(codes, 0)
+        digit = heap.small(code) - ZERO
+        if not (heap.is_small(code) and 0 <= digit <= 9):
+            return -1
+        value = 10 * value + digit
+        codes = heap.arg(codes, 1)
+    return value
+
+
 def _spell_number(heap: Heap, number: Word, spelling: Word, as_codes: bool) -> bool:
+    if as_codes and heap.is_variable(number):
+        whole = _value_of_digits(heap, spelling)
+        if whole >= 0:
+            return heap.unify(number, heap.make_small(whole))
+    elif as_codes and heap.is_small(number) and heap.small(number) >= 0 and heap.is_variable(spelling):
+        return heap.unify(spelling, _digit_codes(heap, heap.small(number)))
     text = None if heap.is_variable(spelling) else listed_text(heap, spelling, as_codes, heap.iso)
     if not heap.kind(number) & (kind.NUMBER | kind.VARIABLE):
         raise errors.type_error("number", Ref(number))

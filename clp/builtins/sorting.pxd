@@ -13,6 +13,7 @@ cdef class Sorter:
     cdef Words pairs, spare
     cdef int add(self, word key, word item) except -1
     cdef word finish(self, int direction, bint unique) except -1
+    cdef inline int order(self, word left, word right) except -2
     cdef int merge(self, word left, word middle, word end, int direction) except -1
 
 cdef class _Sorting(Primitive):

@@ -33,11 +33,12 @@ class Sorter:
         """The sorted list. `direction` is 1 or -1; `unique` keeps the first of each run of equal keys."""
         heap = self.heap
         size = self.pairs.top
+        while self.spare.top < size:
+            self.spare.push(0)
         width = 2
         while width < size:
             if size > 10000:
                 heap.poll()
-            self.spare.top = 0
             start = 0
             while start < size:
                 self.merge(start, min(start + width, size), min(start + 2 * width, size), direction)
@@ -47,31 +48,31 @@ class Sorter:
         result = heap.nil
         pairs = self.pairs
         for place in range(size - 2, -2, -2):
-            if not (
-                unique and place and walks.compare(heap, pairs.items[place - 2], pairs.items[place]) == 0
-            ):
+            if not (unique and place and self.order(pairs.items[place - 2], pairs.items[place]) == 0):
                 result = heap.make_pair(heap.cons, pairs.items[place + 1], result)
         if pairs.size > 1 << 16:
             self.pairs = Words()
             self.spare = Words()
         return result
 
+    def order(self, left: Word, right: Word) -> int:
+        return 0 if left == right else walks.compare(self.heap, left, right)
+
     def merge(self, left: int, middle: int, end: int, direction: int) -> int:
         source = self.pairs
         target = self.spare
         right = middle
-        while left < middle or right < end:
+        for place in range(left, end, 2):
             if right == end or (
-                left < middle
-                and direction * walks.compare(self.heap, source.items[left], source.items[right]) <= 0
+                left < middle and direction * self.order(source.items[left], source.items[right]) <= 0
             ):
                 taken = left
                 left += 2
             else:
                 taken = right
                 right += 2
-            target.push(source.items[taken])
-            target.push(source.items[taken + 1])
+            target.items[place] = source.items[taken]
+            target.items[place + 1] = source.items[taken + 1]
         return 0
 
 

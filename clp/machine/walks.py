@@ -13,8 +13,10 @@ STEPS_WITHOUT_CYCLES = 200
 
 def compare(heap: Heap, left: Word, right: Word) -> int:
     """-1, 0 or 1, in the standard order of terms."""
-    left = heap.deref(left)
-    right = heap.deref(right)
+    if left & tag.VARIABLE_MASK == 0:
+        left = heap.deref(left)
+    if right & tag.VARIABLE_MASK == 0:
+        right = heap.deref(right)
     if left == right:
         return 0
     if left & tag.MASK != tag.STRUCT or right & tag.MASK != tag.STRUCT:
@@ -157,23 +159,30 @@ def _variables(heap: Heap, term: Word, limit: int, attributed: bool) -> list[Wor
     base = work.top
     marks = heap.marks.top
     try:
-        work.push(term)
-        while work.top > base and len(found) != limit:
-            term = heap.deref(work.pop())
+        while len(found) != limit:
+            term = heap.deref(term)
             address = term >> tag.BITS
             if term & tag.VARIABLE_MASK == 0:
                 heap.mark(address, heap.nil)
-                if not attributed:
+                if not attributed or term & tag.ATTRIBUTED:
                     found.append(term)
-                elif term & tag.ATTRIBUTED:
-                    found.append(term)
-                    work.push(heap.cells[address + 1])
+                if attributed and term & tag.ATTRIBUTED:
+                    term = heap.cells[address + 1]
+                    continue
             elif term & tag.MASK == tag.STRUCT and heap.cells[address] != term:
-                arity = heap.cells[address] >> tag.BITS & tag.ARITY_MASK
-                heap.mark(address, term)
-                while arity:
-                    work.push(heap.cells[address + arity])
-                    arity -= 1
+                compound = term
+                term = 0
+                for cell in range(address + (heap.cells[address] >> tag.BITS & tag.ARITY_MASK), address, -1):
+                    if heap.cells[cell] & tag.VARIABLE_MASK <= tag.STRUCT:
+                        if term:
+                            work.push(term)
+                        term = heap.cells[cell]
+                if term:
+                    heap.mark(address, compound)
+                    continue
+            if work.top == base:
+                break
+            term = work.pop()
         return found
     finally:
         work.top = base

@@ -11,7 +11,7 @@ from clp.builtins.flags import set_defaults
 from clp.builtins.streams import Streams
 from clp.machine.procedures import Procedure
 from clp.solvers.store import Store
-from clp.system.library import STDLIB, Library
+from clp.system.library import STDLIB
 from clp.system.loader import Loader
 from clp.system.unsupported import refuse_predicate
 from clp.terms import Struct
@@ -31,7 +31,7 @@ def new_engine() -> Engine:
     loader = engine.part(Loader)
     for name in SYSTEM_FILES:
         loader.load_file(os.path.join(STDLIB, "system", name + ".pl"), machine.system)
-    machine.autoload = lambda module, functor: loader.autoload(engine.part(Library), module, functor)
+    machine.autoload = loader.autoload
     machine.on_unknown = lambda procedure: _on_unknown(engine, procedure)
     machine.describe_attributes = lambda variables: engine.part(Store).attribute_goals(variables)
     return engine

@@ -14,7 +14,7 @@ from clp.machine.transfer import detach, put
 from clp.syntax.decoding import decode
 from clp.syntax.reader import Reader, ReadError, Reading
 from clp.system.expansion import Hooks
-from clp.system.library import Library, is_library_file, library_path
+from clp.system.library import PREFERRED, Library, is_library_file, library_path
 from clp.system.sources import PLUG_IN, SourceFile, find_source, modification_time
 from clp.system.style import branch_singletons
 from clp.terms import Struct, Term, Var, errors, make_list, split_list
@@ -361,15 +361,28 @@ class Loader:
         for priority, kind, name in source.exported_operators:
             target.operators.define(priority, kind, name)
 
-    def autoload(self, library: Library, module: Module, functor: int) -> bool:
-        procedure = self.machine.procedure(module, functor)
-        name = library.index.get((procedure.name, procedure.arity))
-        if name is None:
-            return False
-        source = self.load_file(library_path(name), self.machine.system, again=False)
-        assert source.module is not None
-        module.autoloaded[functor] = source.module
+    def autoload(self, module: Module, functor: int) -> bool:
+        """Makes a library's predicate visible in a module. The index is read only if that may matter."""
+        library = self.loaded_provider(functor)
+        if library is None:
+            procedure = self.machine.procedure(module, functor)
+            name = self.engine.part(Library).index.get((procedure.name, procedure.arity))
+            if name is None:
+                return False
+            library = self.load_file(library_path(name), self.machine.system, again=False).module
+            assert library is not None
+        module.autoloaded[functor] = library
         return True
+
+    def loaded_provider(self, functor: int) -> Module | None:
+        """The preferred library for a functor, if it and those before it are loaded already."""
+        for name in PREFERRED:
+            source = self.sources.get(library_path(name))
+            if source is None or source.module is None:
+                break
+            if functor in source.module.exports:
+                return source.module
+        return None
 
     # Messages
 

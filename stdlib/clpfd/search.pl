@@ -22,13 +22,13 @@ label(Xs) :- labeling([], Xs).
 %   With parallel(N), N processes search; with cluster(Address), the workers of a Dask cluster.
 %   ?- [X,Y] ins 1..3, X #< Y, labeling([max(X+Y)], [X,Y]).   % X = 2, Y = 3 comes first
 labeling(Options, Xs) :-
-    is_list(Options), '$member'(Option, Options), compound(Option), ( Option = parallel(_) ; Option = cluster(_) ),
+    is_list(Options), member(Option, Options), compound(Option), ( Option = parallel(_) ; Option = cluster(_) ),
     !,
     '$parallel_labeling'(Options, Xs).
 labeling(Options, Xs) :-
     '$fd_plan'(Options, Xs, Plan, Objectives, Outcome),
     costs(Objectives, Costs),
-    (   Options \== [], memberchk(solver(cpsat), Options)
+    (   memberchk(solver(cpsat), Options)
     ->  use_module(library(clpfd/cpsat), []),
         clpfd_cpsat:cpsat_labeling(Plan, Outcome, Costs, Xs)
     ;   follow_plan(Outcome, Costs, Plan)
