@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from clp.machine import layout, tag
+from clp.compiler import op
+from clp.machine import layout, tag, walks
 from clp.machine.collector import collect
 from clp.machine.heap import Heap
 from clp.machine.machine import Machine
+from clp.terms import Struct
 from clp.terms.errors import PrologError
 
 
@@ -15,7 +17,7 @@ def before_call(machine: Machine, record: int) -> int:
     """Runs before a call to the procedure with this record. Gives the address at which to go on."""
     heap = machine.heap
     arity = machine.code.words[record + layout.PROCEDURE_ARITY]
-    if heap.bound.top and not heap.settle():
+    if heap.bound.top and (_is_doomed(machine, record, arity) or not heap.settle()):
         return layout.AT_FAIL
     if heap.woken.top:
         saved = _new_saved_registers(heap, arity)
@@ -24,6 +26,42 @@ def before_call(machine: Machine, record: int) -> int:
         return _run_woken(heap, saved, record + layout.PROCEDURE_ENTER, heap.choice)
     _maintain(machine, arity)
     return machine.code.words[record + layout.PROCEDURE_ENTRY]
+
+
+def _is_doomed(machine: Machine, record: int, arity: int) -> bool:
+    """Whether the call is a ground constraint that fails, while only its solver waits to hear of bindings.
+
+    Telling it can cost far more, as when a base case such as `loan(D, T, D) :- {T = 0}` is tried at
+    each step of a recursion, and binding D solves all the equations so far.
+    """
+    heap = machine.heap
+    entry = machine.code.words[record + layout.PROCEDURE_ENTRY]
+    if heap.woken.top or machine.code.words[entry] != op.FOREIGN:
+        return False
+    procedure = machine.procedures[machine.code.words[entry + 1]]
+    owner = procedure.properties.get("$solver")
+    if procedure.foreign is None or owner is None:
+        return False
+    for register in range(arity):
+        if not walks.is_ground(heap, heap.registers[register]):
+            return False
+    waiting = [heap.bound.items[index] for index in range(heap.bound.top)]
+    for variable in waiting:
+        attributes = heap.cells[(variable >> tag.BITS) + 1]
+        if heap.name(heap.arg(attributes, 0)) != owner or heap.arg(attributes, 2) != heap.nil:
+            return False
+    heap.bound.top = 0
+    trial = heap.begin_trial()
+    try:
+        return not procedure.foreign.run(machine.code.words[entry + 2])
+    except PrologError as problem:
+        if not isinstance(problem.term, Struct):
+            raise  # a limit has run out; an error will come again in its turn
+        return False
+    finally:
+        heap.restore(trial)
+        for variable in waiting:
+            heap.bound.push(variable)
 
 
 def before_return(machine: Machine) -> int:

@@ -87,7 +87,10 @@ class Store:
     def install(self, kind: type[Solver], module: Module) -> None:
         solver = self.solver(kind)
         for name, arity in kind.constraints:
-            self.engine.machine.define_foreign(module, name, arity, Constraint(solver, name, arity))
+            procedure = self.engine.machine.define_foreign(
+                module, name, arity, Constraint(solver, name, arity)
+            )
+            procedure.properties["$solver"] = solver.name
 
     def owner(self, goal: Word) -> tuple[Solver, Word]:
         """The solver of a constraint, which is qualified with a module, and the constraint alone."""
