@@ -5,9 +5,12 @@ from clp.builtins.registry cimport Builtin, Primitive
 from clp.machine.heap cimport Heap
 
 
+cdef word CACHE_LINES
+
+
 cdef class CharType(Primitive):
     cdef bint as_code
     cdef Builtin in_any_mode
-    cdef dict known
-    @cython.locals(members=dict, outcome=object)
+    cdef word known[3 * 1021]
+    @cython.locals(line=word, outcome=word)
     cpdef bint run(self, word module) except -1

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 END_OF_FILE = -1
 ASCII_CODES = 128
+CACHE_LINES = 1021
 
 
 def _map_case(text: str, convert: Callable[[str], str]) -> str:
@@ -219,8 +220,9 @@ class CharType(Primitive):
         super().__init__(engine, signature)
         self.as_code = self.name == "code_type"
         self.in_any_mode = Builtin(engine, _classify_code if self.as_code else _classify_char, signature)
-        self.known: dict[int, dict[Word, Word]] = {}
-        """By class and character: the argument of the class, or any word if it has none; 0 if not in it."""
+        self.known = [0 for _ in range(3 * CACHE_LINES)]
+        """Lines of a class, a character, and the outcome: the argument of the class, or any word if it
+        has none, or 0 if the character is not in it."""
 
     def run(self, module: Word) -> bool:
         heap = self.heap
@@ -229,14 +231,16 @@ class CharType(Primitive):
         is_open = heap.arity(wanted) == 1 and heap.is_variable(heap.arg(wanted, 0))
         if not (is_open or heap.is_atom(wanted)) or not (heap.is_atom(character) or heap.is_small(character)):
             return self.in_any_mode.run(module)
-        members = self.known.get(heap.functor_of(wanted))
-        if members is None:
-            members = self.known[heap.functor_of(wanted)] = {}
-        outcome = members.get(character)
-        if outcome is None:
+        functor = heap.functor_of(wanted)
+        line = 3 * ((functor % 1021 * 97 + character % 8191) % CACHE_LINES)
+        if self.known[line] != functor or self.known[line + 1] != character:
             found = _classify(heap.constant(character), transfer.get(heap, wanted), self.as_code)
-            outcome = 0 if found is None else heap.make_constant(found[1].args[0]) if is_open else wanted
-            members[character] = outcome
+            self.known[line + 2] = (
+                0 if found is None else heap.make_constant(found[1].args[0]) if is_open else wanted
+            )
+            self.known[line] = functor
+            self.known[line + 1] = character
+        outcome = self.known[line + 2]
         return outcome != 0 and (not is_open or heap.unify(heap.arg(wanted, 0), outcome))
 
 

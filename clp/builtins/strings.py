@@ -15,7 +15,7 @@ from clp.builtins.atoms import (
 )
 from clp.builtins.characters import is_space, lower_case, upper_case
 from clp.builtins.modes import TYPES, spell, type_named
-from clp.builtins.registry import builtin
+from clp.builtins.registry import Builtin, Primitive, builtin
 from clp.builtins.stream import CODECS
 from clp.builtins.substrings import proper_text
 from clp.machine import kind
@@ -102,10 +102,27 @@ def text_to_string(heap: Heap, text: Word) -> str:
     return proper_text(heap, text)
 
 
-@builtin("string_concat(?value, ?value, ?value) is nondet")
-def string_concat(left: Any, right: Any, whole: Any) -> Any:
-    """The third string is the first followed by the second. Given only the third, gives every split."""
+def _string_concatenation(left: Any, right: Any, whole: Any) -> Any:
     return concatenation(left, right, whole, String, False)
+
+
+class StringConcat(Primitive):
+    """The third string is the first followed by the second. Given only the third, gives every split."""
+
+    signatures = ("string_concat(?value, ?value, ?value) is nondet",)
+
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.in_any_mode = Builtin(engine, _string_concatenation, signature)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        left = heap.argument(0)
+        right = heap.argument(1)
+        if not heap.is_variable(heap.argument(2)) or heap.is_variable(left) or heap.is_variable(right):
+            return self.in_any_mode.run(module)
+        whole = String(atomic_text(heap, left, "atomic") + atomic_text(heap, right, "atomic"))
+        return heap.unify(heap.argument(2), heap.make_constant(whole))
 
 
 def _form_of(heap: Heap, term: Word) -> tuple[int, Callable[[str], Term]]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from clp.builtins.atoms import any_text, atom_text, atomic_text, value_text
-from clp.builtins.registry import builtin
+from clp.builtins.registry import Builtin, Primitive, builtin
 from clp.machine import kind
 from clp.machine.heap import Heap, Ref, Word
 from clp.terms import errors
@@ -14,6 +14,7 @@ from clp.terms.values import String, Struct
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
+    from clp.builtins.engine import Engine
     from clp.terms import Term
 
     Count = int | None
@@ -73,9 +74,7 @@ def _check_counts(*counts: Count) -> None:
             raise errors.domain_error("not_less_than_zero", count)
 
 
-@builtin("sub_atom(+term, ?integer, ?integer, ?integer, ?value) is nondet")
-def sub_atom(heap: Heap, atom: Word, before: Count, length: Count, after: Count, part: Any) -> Any:
-    """The last argument is a part of the atom, with so many characters before it, in it and after it."""
+def _sub_atom(heap: Heap, atom: Word, before: Count, length: Count, after: Count, part: Any) -> Any:
     text = atom_text(heap, atom, "atom")
     _check_counts(before, length, after)
     if part is None:
@@ -83,14 +82,48 @@ def sub_atom(heap: Heap, atom: Word, before: Count, length: Count, after: Count,
     return _places(text, before, after, value_text(part, "atom", heap.iso), part)
 
 
-@builtin("sub_string(+term, ?integer, ?integer, ?integer, ?value) is nondet")
-def sub_string(heap: Heap, string: Word, before: Count, length: Count, after: Count, part: Any) -> Any:
-    """As sub_atom/5, but the part is a string."""
+def _sub_string(heap: Heap, string: Word, before: Count, length: Count, after: Count, part: Any) -> Any:
     text = atomic_text(heap, string, "string")
     _check_counts(before, length, after)
     if part is None:
         return _parts(text, before, length, after, String)
     return _places(text, before, after, value_text(part, "string", False), part)
+
+
+class SubText(Primitive):
+    """The last argument is a part of the text, with so many characters before it, in it and after it.
+    It is an atom for sub_atom/5 and a string for sub_string/5."""
+
+    signatures = (
+        "sub_atom(+term, ?integer, ?integer, ?integer, ?value) is nondet",
+        "sub_string(+term, ?integer, ?integer, ?integer, ?value) is nondet",
+    )
+
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.as_atom = self.name == "sub_atom"
+        self.in_any_mode = Builtin(engine, _sub_atom if self.as_atom else _sub_string, signature)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        whole = heap.argument(0)
+        if not (
+            heap.kind(whole) == (kind.ATOM if self.as_atom else kind.STRING)
+            and heap.is_small(heap.argument(1))
+            and heap.is_small(heap.argument(2))
+            and heap.is_variable(heap.argument(3))
+            and heap.is_variable(heap.argument(4))
+        ):
+            return self.in_any_mode.run(module)
+        text = atomic_text(heap, whole, "atom")
+        before = heap.small(heap.argument(1))
+        end = before + heap.small(heap.argument(2))
+        if not 0 <= before <= end <= len(text):
+            return self.in_any_mode.run(module)
+        part = heap.atom(text[before:end]) if self.as_atom else heap.make_constant(String(text[before:end]))
+        return heap.unify(heap.argument(3), heap.make_small(len(text) - end)) and heap.unify(
+            heap.argument(4), part
+        )
 
 
 @builtin("sub_atom_icasechk(+text, ?integer, +text)")
