@@ -81,7 +81,10 @@ cdef class Apart(Propagator):
     cdef list variables
     cpdef int cost(self) except -1
     cpdef subscribe(self)
-    @cython.locals(other=Variable, value=word)
+    @cython.locals(other=Variable, value=word, start=Py_ssize_t, holders=uint64_t)
     cpdef int propagate(self) except -1
+    @cython.final
+    @cython.locals(other=Variable, place=Py_ssize_t, bits=uint64_t)
+    cdef inline uint64_t holders(self, word value, Py_ssize_t start) except? 0
     @cython.locals(other=Variable)
     cpdef bint entailed(self) except -1

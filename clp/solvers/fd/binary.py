@@ -12,6 +12,8 @@ ONE = 1
 
 def match(x: Variable, y: Variable, offset: int) -> int:
     """Keeps the values with x = y + offset, and reports the outcome."""
+    if x.journal.unifying and offset == 0:
+        x.journal.note_equal(x, y)
     if x.packed or y.packed:
         base = x.min if x.packed else y.min + offset
         bits = x.window(base) & y.window(base - offset)
@@ -296,12 +298,25 @@ class Apart(Propagator):
                     return outcome.FAILED
             return outcome.STABLE
         value = x.min
-        for other in self.variables:
-            if other.packed and not other.bits >> ((value - other.base) & 63) & 1:
-                continue
-            if other is not x and not other.remove(value):
-                return outcome.FAILED
+        for start in range(0, len(self.variables), 64):
+            holders = self.holders(value, start)
+            while holders:
+                other = self.variables[start + native.lowest_bit(holders)]
+                holders &= holders - 1
+                if other is not x and not other.remove(value):
+                    return outcome.FAILED
         return outcome.STABLE
+
+    def holders(self, value: int, start: int) -> int:
+        """A bit for each of the 64 variables from `start` that may have a value.
+
+        A branch on each would be mispredicted half the time.
+        """
+        bits = 0
+        for place in range(min(len(self.variables) - start, 64)):
+            other = self.variables[start + place]
+            bits |= ((other.bits >> ((value - other.base) & 63) | ONE - other.packed) & ONE) << place
+        return bits
 
     def entailed(self) -> bool:
         if self.x.size > 1:

@@ -1,3 +1,4 @@
+from clp.solvers.fd cimport relation
 from clp.solvers.fd.expressions cimport Expressions
 from clp.solvers.fd.linear cimport post_linear, post_reified, reified_membership, simplified, solutions
 from clp.solvers.fd.logic cimport Connective, ReifiedValue
@@ -26,6 +27,7 @@ cdef class Membership(Condition):
     cpdef bint impose(self, Expressions reader) except -1
     cpdef bint reify(self, Expressions reader, Variable flag) except -1
     cdef Variable truth(self, Expressions reader)
+    cdef bint is_own_truth(self) except -1
 
 
 cdef class Comparison(Condition):

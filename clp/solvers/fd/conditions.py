@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from clp.solvers.fd import ranges
+from clp.solvers.fd import ranges, relation
 from clp.solvers.fd.expressions import Expressions
 from clp.solvers.fd.linear import post_linear, post_reified, reified_membership, simplified, solutions
 from clp.solvers.fd.logic import Connective, ReifiedValue
@@ -58,14 +58,22 @@ class Membership(Condition):
         return self.variable.restrict(self.members)
 
     def reify(self, reader: Expressions, flag: Variable) -> bool:
+        if flag.handle is not None and self.variable.handle is not None and self.is_own_truth():
+            difference = Linear({flag: 1}, 0, relation.EQUAL)
+            difference.add(self.variable, -1)
+            return post_linear(reader.space, difference, reader.kept)
         propagator = reified_membership(flag, self.variable, self.members)
         speaks_for_itself = isinstance(propagator, ReifiedValue) and self.variable.symbols is None
         return reader.space.post(propagator, reader.kept if speaks_for_itself else reader.origin())
 
     def truth(self, reader: Expressions) -> Variable | None:
-        if self.members == ONLY_ONE and self.variable.min >= 0 and self.variable.max <= 1:
-            return self.variable
-        return Condition.truth(self, reader)
+        return self.variable if self.is_own_truth() else Condition.truth(self, reader)
+
+    def is_own_truth(self) -> bool:
+        variable = self.variable
+        return (
+            variable.min >= 0 and variable.max <= 1 and variable.symbols is None and self.members == ONLY_ONE
+        )
 
 
 class Comparison(Condition):

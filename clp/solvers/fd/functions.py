@@ -158,6 +158,7 @@ class Function(Operation):
         self.space.steps += STEPS_A_RUN
         if not self.narrow():
             return outcome.FAILED
+        self.note_copy()
         if self.entailed() and VALUES[code](x.low(), y.low()) == z.low():
             return outcome.SUBSUMED
         faster = on_words(code, x, y, z)

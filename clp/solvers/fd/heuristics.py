@@ -15,8 +15,14 @@ def degree(variable: Variable) -> int:
     """How many constraints have been posted on a variable, entailed ones too."""
     count = 0
     for member in variable.group or [variable]:
+        counted = set()
         for propagator in member.propagators():
-            count += 0 if propagator.successor else max(len(propagator.statements()), 1)
+            origin = propagator.origin
+            if origin is None or origin.degrees is None or member not in origin.degrees:
+                count += 0 if propagator.successor else max(len(propagator.statements()), 1)
+            elif origin not in counted:
+                counted.add(origin)
+                count += origin.degrees[member]
     return count
 
 

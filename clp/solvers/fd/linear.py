@@ -267,6 +267,8 @@ class WideLinear(Propagator):
             return outcome.SUBSUMED
         if linear.relation == relation.EQUAL and count == 2:
             (x, a), (y, b) = linear.terms.items()
+            if a == -b and linear.constant == 0:
+                self.space.note_equal(x, y)
             if len(x.domain()) > 1 or len(y.domain()) > 1:
                 holds = x.restrict(preimage(a, b, y.domain(), linear.constant))
                 if not (holds and y.restrict(preimage(b, a, x.domain(), linear.constant))):

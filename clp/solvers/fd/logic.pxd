@@ -6,6 +6,9 @@ from clp.solvers.fd.propagator cimport Linear, Propagator
 from clp.solvers.fd.variable cimport Variable
 
 
+cdef int X_IS_NOT_Y, X_IS_NOT_Z, Y_IS_NOT_Z
+
+
 cdef class Reified(Propagator):
     cdef Variable flag
     cdef Propagator positive, negative
@@ -57,6 +60,8 @@ cdef class Connective(Propagator):
     cpdef subscribe(self)
     @cython.locals(rows=int)
     cpdef int propagate(self) except -1
+    @cython.final
+    cdef int note_equal(self, int rows) except -1
     @cython.final
     cdef inline int possible(self) noexcept
     cpdef bint entailed(self) except -1

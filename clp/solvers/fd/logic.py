@@ -7,6 +7,11 @@ from clp.solvers.fd.propagator import Linear, Propagator
 from clp.solvers.fd.ranges import Ranges
 from clp.solvers.fd.variable import Variable
 
+# Rows of a connective's truth table.
+X_IS_NOT_Y = 0xAA ^ 0xCC
+X_IS_NOT_Z = 0xAA ^ 0xF0
+Y_IS_NOT_Z = 0xCC ^ 0xF0
+
 
 class Reified(Propagator):
     """flag says which of two opposite linear propagators holds. Neither is posted: this runs them."""
@@ -202,14 +207,30 @@ class Connective(Propagator):
             and keep_rows(self.y, rows, 0xCC)
             and keep_rows(self.z, rows, 0xF0)
         ):
+            if self.x.journal.unifying:
+                self.note_equal(rows)
             return outcome.FIXPOINT
         return outcome.FAILED
+
+    def note_equal(self, rows: int) -> int:
+        """Reports the variables that agree in all these rows."""
+        if rows & X_IS_NOT_Y == 0:
+            self.x.journal.note_equal(self.x, self.y)
+        if rows & X_IS_NOT_Z == 0:
+            self.x.journal.note_equal(self.x, self.z)
+        if rows & Y_IS_NOT_Z == 0:
+            self.x.journal.note_equal(self.y, self.z)
+        return 0
 
     def possible(self) -> int:
         return rows_of(self.x, 0xAA) & rows_of(self.y, 0xCC) & rows_of(self.z, 0xF0)
 
     def entailed(self) -> bool:
-        return self.possible() & ~self.rows == 0
+        x, y, z = self.x.representative(), self.y.representative(), self.z.representative()
+        excluded = (
+            (X_IS_NOT_Y if x is y else 0) | (X_IS_NOT_Z if x is z else 0) | (Y_IS_NOT_Z if y is z else 0)
+        )
+        return self.possible() & ~excluded & ~self.rows == 0
 
     def truth(self) -> Variable:
         return self.z

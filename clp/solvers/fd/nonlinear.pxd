@@ -20,18 +20,22 @@ cdef word apply_unary(int code, word x) except? -1
 cdef word divide(int code, word x, word y) except? -1
 @cython.locals(value=word)
 cdef word power(word x, word y) except? -1
-@cython.locals(root=word)
+@cython.locals(root=word, estimate=double)
 cdef word root_below(word value, word degree) except? -1
 cdef word magnitude(Variable x) noexcept
 cdef word least_magnitude(Variable x) except -1
 @cython.locals(a=word, b=word, c=word, d=word)
 cdef bint keep_quotients(Variable x, Variable z, Variable y) except -1
 cdef word largest_quotient(word dividend, word low, word high) except? -1
+cdef Variable copied_operand(int code, Variable x, Variable y)
+cdef bint never_above(Variable x, Variable y) noexcept
+cdef bint is_neutral(int code, word right) noexcept
 
 
 cdef class Operation(Propagator):
     cdef readonly int code
     cdef readonly Variable x, y, z
+    cpdef int note_copy(self) except -1
     cpdef subscribe(self)
     cpdef bint entailed(self) except -1
 

@@ -93,7 +93,8 @@ def root_below(value: int, degree: int) -> int:
     """The largest r with r^degree <= value. The value is natural unless the degree is odd."""
     if value < 0:
         return -root_below(-value - 1, degree) - 1
-    root = int(math.sqrt(value) if degree == 2 else math.pow(value, 1.0 / degree))
+    estimate = math.sqrt(value) if degree == 2 else math.pow(value, 1.0 / degree)
+    root = int(estimate)
     while power(root, degree) > value:
         root -= 1
     return root + 1 if power(root + 1, degree) <= value else root
@@ -107,6 +108,37 @@ def least_magnitude(x: Variable) -> int:
     if x.min >= 0:
         return x.min
     return -x.max if x.max <= 0 else min(x.after(-1), -x.before(1))
+
+
+def copied_operand(code: int, x: Variable, y: Variable) -> Variable | None:
+    """The operand that an operator's value equals, whichever of their values the operands take."""
+    if code == operation.ABS:
+        return x if x.min >= 0 else None
+    if code == operation.MIN or code == operation.MAX:
+        if x is y or never_above(x, y):
+            return x if code == operation.MIN else y
+        return (y if code == operation.MIN else x) if never_above(y, x) else None
+    if code == operation.MOD or code == operation.REM:
+        return x if x.min >= 0 and x.max < y.min else None
+    if y.size == 1 and is_neutral(code, y.min):
+        return x
+    if code == operation.MULTIPLY or operation.AND <= code <= operation.XOR:
+        return y if x.size == 1 and is_neutral(code, x.min) else None
+    return None
+
+
+def never_above(x: Variable, y: Variable) -> bool:
+    """The clipped bounds of wide variables may be equal when the true ones are not."""
+    return x.max < y.min or (x.max == y.min and not (x.wide and y.wide))
+
+
+def is_neutral(code: int, right: int) -> bool:
+    """Whether an operator other than a remainder gives its left operand, with this on its right."""
+    if operation.MULTIPLY <= code <= operation.POWER:
+        return right == 1
+    if code == operation.AND:
+        return right == -1
+    return right == 0 and operation.OR <= code < operation.FIRST_UNARY
 
 
 class Operation(Propagator):
@@ -126,12 +158,22 @@ class Operation(Propagator):
     def entailed(self) -> bool:
         return self.x.size == 1 and self.y.size == 1 and self.z.size == 1
 
+    def note_copy(self) -> int:
+        """Reports that z equals an operand, if it does."""
+        if self.z.journal.unifying:
+            operand = copied_operand(self.code, self.x, self.y)
+            if operand is not None:
+                self.z.journal.note_equal(operand, self.z)
+        return 0
+
     def aliased(self) -> bool:
         x, y, z = self.x.representative(), self.y.representative(), self.z.representative()
         if (x is y) + (x is z) + (y is z) == (self.x is self.y) + (self.x is self.z) + (self.y is self.z):
             return True
         self.space.retire(self)
-        return post_operation(self.space, self.code, x, y, z, self.origin)
+        return copied_operand(self.code, x, y) is z or post_operation(
+            self.space, self.code, x, y, z, self.origin
+        )
 
     def consequences(self) -> list[Linear]:
         from clp.solvers.fd.functions import linear_consequences
@@ -152,6 +194,7 @@ class Times(Operation):
         elif x.min == 0 or y.size == 1:
             return outcome.FIXPOINT
         else:
+            self.note_copy()
             holds = follow(max(x.min, -x.min), y, 1 if x.min > 0 else -1, z, 0) and follow(1, z, x.min, y, 0)
         return outcome.FIXPOINT if holds else outcome.FAILED
 
@@ -251,6 +294,7 @@ class Absolute(Operation):
                 return self.on_values()
             if z.size > z.max - z.min and x.size > x.max - x.min:
                 return outcome.FIXPOINT
+        self.note_copy()
         images = ranges.union(x.domain() + ranges.negated(x.domain()))
         if z.restrict(ranges.intersection(images, ((0, ranges.SUP),))):
             if x.restrict(ranges.union(z.domain() + ranges.negated(z.domain()))):
@@ -301,6 +345,7 @@ class Division(Operation):
     def propagate(self) -> int:
         if self.code == operation.MOD or self.code == operation.REM:
             return outcome.FIXPOINT if self.remainder() else outcome.FAILED
+        self.note_copy()
         return outcome.FIXPOINT if self.quotient() else outcome.FAILED
 
     def quotient(self) -> bool:
@@ -381,6 +426,7 @@ class Enumerated(Operation):
                         y_bits |= ONE << second
                         z_bits |= ONE << value
         if x.keep_window(x_base, x_bits) and y.keep_window(y_base, y_bits) and z.keep_window(z_base, z_bits):
+            self.note_copy()
             return outcome.STABLE
         return outcome.FAILED
 

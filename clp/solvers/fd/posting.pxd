@@ -45,3 +45,6 @@ cdef class Poster:
     cpdef Condition read(self, word formula)
     cdef Condition read_simple(self, word term, int code)
     cdef Condition read_truth(self, word term)
+    @cython.locals(variable=Variable, term=word, domain=word, low=word, high=word)
+    cpdef word ask_domain(self, word goal) except? -2
+    cdef bint is_small_range(self, word domain) except -1

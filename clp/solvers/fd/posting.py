@@ -13,7 +13,7 @@ from clp.solvers.fd.domains import lists_atoms, read_domain
 from clp.solvers.fd.expressions import Expressions, FunctorTable
 from clp.solvers.fd.linear import post_linear
 from clp.solvers.fd.propagator import Linear, Origin
-from clp.solvers.fd.ranges import Ranges
+from clp.solvers.fd.ranges import Ranges, intersection
 from clp.solvers.fd.space import Space
 from clp.solvers.fd.variable import Variable
 from clp.terms import errors
@@ -89,7 +89,7 @@ class Poster:
     def tell(self, goal: Word) -> bool:
         code = self.form_of(goal)
         if code != form.AND:
-            return self.post(goal, code) and self.space.propagate()
+            return self.post(goal, code) and self.space.settle()
         self.reader.begin(goal)
         conjuncts, pending = [], [goal]
         while pending:
@@ -102,7 +102,7 @@ class Poster:
         for part in conjuncts:
             if not self.post(part, self.form_of(part)):
                 return False
-        return self.space.propagate()
+        return self.space.settle()
 
     def post(self, goal: Word, code: int) -> bool:
         heap, reader = self.heap, self.reader
@@ -203,6 +203,7 @@ class Poster:
         linear = Linear({}, 0, relation.DIFFERENT)
         if not self.reader.add(linear, expression, 1):
             return False
+        self.reader.origin().count(list(linear.terms), 1)
         for value in {distance, -distance} if distance >= 0 else ():
             disequation = Linear(linear.terms, linear.constant - value, relation.DIFFERENT)
             if not post_linear(self.space, disequation, self.reader.origin()):
@@ -211,11 +212,7 @@ class Poster:
 
     def post_domain(self, terms: list[Word], domain: Word) -> bool:
         heap = self.heap
-        if (
-            heap.functor_of(domain) == self.dots
-            and heap.is_small(heap.arg(domain, 0))
-            and heap.is_small(heap.arg(domain, 1))
-        ):
+        if self.is_small_range(domain):
             low, high = heap.constant(heap.arg(domain, 0)), heap.constant(heap.arg(domain, 1))
             members: Ranges = ((low, high),) if low <= high else ()
         elif lists_atoms(heap, domain):
@@ -229,6 +226,42 @@ class Poster:
             if not variable.restrict(members):
                 return False
         return True
+
+    def ask_domain(self, goal: Word) -> int:
+        """For `X in Domain`, 1 if it holds for all of X's values, -1 if for none, and else 0.
+
+        NO_WORD is for any other goal, for atoms and for a variable without a domain.
+        """
+        heap = self.heap
+        if self.form_of(goal) != form.IN:
+            return NO_WORD
+        term, domain = heap.arg(goal, 0), heap.arg(goal, 1)
+        variable = self.space.find(term)
+        if variable is None:
+            if not heap.is_small(term):
+                return NO_WORD
+        elif variable.symbols is not None:
+            return NO_WORD
+        if self.is_small_range(domain) and (variable is None or not variable.wide):
+            low, high = heap.small(heap.arg(domain, 0)), heap.small(heap.arg(domain, 1))
+            if variable is None:
+                return 1 if low <= heap.small(term) <= high else -1
+            if low <= variable.min and variable.max <= high:
+                return 1
+            return -1 if variable.max < low or variable.after(low - 1) > high else 0
+        if lists_atoms(heap, domain):
+            return NO_WORD
+        own = ((heap.constant(term), heap.constant(term)),) if variable is None else variable.domain()
+        common = intersection(own, read_domain(heap, domain))
+        return 1 if common == own else 0 if common else -1
+
+    def is_small_range(self, domain: Word) -> bool:
+        heap = self.heap
+        return (
+            heap.functor_of(domain) == self.dots
+            and heap.is_small(heap.arg(domain, 0))
+            and heap.is_small(heap.arg(domain, 1))
+        )
 
     def post_different(self, terms: list[Word]) -> bool:
         for term in terms:

@@ -18,6 +18,7 @@ cdef class Linear:
 cdef class Origin:
     cdef readonly Handle goal
     cdef readonly list propagators
+    cdef readonly dict degrees
 
 
 cdef class Propagator:

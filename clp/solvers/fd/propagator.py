@@ -41,6 +41,15 @@ class Origin:
     def __init__(self, goal: Handle) -> None:
         self.goal = goal
         self.propagators: list[Propagator] = []
+        self.degrees: dict[Variable, int] | None = None
+        """What it adds to the degree of each variable, if that is not the number of its propagators."""
+
+    def count(self, variables: list[Variable], times: int) -> None:
+        """Adds to the degrees of variables what SWI-Prolog does, so that ffc breaks ties alike."""
+        if self.degrees is None:
+            self.degrees = {}
+        for variable in variables:
+            self.degrees[variable] = self.degrees.get(variable, 0) + times
 
 
 class Propagator:

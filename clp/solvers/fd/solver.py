@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from clp.solvers.fd.propagator import Propagator
 
 OPPOSITES = {"#=": "#\\=", "#\\=": "#=", "#<": "#>=", "#>=": "#<", "#>": "#=<", "#=<": "#>"}
+VERDICTS = {1: Verdict.ENTAILED, 0: Verdict.UNKNOWN, -1: Verdict.REFUTED}
 TOTAL_OPERATORS = frozenset(("+", "-", "*", "abs", "min", "max", "#"))
 
 
@@ -43,13 +44,18 @@ class FiniteDomains(Solver):
 
     def ask(self, constraint: Word) -> Verdict:
         """Decided by the domains of its variables, and by the linear constraints among those."""
-        trial = self.heap.begin_trial()
         try:
-            return self.decide(constraint)
+            verdict = VERDICTS.get(self.poster.ask_domain(constraint))
+            return self.try_out(constraint) if verdict is None else verdict
         except errors.PrologError as error:
             if isinstance(error.term, Struct) and error.term.args[0] == "instantiation_error":
                 return Verdict.UNKNOWN
             raise
+
+    def try_out(self, constraint: Word) -> Verdict:
+        trial = self.heap.begin_trial()
+        try:
+            return self.decide(constraint)
         finally:
             self.heap.restore(trial)
 
@@ -108,13 +114,13 @@ class FiniteDomains(Solver):
         assert isinstance(variable, Variable)
         heap, space = self.heap, self.space
         if heap.is_variable(term):
-            return self.unified(variable, term) and space.propagate()
+            return self.unified(variable, term) and space.settle()
         if variable.symbols is not None:
-            return term in space.codes and variable.assign(space.codes[term]) and space.propagate()
+            return term in space.codes and variable.assign(space.codes[term]) and space.settle()
         if heap.kind(term) != kind.INTEGER:
             raise errors.type_error("integer", Ref(term))
         value = heap.constant(term)
-        return variable.keep_between(value, value) and space.propagate()
+        return variable.keep_between(value, value) and space.settle()
 
     def unified(self, variable: Variable, term: Word) -> bool:
         from clp.solvers.fd.aliasing import join

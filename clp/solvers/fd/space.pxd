@@ -46,6 +46,9 @@ cdef class Space(Journal):
     cdef int abandon(self) except -1
     @cython.locals(propagator=Propagator)
     cpdef bint propagate(self) except -1
+    @cython.locals(x=Variable, y=Variable, holds=bint)
+    cpdef bint settle(self) except -1
+    cpdef unify_soon(self, Variable x, Variable y)
     @cython.final
     cdef inline bint run(self, Propagator propagator) except -1
     @cython.final

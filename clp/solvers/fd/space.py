@@ -211,6 +211,27 @@ class Space(Journal):
             if propagator.alive and not self.run(propagator):
                 return False
 
+    def settle(self) -> bool:
+        """Propagates after a goal, and has the emulator unify the variables that turn out to be equal."""
+        self.unifying = True
+        try:
+            holds = self.propagate()
+        finally:
+            self.unifying = False
+        if self.equal_pairs is not None:
+            pairs, self.equal_pairs = self.equal_pairs, None
+            for x, y in pairs:
+                if holds and x.size > 1:
+                    self.unify_soon(x, y)
+        return holds
+
+    def unify_soon(self, x: Variable, y: Variable) -> None:
+        """The emulator unifies two variables that have Prolog terms, before any other goal runs."""
+        assert x.handle is not None and y.handle is not None
+        heap = self.heap
+        goal = heap.make_compound("=", [heap.deref(x.handle.word), heap.deref(y.handle.word)])
+        heap.wake(heap.make_pair(heap.colon, heap.atom("system"), goal))
+
     def run(self, propagator: Propagator) -> bool:
         result = propagator.propagate()
         self.propagations += 1

@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t as word
 from clp.solvers.fd cimport event, outcome, relation
 from clp.solvers.fd.binary cimport match, mirror
 from clp.solvers.fd.propagator cimport Linear, Propagator
-from clp.solvers.fd.variable cimport Variable, Watch
+from clp.solvers.fd.variable cimport Journal, Variable, Watch
 
 
 @cython.final
@@ -22,6 +22,10 @@ cdef class Sum(Propagator):
     cdef list terms
     cdef word constant, low, high, widest, open
     cdef Linear linear
+    cdef Journal journal
+    @cython.final
+    @cython.locals(term=Term)
+    cdef Variable first_variable(self)
     @cython.final
     @cython.locals(term=Term, low=word, total=word, count=word, widest=word, spread=word)
     cdef int measure(self) except -1

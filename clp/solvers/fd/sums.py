@@ -40,10 +40,15 @@ class Term:
 class Sum(Propagator):
     def __init__(self, linear: Linear) -> None:
         self.terms = [Term(coefficient, variable) for variable, coefficient in linear.terms.items()]
+        self.journal = self.first_variable().journal
         self.constant = linear.constant
         self.linear = linear
         self.low = self.high = self.widest = self.open = 0
         self.alive = False
+
+    def first_variable(self) -> Variable:
+        term = self.terms[0]
+        return term.variable
 
     def measure(self) -> int:
         """Finds the bounds of the sum, the largest spread of a term, and how many are not fixed."""
@@ -77,7 +82,7 @@ class SumEqual(Sum):
         below, above = -self.low, self.high
         if below < 0 or above < 0:
             return outcome.FAILED
-        if self.open == 2 and self.widest > 1:
+        if self.open == 2 and (self.widest > 1 or self.journal.unifying):
             return self.on_last_two()
         return outcome.STABLE if self.widest <= min(below, above) else self.on_bounds(below, above)
 

@@ -100,6 +100,9 @@ cdef class Journal(Reversible):
     cdef word clock
     cdef public bint replacing
     cdef Variable first, last
+    cdef readonly bint unifying
+    cdef dict equal_pairs
+    cpdef int note_equal(self, Variable x, Variable y) except -1
     cpdef bint propagate(self) except -1
     cdef int abandon(self) except -1
     @cython.final

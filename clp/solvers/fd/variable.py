@@ -475,6 +475,18 @@ class Journal(Reversible):
         """Whether what is being narrowed or posted follows from constraints that are there already."""
         self.first: Variable | None = None
         self.last: Variable | None = None
+        self.unifying = False
+        """Whether variables found equal will be unified. Labeling is about to fix them, and does not."""
+        self.equal_pairs: dict[tuple[Variable, Variable], None] | None = None
+
+    def note_equal(self, x: Variable, y: Variable) -> int:
+        """Hears that the constraints make two variables equal."""
+        if self.unifying and x.size > 1 and x.handle is not None and y.handle is not None:
+            if x.representative() is not y.representative():
+                if self.equal_pairs is None:
+                    self.equal_pairs = {}
+                self.equal_pairs[x, y] = None
+        return 0
 
     def propagate(self) -> bool:
         raise NotImplementedError
@@ -487,6 +499,8 @@ class Journal(Reversible):
             variable.next = None
             variable.events = 0
         self.last = None
+        if self.equal_pairs is not None:
+            self.equal_pairs = None
         return 0
 
     def open(self) -> int:

@@ -151,6 +151,8 @@ def post_cardinality(
     variables = [read_among(space, term, keys, symbolic) for term in terms]
     costs = [option for option in options if heap.functor_of(option) == heap.functor("cost", 2)]
     by_value = [option for option in options if option not in costs and is_by_value(heap, option)]
+    if not costs:
+        reader.origin().count([*variables, *counts.values()], 1 if by_value else 2)
     return (
         all(count.keep_between(0, len(terms)) for count in counts.values())
         and post_loads(reader, [(variable, 1) for variable in variables], counts)

@@ -143,10 +143,7 @@ class Element(Propagator):
         if not (value.restrict(cell.domain()) and cell.restrict(value.domain())):
             return False
         if value.size > 1 and value.representative() is not cell.representative():
-            assert value.handle is not None and cell.handle is not None
-            heap = self.space.heap
-            goal = heap.make_compound("=", [heap.deref(value.handle.word), heap.deref(cell.handle.word)])
-            heap.wake(heap.make_pair(heap.colon, heap.atom("system"), goal))
+            self.space.unify_soon(value, cell)
         return True
 
 

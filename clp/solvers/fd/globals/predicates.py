@@ -39,8 +39,13 @@ def element(engine: Engine, index: Word, cells: list[Word], value: Word) -> bool
     from clp.solvers.fd.globals.element import post_element
 
     reader = begin(engine, "element", 3)
-    space = reader.space
-    return post_element(space, space.variable(index), cells, value, reader.origin()) and space.propagate()
+    space, origin = reader.space, reader.origin()
+    if not post_element(space, space.variable(index), cells, value, origin):
+        return False
+    for terms, times in (([index], len(cells) + 1), ([value], len(cells)), (cells, 2)):
+        found = [variable for variable in map(space.find, terms) if variable is not None]
+        origin.count([variable.representative() for variable in found], times)
+    return space.propagate()
 
 
 @builtin("array_element(+term, +list, +term)")
