@@ -22,10 +22,17 @@ label(Xs) :- labeling([], Xs).
 %   With parallel(N), N processes search; with cluster(Address), the workers of a Dask cluster.
 %   ?- [X,Y] ins 1..3, X #< Y, labeling([max(X+Y)], [X,Y]).   % X = 2, Y = 3 comes first
 labeling(Options, Xs) :-
+    is_list(Options), '$fd_only_atoms'(Options),
+    !,
+    '$fd_plan'(Options, Xs, Plan, _, _), '$fd_search'(Plan, Search), '$fd_start'(Search).
+labeling(Options, Xs) :- elaborate_labeling(Options, Xs).
+
+% Options with arguments. A predicate is compiled at its first call, which most programs never make here.
+elaborate_labeling(Options, Xs) :-
     is_list(Options), member(Option, Options), compound(Option), ( Option = parallel(_) ; Option = cluster(_) ),
     !,
     '$parallel_labeling'(Options, Xs).
-labeling(Options, Xs) :-
+elaborate_labeling(Options, Xs) :-
     '$fd_plan'(Options, Xs, Plan, Objectives, Outcome),
     costs(Objectives, Costs),
     (   memberchk(solver(cpsat), Options)

@@ -170,6 +170,11 @@ class Descent(Opaque):
         self.search.ceiling = min(max(self.best - gain, self.floor), self.best - 1)
 
 
+@builtin("$fd_only_atoms(+list)")
+def only_atoms(heap: Heap, options: list[Word]) -> bool:
+    return all(map(heap.is_atom, options))
+
+
 @builtin("$fd_plan(+term, +term, -term, -list, -list)")
 def plan(engine: Engine, options: Word, variables: Word) -> tuple[Word, list[Word], list[Word]] | None:
     made = Plan(space_of(engine), options, variables)
