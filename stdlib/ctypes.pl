@@ -102,11 +102,13 @@ is_paren(Open, Close) :- code_type(Open, paren(Close)).
 
 %!  to_lower(+Code, -Lower) is det.
 %   Lower is the character's small form, or the character itself.
-to_lower(Code, Lower) :- ( upper_lower(Code, Small) -> Lower = Small ; Lower = Code ).
+to_lower(Code, Lower) :- character(Code), ( upper_lower(Code, Small) -> Lower = Small ; Lower = Code ).
 
 %!  to_upper(+Code, -Upper) is det.
 %   Upper is the character's capital, or the character itself.
-to_upper(Code, Upper) :- ( upper_lower(Capital, Code) -> Upper = Capital ; Upper = Code ).
+to_upper(Code, Upper) :- character(Code), ( upper_lower(Capital, Code) -> Upper = Capital ; Upper = Code ).
+
+character(Code) :- ( var(Code) -> between(0, 0x10FFFF, Code) ; atom(Code) -> must_be(char, Code) ; char_code(_, Code) ).
 
 %!  upper_lower(?Upper, ?Lower) is nondet.
 %   The characters are the capital and the small form of one letter.

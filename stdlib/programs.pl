@@ -30,7 +30,7 @@ rule(Qualified, Rule, Reference) :-
 %!  dynamic(:Predicates, +Options) is det.
 %   Like dynamic/1. The options are incremental(true), multifile(true) and discontiguous(true).
 dynamic(Module:Predicates, Options) :-
-    must_be(list, Options),
+    must_be(list(nonvar), Options),
     ( memberchk(incremental(true), Options) -> dynamic(Module:Predicates as incremental) ; dynamic(Module:Predicates) ),
     ( memberchk(multifile(true), Options) -> multifile(Module:Predicates) ; true ),
     ( memberchk(discontiguous(true), Options) -> discontiguous(Module:Predicates) ; true ).
@@ -65,12 +65,13 @@ import_module(Module, Base) :- '$base_module'(Module, Base).
 
 %!  default_module(+Module, ?Default) is multi.
 %   Default is Module, or one from which it inherits.
-default_module(Module, Module).
+default_module(Module, Module) :- must_be(atom, Module).
 default_module(Module, Default) :- import_module(Module, Base), default_module(Base, Default).
 
 %!  add_import_module(+Module, +Base, +Where) is det.
 %   Module inherits from Base. A module has one base, so this replaces the last, whether Where is start or end.
-add_import_module(Module, Base, Where) :- must_be(oneof([start, end]), Where), set_module(Module:base(Base)).
+add_import_module(Module, Base, Where) :-
+    must_be(atom, Module), must_be(oneof([start, end]), Where), set_module(Module:base(Base)).
 
 %!  current_key(?Key) is nondet.
 %   Something is recorded under Key.

@@ -32,6 +32,8 @@ phrase_from_stream(Grammar, Stream) :-
 %!  stream_to_lazy_list(+Stream, -Codes) is det.
 %   Codes is the rest of the codes of Stream, read as they are needed.
 stream_to_lazy_list(Stream, Codes) :-
+    must_be(nonvar, Stream),
+    ( is_stream(Stream) -> true ; domain_error(stream_or_alias, Stream) ),
     First = block(Stream, 0, unread),
     b_setval('$lazy_list', First),
     put_attr(List, pure_input, First),

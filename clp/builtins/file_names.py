@@ -40,7 +40,7 @@ def file_directory_name(path: str) -> str:
 @builtin("is_absolute_file_name(+term)")
 def is_absolute_file_name(heap: Heap, term: Word) -> bool:
     """The name does not depend on the working directory."""
-    return heap.arity(term) == 1 or (heap.constant(term) is not None and os.path.isabs(text_of(heap, term)))
+    return os.path.isabs(text_of(heap, term))
 
 
 @builtin("prolog_to_os_filename(?atom, ?atom)")

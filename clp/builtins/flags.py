@@ -123,6 +123,8 @@ def set_prolog_flag(engine: Engine, name: str, value: Word) -> None:
 @builtin("create_prolog_flag(+atom, +term, +value)")
 def create_prolog_flag(engine: Engine, name: str, value: Word, options: Term) -> None:
     """Makes a new flag. With keep(true), one that exists keeps its value; access(read_only) fixes it."""
+    if engine.heap.is_variable(value):
+        raise errors.instantiation_error()
     given = split_list(options)[0]
     read_only = engine.part(ProgramFlags).read_only
     if not (name in engine.flags and Struct("keep", ("true",)) in given):

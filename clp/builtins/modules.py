@@ -84,6 +84,8 @@ def set_module(engine: Engine, qualified: Word) -> None:
     """With base(Base), the module inherits predicates, operators and flags from Base. Ignores all else."""
     machine, heap = engine.machine, engine.heap
     module, setting = machine.strip_module(qualified, engine.caller())
+    if heap.is_variable(setting):
+        raise errors.instantiation_error()
     if heap.functor_of(setting) != heap.functor("base", 1):
         return
     base = machine.module(TYPES["atom"].take(heap, heap.arg(setting, 0)))

@@ -211,6 +211,12 @@ def style_check(engine: Engine, change: Term) -> None:
         match item:
             case Struct("+" | "-" as sign, (str(check),)) if loads:
                 loads[-1].checks[check] = sign == "+"
+            case Struct("+" | "-" | "?", (_,)):
+                pass
+            case Var():
+                raise errors.instantiation_error()
+            case _:
+                raise errors.type_error("style_check", item, "write +Check or -Check")
 
 
 @builtin("$load_context(-list)")

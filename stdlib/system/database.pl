@@ -42,7 +42,7 @@ predicate_property(Qualified, Property) :-
     ;   '$defined_predicate'(Module, Name, Arity), functor(Head, Name, Arity)
     ),
     '$predicate_properties'(Module:Head, Properties),
-    (   nonvar(Property) -> '$member'(Property, Properties), ! ; '$member'(Property, Properties) ).
+    (   nonvar(Property) -> once('$member'(Property, Properties)) ; '$member'(Property, Properties) ).
 
 %!  module_property(?Module, ?Property) is nondet.
 %   Property is class(Class), exports(List), exported_operators(List) or file(File).

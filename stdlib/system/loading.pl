@@ -21,6 +21,7 @@
 %   stream(Input) to read the text from a stream.
 load_files(Files) :- consult(Files).
 load_files(Module:Files, Options) :-
+    ( is_list(Options) -> true ; must_be(list, Options) ),
     (   '$member'(stream(Input), Options)
     ->  read_string(Input, _, Text), Module:'$load_text'(Files, Text)
     ;   '$member'(imports(Imports), Options), Imports \== all

@@ -16,6 +16,12 @@ import pytest
         ("member(X, ['a.pl', 'a.c', 'a.h']), wildcard_match('*.{pl,c}', X)", ["'a.pl'", "'a.c'"]),
         ("ht_new(_T), ht_put(_T, a, 1), ( ht_put(_T, a, 2) ; true ), ht_get(_T, a, X)", ["2", "1"]),
         ("trie_new(_T), ( trie_insert(_T, f(_), 1), fail ; trie_lookup(_T, f(_), X) )", ["1"]),
+        ("to_lower(X, 0'a), ( X > 96, ! ; true )", ["65", "97"]),
+        ("phrase(utf8_codes([X]), [195, 169, 97], [97])", ["233"]),
+        (
+            "phrase(utf8_codes(X), [97, 226, 130, 172]) ; phrase(utf8_codes([233]), X)",
+            ["[97,8364]", "[195,169]"],
+        ),
         ("concurrent_maplist(succ, [1, 2], X)", ["[2,3]"]),
         ("format_to_codes('~w', [a], _Codes), read_from_chars(_Codes, X)", ["a"]),
         ("message_to_string(format('~w!', [a]), X)", ['"a!"']),
@@ -23,6 +29,30 @@ import pytest
 )
 def test_answers(shared_prolog, goal, values):
     assert shared_prolog.values(goal) == values
+
+
+@pytest.mark.parametrize(
+    ("goal", "error"),
+    [
+        ("to_upper(foo, _)", "type_error"),
+        ("is_absolute_file_name(f(x))", "type_error"),
+        ("style_check(singleton)", "type_error"),
+        ("load_files(none, silent)", "type_error"),
+        ("stream_to_lazy_list(none, _)", "domain_error"),
+        ("set_module(_)", "instantiation_error"),
+        ("default_module(_, _)", "instantiation_error"),
+        ("add_import_module(_, user, start)", "instantiation_error"),
+        ("dynamic([p/1], [_])", "instantiation_error"),
+        ("create_prolog_flag(mine, _, [])", "instantiation_error"),
+    ],
+)
+def test_a_wrong_argument_is_refused(shared_prolog, goal, error):
+    assert shared_prolog.values(f"catch({goal}, error(_E, _), functor(_E, X, _))") == [error]
+
+
+def test_every_predicate_with_a_property_is_found(prolog):
+    prolog.load(":- dynamic a/0, b/0.")
+    assert sorted(prolog.values("predicate_property(X, dynamic), memberchk(X, [a, b])")) == ["a", "b"]
 
 
 def test_a_wide_term_is_printed_on_several_lines(shared_prolog):
