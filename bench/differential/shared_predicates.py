@@ -1,15 +1,16 @@
-"""Finds the predicates that both systems have, and that no goal calls."""
+"""Finds the predicates that both systems have, and checks that the goals cover them."""
 
+import re
 import subprocess
 from pathlib import Path
+
+from derivation import Predicate, Seed, predicate_of, seeds
 
 from clp.syntax.reader import Reader
 from clp.syntax.writer import format_term
 from clp.system.boot import new_engine
 from clp.system.library import exports_of, library_sources
 from clp.terms import Struct, Term, indicator, make_list
-
-Predicate = tuple[str, int]
 
 # They have tests of their own, and answers whose form is not comparable.
 SPARED_LIBRARIES = (
@@ -26,6 +27,10 @@ SPARED_LIBRARIES = (
 )
 # They end the run, wait for a keyboard, or write only to user_error.
 SPARED = {"halt", "abort", "main", "get_single_char", "argv_usage"}
+# With other arguments they would block, run a command, or halt.
+NOT_VARIED = {"sleep", "shell", "argv_options"}
+# Their well-formed calls end in an exception, or are directives.
+RAISING = re.compile(r"(throw|raise_exception|\w+_error|shift\w*|record)/")
 
 
 def ours() -> dict[Predicate, str]:
@@ -61,37 +66,50 @@ def entries(topics: list[Path]) -> list[Term]:
     return terms
 
 
-def varied(terms: list[Term]) -> set[Predicate]:
-    goals = [term.args[-1] for term in terms if isinstance(term, Struct) and term.name == "vary"]
-    return {(goal.name, len(goal.args)) for goal in goals if isinstance(goal, Struct)}
+def choose_seeds(topics: list[Path], shared: list[Predicate]) -> dict[Predicate, tuple[Path, Seed]]:
+    """The first of the plainest calls of each predicate, with its topic."""
+    wanted = {key for key in shared if key[0] not in NOT_VARIED}
+    found = [(topic, seed) for topic in topics for entry in entries([topic]) for seed in seeds(entry)]
+    chosen: dict[Predicate, tuple[Path, Seed]] = {}
+    for topic, seed in sorted(found, key=lambda pair: pair[1].remoteness):
+        if predicate_of(seed.goal) in wanted:
+            chosen.setdefault(predicate_of(seed.goal), (topic, seed))
+    places = {id(seed): place for place, (_, seed) in enumerate(found)}
+    return dict(sorted(chosen.items(), key=lambda item: places[id(item[1][1])]))
 
 
 def mentioned(goals: list[Term]) -> set[Predicate]:
-    """The functors in the goals, each also with the two more arguments that it has as a nonterminal."""
+    """The functors in the goals."""
     terms = list(goals)
     found = set()
     for term in terms:
         if isinstance(term, Struct):
             terms += term.args
-            found |= {(term.name, len(term.args)), (term.name + "//", len(term.args) + 2)}
+            found.add((term.name, len(term.args)))
         elif isinstance(term, str):
-            found |= {(term, 0), (term + "//", 2)}
+            found.add((term, 0))
     return found
 
 
-def report_coverage(topics: list[Path]) -> int:
-    """Prints the shared predicates that no goal calls, and gives their number."""
-    candidates = ours()
-    shared = theirs(candidates)
-    terms = entries(topics)
-    called = mentioned(terms)
-    sources = library_sources()
+def report_coverage(topics: list[Path], shared: list[Predicate], ran: dict[str, set[str]]) -> int:
+    """Prints the shared predicates that lack a kind of goal, and gives their number.
 
-    def is_called(name: str, arity: int) -> bool:
-        is_nonterminal = f"{name}//{arity - 2}".encode() in sources.get(candidates[name, arity], b"")
-        return (name, arity) in called or (is_nonterminal and (name + "//", arity) in called)
-
-    missed = [f"{name}/{arity}" for name, arity in shared if not is_called(name, arity)]
-    print(f"coverage: {len(shared)} predicates in both systems, {len(missed)} in no goal", *missed)
-    print(f"{len(varied(terms) & set(shared))} of them also run with a dozen wrong values of each argument")
-    return len(missed)
+    `ran` has the indicators for which clp ran derived goals of each kind.
+    """
+    called = mentioned(entries(topics))
+    varied = [f"{name}/{arity}" for name, arity in shared if arity and name not in NOT_VARIED]
+    gaps = {
+        "in no goal": [f"{name}/0" for name, arity in shared if not arity and (name, 0) not in called],
+        "without a well-formed call": [
+            each for each in varied if each not in ran["seed"] and not RAISING.match(each)
+        ],
+        "not run in their modes": [each for each in varied if each not in ran["mode"]],
+        "not run with wrong arguments": [each for each in varied if each not in ran["wrong"]],
+    }
+    gaps["in no goal"] += [
+        f"{key[0]}/{key[1]}" for key in shared if key[0] in NOT_VARIED and key not in called
+    ]
+    print(f"coverage: {len(shared)} predicates in both systems, {len(varied)} with arguments to vary")
+    for gap, predicates in gaps.items():
+        print(f"{len(predicates)} {gap}", *predicates)
+    return sum(map(len, gaps.values()))

@@ -30,7 +30,7 @@ predicate_property(last(_, _), imported_from(M)). predicate_property(s(_), line_
 predicate_property(m(_), transparent). predicate_property(lists:last(_, _), exported). predicate_property(s(_), implementation_module(M)).
 listing(p/1). listing(q). listing(s/1). listing(u/1). listing(r/0). listing(s/1, []). with_output_to(string(_S), r:listing). portray_clause(f(X, Y, X, "s", 'A')).
 vary(recorda(k, a)). vary(recordz(k, b)). recorded(k, b). recorda(k3, a, _R), recorded(K, V, _R). recordz(f(x), 1, _), recorded(f(y), X).
-recordz(k4, a, _R), erase(_R), recorded(k4, _). recordz(k4, f(_), _R), instance(_R, X). vary(erase(_)). vary(instance(_, _)).
+recordz(k4, a, _R), erase(_R), recorded(k4, _). recordz(k4, f(_), _R), instance(_R, X). erase(_). instance(_, _).
 recordz(k5, a, _R), erase(_R), erase(_R). current_key(k).
 vary(flag(f, Old, 1)). flag(n, O, O+1), flag(n, N, N). flag(g(a), _, 5), flag(g(b), X, X). set_flag(s, 3), get_flag(s, X). current_flag(s).
 vary(nb_setval(v, 1)). vary(b_setval(v, 1)). vary(nb_getval(v, X)). vary(b_getval(v, X)). b_setval(w, f(X)), b_getval(w, Y).

@@ -1,3 +1,4 @@
+:- assertz(step(A, B, S, s(A, B, S))), assertz(step(A, B, C, S, s(A, B, C, S))), assertz(row(A, B, C, D, S, s(A, B, C, D, S))).
 vary(maplist(step, [1], [2], [3], X)). vary(foldl(step, [1], [2], [3], s, X)). vary(foldl(row, [1], [2], [3], [4], s, X)).
 vary(scanl(step, [1], [2], s, X)). vary(scanl(step, [1], [2], [3], s, X)). vary(scanl(row, [1], [2], [3], [4], s, X)).
 vary(float_parts(6.0, M, B, E)). vary(bounded_number(L, H, 1.5)). vary(ord_intersect([a, b], [b], X)).
