@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from clp.machine.heap import Word
 from clp.machine.transfer import get
-from clp.machine.walks import attributed_variables, is_acyclic
+from clp.machine.walks import attributed_variables, is_acyclic, term_variables
 from clp.parallel.program import Program, qualified
 from clp.solvers.fd.custom import Waker
 from clp.solvers.fd.solver import space_of
@@ -43,6 +43,8 @@ class Problem(NamedTuple):
     """Whether nothing was left out."""
     has_goals: bool
     """Whether Prolog goals take part, which may succeed twice and so lead to one solution twice."""
+    is_closed: bool
+    """Whether it is all finite domains on the labeled variables, so that a solution needs no second check."""
 
 
 class Model(NamedTuple):
@@ -115,7 +117,13 @@ def describe(engine: Engine, options: Word, labeled: Word, costs: Word, residue:
         make_list(constraints),
         make_list(goals),
     )
-    return Problem(to_text(Struct("problem", parts)), is_whole, bool(goals))
+    is_closed = (
+        is_whole
+        and not goals
+        and heap.deref(costs) == heap.nil
+        and set(term_variables(heap, residue)) <= set(term_variables(heap, labeled))
+    )
+    return Problem(to_text(Struct("problem", parts)), is_whole, bool(goals), is_closed)
 
 
 def custom_propagators(engine: Engine, residue: Word) -> dict[Word, list[Word]]:

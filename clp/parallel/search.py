@@ -65,7 +65,7 @@ class ParallelSearch(Opaque):
                 return False
         self.submit([])
         admits = self.admits if self.objective is not None or plan.deadline else None
-        replay = Replay(plan.space, plan.variables, self.more_rows, admits)
+        replay = Replay(plan.space, plan.variables, self.more_rows, admits, not plan.problem.is_closed)
         return replay.resume(heap.box(replay), heap.nil)
 
     def in_time(self) -> bool:

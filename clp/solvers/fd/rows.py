@@ -54,7 +54,7 @@ class AddRow(Primitive):
 
 
 class Replay(Retry):
-    """Gives the variables each row in turn, on backtracking. All constraints check each row."""
+    """Gives the variables each row in turn, on backtracking. If it `propagates`, all constraints check it."""
 
     def __init__(
         self,
@@ -62,11 +62,12 @@ class Replay(Retry):
         variables: list[Variable],
         refill: Callable[[], Packed | None],
         admits: Callable[[], bool] | None,
+        propagates: bool,
     ) -> None:
         self.space = space
         self.heap: Heap = space.heap
         self.variables = variables
-        self.watches = watches_of(variables)
+        self.watches = watches_of(variables) if propagates else []
         self.refill = refill
         """Gives more rows, or None at the end."""
         self.admits = admits
