@@ -182,3 +182,14 @@ def test_a_program_may_define_predicates_with_these_names(prolog, capsys):
 )
 def test_bad_arguments(shared_prolog, goal, error):
     assert shared_prolog.error(goal) == error
+
+
+def test_a_tuple_of_indices_and_its_position_determine_each_other(prolog):
+    """The number plate RB-18-GH, with the first index running fastest."""
+    prolog.load("""
+        position(Plate, Position) :-
+            Plate = [A, B, C, D, E, F], [A, B, E, F] ins 0..25, [C, D] ins 0..9,
+            Position #= A + 26*(B + 26*(C + 10*(D + 10*(E + 26*F)))).
+    """)
+    assert prolog.values("position([17, 1, 1, 8, 6, 7], X)") == ["12763599"]
+    assert prolog.values("position(X, 12763599)") == ["[17,1,1,8,6,7]"]
