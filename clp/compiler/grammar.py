@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from clp.terms import CONS, NIL, String, Struct, Term, Var, errors, make_list, operands, split_list
-
-
-def conjunction(goals: list[Term]) -> Term:
-    if not goals:
-        return "true"
-    body = goals[-1]
-    for goal in reversed(goals[:-1]):
-        body = Struct(",", (goal, body))
-    return body
+from clp.terms import (
+    CONS,
+    NIL,
+    String,
+    Struct,
+    Term,
+    Var,
+    conjunction,
+    errors,
+    make_list,
+    operands,
+    split_list,
+)
 
 
 def _equal(left: Term, right: Term) -> Term:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from clp.compiler import op
 from clp.compiler.clause import ClauseCompiler, Program, Source, is_test
 from clp.compiler.operands import FAILURE, Cases, Code, Constant, Functor, Label, is_immediate
-from clp.terms import Struct, Term, Var, operands, variables
+from clp.terms import Struct, Term, Var, conjunction, operands, variables
 
 SWITCHED_ARGUMENTS = 6
 # How many arguments one call may be switched on, counting those that turn out unbound.
@@ -42,10 +42,7 @@ class ProcedureCompiler:
         if (number, skipped) not in self.bodies:
             source = self.sources[number]
             if skipped:
-                body: Term = "true"
-                for position, goal in enumerate(reversed(self.goals[number][skipped:])):
-                    body = Struct(",", (goal, body)) if position else goal
-                source = Source(source.head, body, source.module)
+                source = Source(source.head, conjunction(self.goals[number][skipped:]), source.module)
             label = self.bodies[number, skipped] = Label(number)
             compiler = ClauseCompiler(source, self.program)
             self.code += [label, *compiler.compile()]

@@ -150,6 +150,14 @@ def operands(term: Term, operator: str) -> list[Term]:
     return leaves
 
 
+def conjunction(goals: Sequence[Term]) -> Term:
+    """The goals joined by commas; `true` if there are none."""
+    joined: Term = goals[len(goals) - 1] if goals else "true"
+    for goal in reversed(goals[: len(goals) - 1]):
+        joined = Struct(",", (goal, joined))
+    return joined
+
+
 def variables(term: Term) -> list[Var]:
     """The variables of a term, each once, in order of first occurrence."""
     found: dict[Var, None] = {}

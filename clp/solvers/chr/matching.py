@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from clp.compiler.clause import is_test
 from clp.solvers.chr.program import CONTROL, arguments_of, symbol_of
-from clp.terms import Struct, Term, Var, operands, variables
+from clp.terms import Struct, Term, Var, conjunction, operands, variables
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
@@ -19,13 +19,6 @@ PURE_TESTS = frozenset(
 
 def goal(name: str, *arguments: Term) -> Term:
     return Struct(name, arguments) if arguments else name
-
-
-def conjunction(goals: Sequence[Term]) -> Term:
-    joined = goals[-1] if goals else "true"
-    for each in reversed(goals[:-1]):
-        joined = goal(",", each, joined)
-    return joined
 
 
 def if_then_else(conditions: Sequence[Term], then: Term, otherwise: Term) -> Term:

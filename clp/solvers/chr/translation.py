@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 
 from clp.compiler.clause import is_test
 from clp.solvers.chr import field
-from clp.solvers.chr.matching import Guard, conjunction, goal, if_then_else, match_arguments
+from clp.solvers.chr.matching import Guard, goal, if_then_else, match_arguments
 from clp.solvers.chr.program import (
     Declaration,
     Head,
@@ -29,7 +29,7 @@ from clp.solvers.chr.program import (
 from clp.solvers.chr.store import Firing, Index, Kind, RuleStore
 from clp.solvers.store import Constraint
 from clp.syntax.writer import format_term
-from clp.terms import CONS, NIL, Struct, Term, Var, make_list, operands, variables
+from clp.terms import CONS, NIL, Struct, Term, Var, conjunction, make_list, operands, variables
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
