@@ -11,87 +11,12 @@
 :- solver('clp.solvers.linear.solver:Reals').
 :- use_builtins('clp.solvers.linear.predicates').
 
-%!  entailed(+Constraints) is semidet.
-%   Constraints hold in every solution of the store.
-entailed(Constraints) :- '$entailed'(clpr, Constraints).
+library(clpr).
 
-%!  inf(+Expression, -Infimum) is semidet.
-%   Infimum is the greatest lower bound of Expression. It fails if there is none.
-inf(Expression, Infimum) :- inf(Expression, Infimum, [], _).
-
-%!  inf(+Expression, -Infimum, +Vector, -Vertex) is semidet.
-%   As inf/2, and Vertex is the values of the list Vector at a vertex where Expression is Infimum.
-inf(Expression, Infimum, Vector, Vertex) :-
-    '$extreme'(clpr, -1, Expression, Vector, Value, Vertex),
-    same_number(Value, Infimum).
-
-%!  sup(+Expression, -Supremum) is semidet.
-%   Supremum is the least upper bound of Expression. It fails if there is none.
-sup(Expression, Supremum) :- sup(Expression, Supremum, [], _).
-
-%!  sup(+Expression, -Supremum, +Vector, -Vertex) is semidet.
-%   As sup/2, and Vertex is the values of the list Vector at a vertex where Expression is Supremum.
-sup(Expression, Supremum, Vector, Vertex) :-
-    '$extreme'(clpr, 1, Expression, Vector, Value, Vertex),
-    same_number(Value, Supremum).
-
-same_number(Value, Wanted) :-
-    (   var(Wanted) -> Wanted = Value
-    ;   {Wanted = Value}
-    ).
-
-%!  minimize(+Expression) is semidet.
-%   Expression has its least value. It fails if there is none.
-minimize(Expression) :- '$optimise'(clpr, -1, Expression).
-
-%!  maximize(+Expression) is semidet.
-%   Expression has its greatest value. It fails if there is none.
-maximize(Expression) :- '$optimise'(clpr, 1, Expression).
-
-%!  bb_inf(+Integers, +Expression, -Infimum) is semidet.
-%   Infimum is the greatest lower bound of Expression where all of the list Integers are whole.
-bb_inf(Integers, Expression, Infimum) :- bb_inf(Integers, Expression, Infimum, _).
-
-%!  bb_inf(+Integers, +Expression, -Infimum, -Vertex) is semidet.
-%   As bb_inf/3, and Vertex is the values of Integers at that optimum.
-bb_inf(Integers, Expression, Infimum, Vertex) :-
-    '$integer_infimum'(clpr, Integers, Expression, Value, Vertex),
-    same_number(Value, Infimum).
+:- include(linear/predicates).
 
 %!  bb_inf(+Integers, +Expression, -Infimum, -Vertex, +Tolerance) is semidet.
 %   As bb_inf/4. The arithmetic is exact, so Vertex is whole within any Tolerance.
 bb_inf(Integers, Expression, Infimum, Vertex, Tolerance) :-
     must_be(number, Tolerance),
     bb_inf(Integers, Expression, Infimum, Vertex).
-
-%!  dump(+Targets, ?Names, -Constraints) is det.
-%   Constraints is the store as seen from the list Targets, written with Names in their place.
-dump(Targets, Names, Constraints) :-
-    (   var(Names) -> must_be(list, Targets), same_length(Targets, Names)
-    ;   true
-    ),
-    '$dump'(clpr, Targets, Names, Constraints).
-
-%!  ordering(+Order) is det.
-%   Answers solve for, and mention, variables in this order: a list, A < B or B > A.
-ordering(Order) :-
-    must_be(nonvar, Order),
-    (   ( Order = (A < B) ; Order = (B > A) ) -> Variables = [A, B]
-    ;   Variables = Order
-    ),
-    '$order_variables'(clpr, Variables).
-
-%!  clp_type(@Variable, -Library) is semidet.
-%   Variable has linear constraints, and the first of them came through Library: clpq or clpr.
-clp_type(Variable, Library) :- '$library_of'(Variable, Library).
-
-%!  solve_nonlinear(+Variables) is nondet.
-%   The polynomial equations that wait on Variables hold, at each real solution in turn.
-%   ?- {X*X = 4}, solve_nonlinear([X]).   % X = -2.0 ; X = 2.0
-solve_nonlinear(Variables) :-
-    (   '$polynomial_solutions'(Variables, Solutions)
-    ->  member(Solution, Solutions),
-        '$take_solution'(Solution),
-        solve_nonlinear(Variables)
-    ;   true
-    ).
