@@ -12,6 +12,7 @@ from clp.solvers.linear.tableau cimport Column
 
 cdef word PRIME, UNKNOWN, DEFERRED, UNFIX, UNDEFINE
 cdef object MODULUS
+cdef bint IS_COMPILED
 
 
 @cython.final
@@ -27,12 +28,16 @@ cdef class Variable(SolverVariable):
     cdef word fingerprint, seed, saved_in, expanded_in, visited_in, cursor
     cdef readonly object value, offset, divisor
     cdef readonly dict definition
-    cdef readonly list users
+    cdef readonly word users
+    cdef Variable first_user
+    cdef list later_users
     cdef Expansion expansion
     cdef public Column column
     cdef public list slacks, delayed, watchers
 
-    cdef start(self, object solver, word number, word seed)
+    cdef Variable user(self, word index)
+    cdef add_user(self, Variable user)
+    cdef drop_user(self)
 
 
 cdef class Equations(Reversible):
@@ -51,7 +56,7 @@ cdef class Equations(Reversible):
     cdef review(self, Variable variable)
     @cython.locals(link=Variable)
     cdef catch_up(self, Variable variable)
-    @cython.locals(root=Variable, user=Variable)
+    @cython.locals(root=Variable, user=Variable, index=word)
     cdef propagate(self, list roots)
     @cython.locals(variable=Variable, user=Variable)
     cdef collect_users(self, list path, list order)
@@ -61,6 +66,8 @@ cdef class Equations(Reversible):
     cdef Expansion expand_variable(self, Variable variable)
 
 
+@cython.locals(variable=Variable)
+cpdef Variable make_variable(object solver, word number, word seed)
 @cython.locals(variable=Variable, found=Variable)
 cpdef Variable sole_unknown(dict terms)
 @cython.locals(used=Variable, total=word, common=word, above=word, below=word)

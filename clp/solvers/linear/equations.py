@@ -42,14 +42,17 @@ DEFERRED = PRIME + 1
 UNFIX = -1
 UNDEFINE = -2
 
+IS_COMPILED = not __file__.endswith(".py")
+
 
 class Variable(SolverVariable):
-    def start(self, solver: Solver, number: int, seed: int) -> None:
-        """Stands in for `__init__`, which compiled code can call only through Python."""
+    """Make one with `make_variable`."""
+
+    def __init__(self) -> None:
+        """Only zeros and None, which a compiled object holds from the start."""
         self.shared = False
-        self.solver = solver
         self.handle = None
-        self.number = number
+        self.number = 0
         self.style = 0
         """How its value is written; one of the constants of `clp.solvers.linear.style`."""
         self.value: Exact = None
@@ -57,11 +60,13 @@ class Variable(SolverVariable):
         """It equals (the sum of these terms + offset) / divisor."""
         self.offset: Exact = None
         self.divisor: Exact = None
-        self.users: list[Variable] = []
-        """The variables whose definitions mention it."""
+        self.users = 0
+        """How many variables have definitions that mention it. Most have one, and so need no list."""
+        self.first_user: Variable | None = None
+        self.later_users: list[Variable] | None = None
         self.expansion: Expansion | None = None
-        self.fingerprint = seed
-        self.seed = seed
+        self.fingerprint = 0
+        self.seed = 0
         self.saved_in = 0
         self.expanded_in = 0
         self.visited_in = 0
@@ -72,8 +77,37 @@ class Variable(SolverVariable):
         self.delayed: list[Any] | None = None
         """The non-linear constraints on it."""
         self.watchers: list[Suspension] | None = None
-        self.exchanges = -1
+        self.exchanges = 0
         """How many small steps between solvers led to its bounds; -1 if no other shares them."""
+
+    def __hash__(self) -> int:
+        # Addresses collide in a table far more often than consecutive numbers do.
+        return self.number
+
+    def user(self, index: int) -> Variable:
+        if index == 0:
+            assert self.first_user is not None
+            return self.first_user
+        assert self.later_users is not None
+        return self.later_users[index - 1]
+
+    def add_user(self, user: Variable) -> None:
+        if self.users == 0:
+            self.first_user = user
+        elif self.later_users is None:
+            self.later_users = [user]
+        else:
+            self.later_users.append(user)
+        self.users += 1
+
+    def drop_user(self) -> None:
+        """Takes back the latest."""
+        self.users -= 1
+        if self.users == 0:
+            self.first_user = self.later_users = None
+        else:
+            assert self.later_users is not None
+            self.later_users.pop()
 
     def range(self) -> Range | None:
         session: Any = self.solver
@@ -82,6 +116,15 @@ class Variable(SolverVariable):
     def narrow(self, bounds: Range) -> bool:
         session: Any = self.solver
         return bool(session.exchange.narrow(self, bounds))
+
+
+def make_variable(solver: Solver, number: int, seed: int) -> Variable:
+    variable = Variable.__new__(Variable) if IS_COMPILED else Variable()
+    variable.solver = solver
+    variable.number = number
+    variable.fingerprint = variable.seed = seed
+    variable.exchanges = -1
+    return variable
 
 
 class Expansion:
@@ -114,7 +157,7 @@ class Equations(Reversible):
             variable.value = None
         elif token == UNDEFINE:
             for used in variable.definition:
-                used.users.pop()
+                used.drop_user()
             variable.definition = variable.expansion = variable.offset = variable.divisor = None
             variable.fingerprint = variable.seed
         else:
@@ -147,7 +190,7 @@ class Equations(Reversible):
         subject.definition = terms
         subject.offset = constant
         for used in terms:
-            used.users.append(subject)
+            used.add_user(subject)
         if subject.users:
             self.version += 1
         self.review(subject)
@@ -194,7 +237,8 @@ class Equations(Reversible):
         order: list[Variable] = []
         path: list[Variable] = []
         for root in roots:
-            for user in root.users:
+            for index in range(root.users):
+                user = root.user(index)
                 if user.value is None and user.visited_in != self.visit:
                     user.visited_in = self.visit
                     user.cursor = 0
@@ -208,10 +252,10 @@ class Equations(Reversible):
     def collect_users(self, path: list[Variable], order: list[Variable]) -> None:
         while path:
             variable = path[len(path) - 1]
-            if variable.cursor == len(variable.users):
+            if variable.cursor == variable.users:
                 order.append(path.pop())
                 continue
-            user = variable.users[variable.cursor]
+            user = variable.user(variable.cursor)
             variable.cursor += 1
             if user.value is None and user.visited_in != self.visit:
                 user.visited_in = self.visit

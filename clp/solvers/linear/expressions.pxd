@@ -45,6 +45,9 @@ cdef class SumReader:
     cpdef bint read(self, word left, word right) except -1
     cdef push(self, word term, object scale)
     cdef add(self, word term, object scale)
+    cdef multiply(self, word first, word second, object scale, bint reverse)
+    cdef object plain_constant(self, word term)
+    cdef object total(self, object augend, object addend)
     cdef take(self, word term, object scale)
     cdef add_leaf(self, word term, object scale)
     cdef object checked_number(self, word term)

@@ -66,6 +66,7 @@ class SumReader:
         # Terms to add, each with its scale; or 0, with the Application whose argument is then complete.
         self.work = Words()
         self.scales: list[Any] = []
+        """By position in `work`. It never shrinks, since a short list would be reallocated each time."""
         self.terms: dict[Variable, Exact] | None = None
         self.constant: Exact = 0
         # A recursive predicate tends to add the same constants at each step.
@@ -101,9 +102,9 @@ class SumReader:
         """Reads `right - left`, or `right` if `left` is 0. False if a function in it has no value."""
         work = self.work
         scales = self.scales
-        if work.top or scales:
-            work.top = 0
-            scales.clear()
+        while work.top:
+            work.top -= 1
+            scales[work.top] = None
         self.terms = {}
         self.constant = 0
         self.push(right, 1)
@@ -112,9 +113,11 @@ class SumReader:
         steps = 0
         while work.top:
             term = work.pop()
+            scale = scales[work.top]
+            scales[work.top] = None
             if term:
-                self.add(term, scales.pop())
-            elif not self.resume(scales.pop()):
+                self.add(term, scale)
+            elif not self.resume(scale):
                 return False
             steps += 1
             if steps & (PATIENCE - 1) == 0:
@@ -124,8 +127,11 @@ class SumReader:
         return True
 
     def push(self, term: Word, scale: Any) -> None:
+        if self.work.top == len(self.scales):
+            self.scales.append(scale)
+        else:
+            self.scales[self.work.top] = scale
         self.work.push(term)
-        self.scales.append(scale)
 
     def add(self, term: Word, scale: Exact) -> None:
         heap = self.heap
@@ -139,12 +145,10 @@ class SumReader:
             left = heap.arg(term, 0)
             right = heap.arg(term, 1)
             # The factor that is likelier to be constant goes first, to become the scale of the other.
-            if heap.is_small(left) and not self.facts:
-                self.take(right, product(scale, heap.small(left)))
-            elif heap.is_variable(left) or heap.kind(right) & kind.NUMBER:
-                self.begin("*", scale, right, left, True)
+            if heap.is_variable(left) or (heap.kind(right) & kind.NUMBER and not heap.is_small(left)):
+                self.multiply(right, left, scale, True)
             else:
-                self.begin("*", scale, left, right, False)
+                self.multiply(left, right, scale, False)
         elif functor == self.negative or functor == self.positive:
             self.push(heap.arg(term, 0), scale if functor == self.positive else -scale)
         elif functor in self.functions:
@@ -156,6 +160,34 @@ class SumReader:
             self.add_constant(decimal(CONSTANTS[heap.name(term)]), scale)
         else:
             self.checked_number(term)
+
+    def multiply(self, first: Word, second: Word, scale: Exact, reverse: bool) -> None:
+        factor = None if self.facts else self.plain_constant(first)
+        if factor is None:
+            self.begin("*", scale, first, second, reverse)
+        else:
+            self.take(second, product(scale, factor))
+
+    def plain_constant(self, term: Word) -> Exact:
+        """The value of a number, or of the sum or difference of two. None for any other term."""
+        heap = self.heap
+        functor = heap.functor_of(term)
+        if not functor:
+            return self.number(term)
+        if functor != self.plus and functor != self.minus:
+            return None
+        left = self.number(heap.arg(term, 0))
+        right = None if left is None else self.number(heap.arg(term, 1))
+        if right is None:
+            return None
+        return self.total(left, right) if functor == self.plus else left - right
+
+    def total(self, augend: Exact, addend: Exact) -> Exact:
+        if augend is not self.last_augend or addend is not self.last_addend:
+            self.last_total = augend + addend
+            self.last_augend = augend
+            self.last_addend = addend
+        return self.last_total
 
     def take(self, term: Word, scale: Exact) -> None:
         """Like `push`, but a leaf is added at once."""
@@ -178,14 +210,7 @@ class SumReader:
 
     def add_constant(self, value: Exact, scale: Exact) -> None:
         value = product(scale, value)
-        if not self.constant:
-            self.constant = value
-        elif self.constant is self.last_augend and value is self.last_addend:
-            self.constant = self.last_total
-        else:
-            self.last_augend = self.constant
-            self.last_addend = value
-            self.constant = self.last_total = self.constant + value
+        self.constant = self.total(self.constant, value) if self.constant else value
 
     def add_variable(self, variable: Variable, scale: Exact) -> None:
         if variable.value is not None:

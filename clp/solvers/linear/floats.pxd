@@ -12,6 +12,7 @@ cdef word CAPACITY
 cdef double SHORT_LIMIT
 cdef object mpq
 
+cdef bint is_whole(object value) except -1
 cpdef double nearest_float(object value) except? -1
 
 
@@ -29,7 +30,6 @@ cdef class Floats(Reversible):
     @cython.locals(variable=Variable)
     cdef index(self)
     cpdef checkpoint(self)
-    @cython.locals(whole=bint)
     cpdef word write(self, Variable variable) except -1
     @cython.locals(variable=Variable)
     cpdef undo(self, word token)

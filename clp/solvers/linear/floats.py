@@ -41,6 +41,10 @@ def decimal(real: float) -> Exact:
     return compact(value.numerator) if value.is_integer() else value
 
 
+def is_whole(value: Exact) -> bool:
+    return type(value) is not mpq or bool(value.is_integer())
+
+
 def nearest_float(value: Exact) -> float:
     """Zero if the value is beyond the range of floats."""
     try:
@@ -125,13 +129,12 @@ class Floats(Reversible):
     def write(self, variable: Variable) -> Word:
         """The term to which a variable with a value is about to be bound."""
         value = variable.value
-        whole = type(value) is not mpq or value.is_integer()
-        if variable.style == style.RATIONAL or (whole and variable.style == style.CLASSIC):
+        if variable.style == style.RATIONAL or (variable.style == style.CLASSIC and is_whole(value)):
             return self.heap.make_constant(to_prolog(value))
         real = nearest_float(value)
         if not real and value:
             return self.heap.make_constant(to_prolog(value))
-        if not whole or abs(real) >= SHORT_LIMIT:
+        if abs(real) >= SHORT_LIMIT or real % 1.0 or not is_whole(value):
             self.variables.append(variable)
             self.reals.append(real)
         return self.heap.make_real(real)

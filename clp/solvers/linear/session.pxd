@@ -14,6 +14,13 @@ cdef word PATIENCE
 
 
 @cython.final
+cdef class Face:
+    cdef Session session
+    cdef word manner
+    cpdef bint tell(self, word constraint) except -1
+
+
+@cython.final
 cdef class Session:
     cdef readonly Heap heap
     cdef readonly word attribute, equals, either

@@ -31,6 +31,17 @@ RELATIONS = {
 PATIENCE = 1024
 
 
+class Face:
+    """Tells in one style. A method of a compiled class is called more quickly than a `partial`."""
+
+    def __init__(self, session: Session, manner: int) -> None:
+        self.session = session
+        self.manner = manner
+
+    def tell(self, constraint: Word) -> bool:
+        return self.session.tell(self.manner, constraint)
+
+
 class Session:
     """An engine's linear constraints, whichever library they came through."""
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import TYPE_CHECKING, ClassVar
 
 from clp.machine.heap import Attachment, Ref, Word
@@ -13,7 +12,7 @@ from clp.solvers.linear.equations import Variable
 from clp.solvers.linear.exchange import Exchange
 from clp.solvers.linear.expressions import library_name
 from clp.solvers.linear.projection import project
-from clp.solvers.linear.session import Session
+from clp.solvers.linear.session import Face, Session
 from clp.terms import Struct, Term
 
 if TYPE_CHECKING:
@@ -36,7 +35,7 @@ class Rationals(Solver):
             self.session = store.solver(Rationals).session
         self.exchange: Exchange = self.session.exchange
         # The method below, without a Python frame.
-        self.tell = partial(self.session.tell, self.style)  # type: ignore[method-assign]
+        self.tell = Face(self.session, self.style).tell  # type: ignore[method-assign]
 
     def tell(self, constraint: Word) -> bool:
         return self.session.tell(self.style, constraint)

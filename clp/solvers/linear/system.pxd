@@ -2,13 +2,14 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.machine.heap cimport Heap
-from clp.solvers.linear.equations cimport Equations, Expansion, Variable, fixed_part, sole_unknown
+from clp.solvers.linear.equations cimport Equations, Expansion, Variable, fixed_part, make_variable, sole_unknown
 from clp.solvers.linear.exact cimport make_primitive, product, quotient
 from clp.solvers.linear.simplex cimport Simplex
 from clp.solvers.linear.tableau cimport Column
 
 
 cdef word MULTIPLIER, MODULUS, SAMPLE
+cdef object mpq
 
 
 @cython.final
@@ -22,7 +23,6 @@ cdef class System:
     cdef dict slacks
     cdef readonly list agenda, touched, newcomers
 
-    @cython.locals(variable=Variable)
     cpdef Variable new_variable(self)
     cpdef begin(self)
     @cython.locals(variable=Variable, column=Column)

@@ -7,8 +7,17 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from gmpy2 import mpq
+
 from clp.machine.heap import Heap
-from clp.solvers.linear.equations import Equations, Expansion, Variable, fixed_part, sole_unknown
+from clp.solvers.linear.equations import (
+    Equations,
+    Expansion,
+    Variable,
+    fixed_part,
+    make_variable,
+    sole_unknown,
+)
 from clp.solvers.linear.exact import Exact, make_primitive, product, quotient, size
 from clp.solvers.linear.simplex import Simplex
 from clp.terms import errors
@@ -54,9 +63,7 @@ class System:
         if self.created & (SAMPLE - 1) == 0:
             self.check_memory()
         self.seed = self.seed * MULTIPLIER % MODULUS
-        variable = Variable.__new__(Variable)
-        variable.start(self.solver, self.created, self.seed)
-        return variable
+        return make_variable(self.solver, self.created, self.seed)
 
     def check_memory(self) -> None:
         """Holds the store to the stack limit, by an estimate from its newest variables."""
@@ -145,6 +152,7 @@ class System:
             return bool(variable.value == value)
         equations = self.equations
         chain = []
+        whole = fraction = None
         while True:
             equations.fix(variable, value)
             chain.append(variable)
@@ -155,7 +163,14 @@ class System:
             if unknown is None:
                 rest = equations.expand(variable.definition, variable.offset - total)
                 return self.eliminate(rest, False, chain)
-            value = quotient(total - fixed_part(variable), variable.definition[unknown])
+            part = fixed_part(variable)
+            if type(part) is int and type(total) is mpq:
+                # gmpy2 would convert it at each link, and a recursive predicate gives them all the same.
+                if part != whole:
+                    whole = part
+                    fraction = mpq(part)
+                part = fraction
+            value = quotient(total - part, variable.definition[unknown])
             variable = unknown
         equations.propagate(chain)
         return True
@@ -240,7 +255,7 @@ class System:
         while index < len(order):
             variable = order[index]
             index += 1
-            neighbours = variable.users.copy()
+            neighbours = [variable.user(place) for place in range(variable.users)]
             if variable.definition is not None:
                 neighbours.extend(variable.definition)
             for column in variable.slacks or ():
@@ -273,7 +288,7 @@ def least_entangled(terms: dict[Variable, Exact]) -> Variable:
         elif (variable.column is None) != (best.column is None):
             if variable.column is None:
                 best = variable
-        elif len(variable.users) < len(best.users):
+        elif variable.users < best.users:
             best = variable
     assert best is not None
     return best

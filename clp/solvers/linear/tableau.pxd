@@ -23,6 +23,7 @@ cdef class Column:
 @cython.final
 cdef class Row:
     cdef readonly Column basic
+    cdef word number
     cdef readonly dict terms
     cdef readonly object denominator
     @cython.locals(column=Column)

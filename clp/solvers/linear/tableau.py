@@ -40,6 +40,10 @@ class Column:
         self.can_fall = True
         self.suspected = False
 
+    def __hash__(self) -> int:
+        # Addresses collide in a table far more often than consecutive numbers do.
+        return self.number
+
     def against_lower(self) -> int:
         """-1, 0 or 1 as the value is below, at or above the least allowed."""
         if self.lower is None or self.value > self.lower:
@@ -86,6 +90,10 @@ class Row:
         self.basic = basic
         self.terms: dict[Column, Exact] = {}
         self.denominator: Exact = 1
+        self.number = basic.number
+
+    def __hash__(self) -> int:
+        return self.number
 
     def define(self, columns: dict[Column, Exact]) -> None:
         """Makes its new basic column a sum of others, with integer coefficients."""
