@@ -36,13 +36,15 @@ weighted_maximum(Weights, Booleans, Maximum) :-
     must_be(list(integer), Weights),
     same_length(Weights, Booleans),
     '$weight_bound'(Weights, Booleans, Bound),
-    (   \+ \+ reach(Variables, Weights, Booleans, Bound)
-    ->  Best = Bound
+    (   \+ \+ ( '$require_best'(Weights, Booleans), label_each(Variables) )
+    ->  '$require_best'(Weights, Booleans),
+        Maximum = Bound,
+        label_each(Variables)
     ;   findall(Sum, ( once(label_each(Variables)), '$weight_bound'(Weights, Booleans, Sum) ), [Reached]),
-        bisect(Reached, Bound, Variables, Weights, Booleans, Best)
-    ),
-    Maximum = Best,
-    reach(Variables, Weights, Booleans, Best).
+        bisect(Reached, Bound, Variables, Weights, Booleans, Best),
+        Maximum = Best,
+        reach(Variables, Weights, Booleans, Best)
+    ).
 
 % Labels so that the sum is at least Floor.
 reach([], _, _, _).

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from typing import TYPE_CHECKING, Any
 
 from clp.solvers.boolean import logic
@@ -10,12 +11,14 @@ from clp.solvers.boolean.diagrams import Diagrams
 if TYPE_CHECKING:
     from random import Random
 
+# About how many levels the kept consequences may mention in all.
+MOST_FINDINGS = 1 << 15
+
 
 class Consequences:
     """What holds in every solution of a function."""
 
     def __init__(self) -> None:
-        self.support: list[int] = []
         self.false: list[int] = []
         self.true: list[int] = []
         self.equal: list[list[int]] = []
@@ -23,7 +26,21 @@ class Consequences:
 
 
 def consequences(diagrams: Diagrams, root: int) -> Consequences:
+    """Labeling comes to the same functions again and again, so the latest results are kept."""
+    found = diagrams.findings.get(root)
+    if found is None:
+        if diagrams.findings_size > MOST_FINDINGS:
+            diagrams.forget_findings()
+        found = diagrams.findings[root] = _find_consequences(diagrams, root)
+        diagrams.findings_size += 8 + len(found.false) + len(found.true)
+        for group in found.equal:
+            diagrams.findings_size += len(group)
+    return found
+
+
+def _find_consequences(diagrams: Diagrams, root: int) -> Consequences:
     found = Consequences()
+    support = []
     # For each level, `notes` says what its nodes do and `tallies` how far down their edges lead.
     for position in range(2, diagrams.reach(root, logic.LEAF_LEVEL)):
         node = diagrams.order[position]
@@ -31,7 +48,7 @@ def consequences(diagrams: Diagrams, root: int) -> Consequences:
         low = diagrams.low(node)
         high = diagrams.high(node)
         if not diagrams.notes[level]:
-            found.support.append(level)
+            support.append(level)
             diagrams.tallies[level] = 0
         if low == logic.FALSE:
             diagrams.notes[level] |= logic.MAY_BE_TRUE
@@ -44,13 +61,13 @@ def consequences(diagrams: Diagrams, root: int) -> Consequences:
             furthest = max(diagrams.level(low), diagrams.level(high))
         if furthest > diagrams.tallies[level]:
             diagrams.tallies[level] = furthest
-    found.support.sort()
+    support.sort()
 
     # A level that some path to TRUE skips is free on that path, so neither forced nor equal to another.
     never_skipped = []
     any_determined = False
     furthest = 0
-    for level in found.support:
+    for level in support:
         note = diagrams.notes[level]
         diagrams.notes[level] = 0
         if furthest <= level:
@@ -172,16 +189,81 @@ def random_path(diagrams: Diagrams, root: int, generator: Random) -> dict[int, i
 def least_loss(diagrams: Diagrams, root: int, weights: dict[int, int]) -> int | None:
     """By how much the best solution falls short of making true just the levels of positive weight.
     None if there is no solution."""
+    loss: int | None = _losses(diagrams, root, weights)[diagrams.place[root]]
+    return loss
+
+
+def _losses(diagrams: Diagrams, root: int, weights: dict[int, int]) -> list[Any]:
+    """The least loss from each node in `order` on."""
     losses: list[Any] = [None, 0]
     for position in range(2, diagrams.reach(root, logic.LEAF_LEVEL)):
         node = diagrams.order[position]
-        weight = weights.get(diagrams.level(node), 0)
-        low = losses[diagrams.place[diagrams.low(node)]]
-        high = losses[diagrams.place[diagrams.high(node)]]
-        if low is not None and weight > 0:
-            low += weight
-        if high is not None and weight < 0:
-            high -= weight
+        low = _loss_by(diagrams, node, False, losses, weights)
+        high = _loss_by(diagrams, node, True, losses, weights)
         losses.append(high if low is None or (high is not None and high < low) else low)
-    loss: int | None = losses[diagrams.place[root]]
-    return loss
+    return losses
+
+
+def _loss_by(diagrams: Diagrams, node: int, value: bool, losses: list[Any], weights: dict[int, int]) -> Any:
+    """The least loss from a node on, given the value of its level."""
+    loss = losses[diagrams.place[diagrams.high(node) if value else diagrams.low(node)]]
+    weight = weights.get(diagrams.level(node), 0)
+    return loss + abs(weight) if loss is not None and (weight < 0 if value else weight > 0) else loss
+
+
+def best_solutions(diagrams: Diagrams, root: int, weights: dict[int, int]) -> int:
+    """The function, of this one's own levels, that holds for its solutions of least loss."""
+    if root <= logic.TRUE:
+        return root
+    weighted = []
+    for level in diagrams.support(root):
+        if weights.get(level, 0):
+            weighted.append(level)
+    losses = _losses(diagrams, root, weights)
+    # From the top down, the edges of the best paths. The others lead to FALSE from here on.
+    edges: dict[int, Any] = {root: None}
+    for position in range(diagrams.reached - 1, 1, -1):
+        node = diagrams.order[position]
+        if node in edges:
+            low = high = logic.FALSE
+            if _loss_by(diagrams, node, False, losses, weights) == losses[position]:
+                low = diagrams.low(node)
+            if _loss_by(diagrams, node, True, losses, weights) == losses[position]:
+                high = diagrams.high(node)
+            edges[low] = edges[high] = None
+            edges[node] = low, high
+    # For each node, its best solutions, then those with one more of the weighted levels above it set.
+    padded = {logic.TRUE: [logic.TRUE]}
+    for position in range(2, diagrams.reached):
+        node = diagrams.order[position]
+        if node in edges:
+            low, high = edges[node]
+            low = _pad(diagrams, low, diagrams.level(node), padded, weighted, weights)
+            high = _pad(diagrams, high, diagrams.level(node), padded, weighted, weights)
+            padded[node] = [diagrams.node(diagrams.level(node), low, high)]
+    return padded[root][0]
+
+
+def _pad(
+    diagrams: Diagrams,
+    child: int,
+    parent_level: int,
+    padded: dict[int, list[int]],
+    weighted: list[int],
+    weights: dict[int, int],
+) -> int:
+    """The best solutions along an edge: each weighted level that it skips takes its better value."""
+    if child == logic.FALSE:
+        return child
+    functions = padded[child]
+    end = bisect_left(weighted, diagrams.level(child))
+    skipped = end - bisect_right(weighted, parent_level)
+    while len(functions) <= skipped:
+        level = weighted[end - len(functions)]
+        rest = functions[len(functions) - 1]
+        if weights[level] > 0:
+            functions.append(diagrams.node(level, logic.FALSE, rest))
+        else:
+            functions.append(diagrams.node(level, rest, logic.FALSE))
+        diagrams.step()
+    return functions[skipped]

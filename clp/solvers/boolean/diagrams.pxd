@@ -7,9 +7,11 @@ from clp.solvers.boolean cimport logic
 
 
 cdef word FIRST_CAPACITY, FIRST_COLLECTION, BYTES_PER_NODE, MOST_NODES
+cdef object ref
 
 
 @cython.final
+@cython.no_gc
 cdef class Diagram:
     cdef readonly word root
     cdef object __weakref__
@@ -23,6 +25,8 @@ cdef class Diagrams:
     cdef public word collect_at
     cdef word charged, prune_at, steps, reached, level_room, cache_lines
     cdef list kept
+    cdef dict findings
+    cdef word findings_size
     cdef Words pinned
 
     cpdef inline word level(self, word node) except -1
@@ -38,11 +42,13 @@ cdef class Diagrams:
     cdef inline word bucket(self, word level, word low, word high) noexcept
     cpdef word node(self, word level, word low, word high) except -1
     cpdef word literal(self, word level) except -1
+    @cython.locals(diagram=Diagram)
     cpdef Diagram keep(self, word root)
     cdef list living(self)
     cpdef int tidy(self) except -1
     @cython.locals(diagram=Diagram, node=word, index=word, size=word)
     cpdef int collect(self) except -1
+    cdef int forget_findings(self) except -1
 
     @cython.locals(depth=word, misses=word, level=word)
     cpdef word apply(self, word connective, word left, word right) except -1
@@ -60,5 +66,6 @@ cdef class Diagrams:
     cpdef list support(self, word root)
     @cython.locals(position=word)
     cpdef list branches(self, word root)
+    cpdef word cofactor(self, word root, word level, bint value) except -1
     @cython.locals(position=word, level=word, deepest=word)
     cpdef word eliminate(self, word root, list levels, word way) except -1

@@ -7,6 +7,7 @@ survives only in a `Diagram` or on `pinned`.
 
 from __future__ import annotations
 
+from typing import Any
 from weakref import ref
 
 from clp.machine.heap import Heap
@@ -38,6 +39,9 @@ class Diagrams:
         self.prune_at = 1024
         self.pinned = Words()
         self.steps = 0
+        self.findings: dict[int, Any] = {}
+        """What an analysis has found out about some functions, until they are renumbered."""
+        self.findings_size = 0
 
         self.nodes = new_words(2 * logic.NODE_SIZE)
         self.nodes[logic.LEVEL] = self.nodes[logic.NODE_SIZE + logic.LEVEL] = logic.LEAF_LEVEL
@@ -143,7 +147,8 @@ class Diagrams:
         self.charged = self.size
         if len(self.kept) >= self.prune_at:
             self.living()
-        diagram = Diagram(root)
+        diagram = Diagram.__new__(Diagram)
+        diagram.root = root
         self.kept.append(ref(diagram))
         return diagram
 
@@ -192,6 +197,7 @@ class Diagrams:
             self.pinned.items[index] = self.place[self.pinned.items[index]]
         self.size = self.charged = size
         self.reached = 0
+        self.forget_findings()
         self.collect_at = max(2 * size, FIRST_COLLECTION)
         capacity = self.capacity
         while capacity >= 4 * self.collect_at:
@@ -203,6 +209,11 @@ class Diagrams:
         for index in range(2 * self.cache_lines):
             self.cache[index] = 0
         return self.fill_buckets()
+
+    def forget_findings(self) -> int:
+        self.findings.clear()
+        self.findings_size = 0
+        return 0
 
     # Connectives
 
@@ -345,6 +356,12 @@ class Diagrams:
             node = self.order[position]
             rows.append((node, self.level(node), self.low(node), self.high(node)))
         return rows
+
+    def cofactor(self, root: int, level: int, value: bool) -> int:
+        """The function with one level set."""
+        if self.level(root) == level:
+            return self.high(root) if value else self.low(root)
+        return self.eliminate(root, [level], logic.SET_TRUE if value else logic.SET_FALSE)
 
     def eliminate(self, root: int, levels: list[int], way: int) -> int:
         """The function with these levels quantified or set, in one of the ways that `logic` names."""

@@ -3,7 +3,7 @@ from libc.stdint cimport int64_t as word
 
 from clp.machine cimport kind
 from clp.machine.heap cimport Heap
-from clp.machine.memory cimport Handle
+from clp.machine.memory cimport Handle, Reversible
 from clp.solvers.boolean cimport logic
 from clp.solvers.boolean.analysis cimport Consequences, consequences
 from clp.solvers.boolean.diagrams cimport Diagram, Diagrams
@@ -11,8 +11,8 @@ from clp.solvers.boolean.reading cimport Reader
 from clp.solvers.interface cimport SolverVariable, Suspension
 
 
-@cython.final
 cdef class Variable(SolverVariable):
+    cdef Network network
     cdef readonly word level
     cdef public word members
     cdef public bint retired
@@ -21,10 +21,10 @@ cdef class Variable(SolverVariable):
     cdef public list watchers
     @cython.locals(variable=Variable)
     cpdef Variable cluster(self)
+    cpdef bint bound(self, word term) except -1
 
 
-@cython.final
-cdef class Network:
+cdef class Network(Reversible):
     cdef object solver
     cdef readonly Heap heap
     cdef readonly Diagrams diagrams
@@ -32,6 +32,10 @@ cdef class Network:
     cdef word attribute, cell
     cdef readonly list symbols
     cdef readonly dict constants, fresh
+    cdef list retired
+
+    @cython.locals(variable=Variable)
+    cpdef undo(self, word token)
 
     @cython.locals(variable=Variable)
     cpdef Variable variable_of(self, word term)
@@ -56,7 +60,8 @@ cdef class Network:
     cdef Variable merge(self, list clusters)
 
     cpdef bint is_satisfiable(self, word root) except -1
-    cpdef bint tell(self, word expression) except -1
+    cpdef bint tell(self, word constraint) except -1
+    cpdef bint require(self, word function) except -1
     cpdef bint bound(self, Variable variable, word term) except -1
     @cython.locals(variable=Variable)
     cdef bint update(self, Variable cluster, word root) except -1

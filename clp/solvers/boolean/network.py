@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from clp.machine import kind
 from clp.machine.heap import Heap, Word
+from clp.machine.memory import Reversible
 from clp.solvers.boolean import logic
 from clp.solvers.boolean.analysis import Consequences, consequences
 from clp.solvers.boolean.diagrams import Diagrams
@@ -26,8 +27,9 @@ BOOLEAN = Range(0, 1, integral=True)
 class Variable(SolverVariable):
     """A variable, and also its cluster if it has no parent."""
 
-    def __init__(self, solver: Solver, level: int, cell: Handle) -> None:
-        super().__init__(solver)
+    def __init__(self, network: Network, level: int, cell: Handle) -> None:
+        self.network = network
+        super().__init__(self.network.solver)
         self.level = level
         self.retired = False
         """Whether the solver has itself bound it, having taken it out of the diagram."""
@@ -44,6 +46,9 @@ class Variable(SolverVariable):
             variable = variable.parent
         return variable
 
+    def bound(self, term: Word) -> bool:
+        return self.network.bound(self, term)
+
     def range(self) -> Range | None:
         return BOOLEAN
 
@@ -53,7 +58,7 @@ class Variable(SolverVariable):
         return bounds.low == bounds.high and heap.unify(self.handle.word, heap.make_constant(bounds.low))
 
 
-class Network:
+class Network(Reversible):
     def __init__(self, solver: Solver) -> None:
         self.solver = solver
         self.heap: Heap = solver.heap
@@ -66,6 +71,12 @@ class Network:
         self.constants: dict[Word, int] = {}
         self.fresh: dict[Word, int] = {}
         """The levels lent to the variables and constants that are new in the last expression read."""
+        self.retired: list[Variable] = []
+
+    def undo(self, token: int) -> None:
+        while len(self.retired) > token:
+            variable = self.retired.pop()
+            variable.retired = False
 
     # Levels
 
@@ -116,7 +127,7 @@ class Network:
             else:
                 cell = heap.make_open(self.cell)
                 heap.fill(cell, 0, heap.true)
-                variable = Variable(self.solver, level, heap.hold(cell))
+                variable = Variable(self, level, heap.hold(cell))
                 self.symbols.append(variable)
                 self.attach(variable, term)
         self.fresh.clear()
@@ -197,7 +208,7 @@ class Network:
         """Whether a function has a solution for all values of the constants."""
         if root <= logic.TRUE:
             return root == logic.TRUE
-        constants = self.constant_levels()
+        constants = self.constant_levels() if self.constants or self.fresh else None
         if not constants:
             return True
         support = self.diagrams.support(root)
@@ -207,9 +218,13 @@ class Network:
             or self.diagrams.eliminate(root, variables, logic.EXISTS) == logic.TRUE
         )
 
-    def tell(self, expression: Word) -> bool:
-        function = self.read(expression)
+    def tell(self, constraint: Word) -> bool:
+        function = self.read(self.heap.arg(constraint, 0))
         self.adopt_fresh()
+        return self.require(function)
+
+    def require(self, function: int) -> bool:
+        """Adds a function of the store's own levels. No function is renumbered."""
         clusters = self.clusters(self.diagrams.support(function))
         if not clusters:
             return function == logic.TRUE
@@ -228,9 +243,7 @@ class Network:
         if heap.is_small(term) and 0 <= heap.small(term) <= 1:
             diagrams.tidy()
             before = self.root(cluster)
-            root = diagrams.eliminate(
-                before, [variable.level], logic.SET_TRUE if heap.small(term) else logic.SET_FALSE
-            )
+            root = diagrams.cofactor(before, variable.level, heap.small(term) == 1)
             return root == before or self.update(cluster, root)
         if variable.shared and heap.kind(term) & (kind.INTEGER | kind.RATIONAL):
             return False  # another solver may have found this value, which is then no mistake of the program
@@ -250,17 +263,20 @@ class Network:
             return False
         heap = self.heap
         found = consequences(self.diagrams, root)
+        if not (found.false or found.true or found.equal):
+            self.set_root(cluster, root)
+            return True
         bindings = self.bindings(found)
         self.set_root(cluster, self.diagrams.eliminate(root, list(bindings), logic.EXISTS))
-        if not bindings:
-            return True
-        retiring = [self.symbols[level] for level in bindings]
-        heap.on_backtrack(_reinstate, retiring)
-        for variable in retiring:
+        heap.remember(self, len(self.retired))
+        for level in bindings:
+            variable = self.symbols[level]
+            self.retired.append(variable)
             variable.retired = True
-        for variable in retiring:
+        for level, term in bindings.items():
+            variable = self.symbols[level]
             assert variable.handle is not None
-            if not heap.unify(variable.handle.word, bindings[variable.level]):
+            if not heap.unify(variable.handle.word, term):
                 return False
         return True
 
@@ -297,8 +313,3 @@ def _split(clusters: list[Variable], largest: Variable, members: int) -> None:
     for cluster in clusters:
         cluster.parent = None
     largest.members = members
-
-
-def _reinstate(variables: list[Variable]) -> None:
-    for variable in variables:
-        variable.retired = False

@@ -8,7 +8,7 @@ from clp.builtins.registry import builtin
 from clp.machine.heap import Ref, Word
 from clp.machine.walks import term_variables
 from clp.solvers.boolean import logic
-from clp.solvers.boolean.analysis import count_solutions, least_loss, random_path
+from clp.solvers.boolean.analysis import best_solutions, count_solutions, least_loss, random_path
 from clp.solvers.boolean.solver import Booleans
 from clp.solvers.interface import Verdict
 from clp.solvers.store import Store
@@ -95,19 +95,25 @@ def labeling_order(engine: Engine, terms: list[Word]) -> list[Word]:
     return sorted(levels, key=lambda variable: -1 if variable in network.fresh else levels[variable])
 
 
+def _weights_by_level(levels: dict[Word, int], weights: list[int], terms: list[Word]) -> dict[int, int]:
+    by_level = dict.fromkeys(levels.values(), 0)
+    for weight, term in zip(weights, terms, strict=True):
+        if term in levels:
+            by_level[levels[term]] += weight
+    return by_level
+
+
 @builtin("$weight_bound(+list(integer), +list, -integer)")
 def weight_bound(engine: Engine, weights: list[int], terms: list[Word]) -> int | None:
     """The greatest weighted sum that the Boolean constraints alone allow."""
     heap, network = engine.heap, _network(engine)
     levels = _levels(network, terms)
-    by_level = dict.fromkeys(levels.values(), 0)
+    by_level = _weights_by_level(levels, weights, terms)
     bound = 0
     for weight, term in zip(weights, terms, strict=True):
-        if term in levels:
-            by_level[levels[term]] += weight
-        elif heap.is_small(term):
+        if heap.is_small(term):
             bound += weight * heap.small(term)
-        else:
+        elif term not in levels:
             return None
     bound += sum(weight for weight in by_level.values() if weight > 0)
     for factor in _factors(network, logic.TRUE, list(by_level)):
@@ -116,6 +122,23 @@ def weight_bound(engine: Engine, weights: list[int], terms: list[Word]) -> int |
             return None
         bound -= loss
     return bound
+
+
+@builtin("$require_best(+list(integer), +list)")
+def require_best(engine: Engine, weights: list[int], terms: list[Word]) -> bool:
+    """Leaves just the assignments whose weighted sum is that of '$weight_bound'/3."""
+    heap, network = engine.heap, _network(engine)
+    levels = _levels(network, terms)
+    by_level = _weights_by_level(levels, weights, terms)
+    factors = _factors(network, logic.TRUE, list(by_level))
+    constrained = {level for factor in factors for level in network.diagrams.support(factor)}
+    return all(
+        network.require(best_solutions(network.diagrams, factor, by_level)) for factor in factors
+    ) and all(
+        heap.unify(variable, heap.make_small(int(by_level[level] > 0)))
+        for variable, level in levels.items()
+        if by_level[level] and level not in constrained
+    )
 
 
 @builtin("$random_solution(+integer, +natural, +list, -list(integer))")

@@ -22,9 +22,12 @@ class Booleans(Solver):
         super().__init__(store)
         self.network = Network(self)
         self.diagrams = self.network.diagrams
+        if type(self) is Booleans:
+            # The method below, without a Python frame.
+            self.tell = self.network.tell  # type: ignore[method-assign]
 
     def tell(self, constraint: Word) -> bool:
-        return self.network.tell(self.heap.arg(constraint, 0))
+        return self.network.tell(constraint)
 
     def ask(self, constraint: Word) -> Verdict:
         return self.decide(self.heap.arg(constraint, 0))

@@ -161,6 +161,29 @@ def test_weighted_maximum_gives_every_best_assignment(prolog):
         assert prolog.once(query)["X"] == as_text(best, ["M", *names]), query
 
 
+def test_best_assignments_come_in_labeling_order_where_paths_skip_weighted_variables(prolog):
+    random = Random(9)
+    names = "ABCDEFGHI"
+    listed = ",".join(names)
+    for _ in range(100):
+        clauses = [
+            expression(random, "".join(random.sample(names, 4)), 2) for _ in range(random.randint(1, 4))
+        ]
+        shown = sorted(random.sample(names, random.randint(5, 9)))
+        weights = [random.randint(-2, 2) for _ in shown]
+        rows = [row for row in assignments(names) if all(value(row) for _, value in clauses)]
+        sums = [sum(weight * row[name] for weight, name in zip(weights, shown, strict=True)) for row in rows]
+        most = max(sums, default=0)
+        best = [row for row, total in zip(rows, sums, strict=True) if total == most]
+        goal = ", ".join([f"sat(+[1,{listed}])", *(f"sat({text})" for text, _ in clauses)])
+        setting = f"{goal}, _Vs = [{','.join(shown)}]"
+        answer = prolog.once(
+            f"findall(_Vs, ({setting}, weighted_maximum({weights}, _Vs, {most})), _Best), msort(_Best, X),"
+            f"findall(_Vs, ({setting}, labeling(_Vs), memberchk(_Vs, _Best)), _Best)"
+        )
+        assert answer["X"] == as_text(best, shown), (goal, shown, weights)
+
+
 def test_constants_are_universal(prolog):
     random = Random(6)
     for _ in range(300):
