@@ -11,8 +11,8 @@ from clp.solvers.boolean.reading cimport Reader
 from clp.solvers.interface cimport SolverVariable, Suspension
 
 
+@cython.final
 cdef class Variable(SolverVariable):
-    cdef Network network
     cdef readonly word level
     cdef public word members
     cdef public bint retired
@@ -21,7 +21,6 @@ cdef class Variable(SolverVariable):
     cdef public list watchers
     @cython.locals(variable=Variable)
     cpdef Variable cluster(self)
-    cpdef bint bound(self, word term) except -1
 
 
 cdef class Network(Reversible):

@@ -27,9 +27,8 @@ BOOLEAN = Range(0, 1, integral=True)
 class Variable(SolverVariable):
     """A variable, and also its cluster if it has no parent."""
 
-    def __init__(self, network: Network, level: int, cell: Handle) -> None:
-        self.network = network
-        super().__init__(self.network.solver)
+    def __init__(self, solver: Solver, level: int, cell: Handle) -> None:
+        super().__init__(solver)
         self.level = level
         self.retired = False
         """Whether the solver has itself bound it, having taken it out of the diagram."""
@@ -45,9 +44,6 @@ class Variable(SolverVariable):
         while variable.parent is not None:
             variable = variable.parent
         return variable
-
-    def bound(self, term: Word) -> bool:
-        return self.network.bound(self, term)
 
     def range(self) -> Range | None:
         return BOOLEAN
@@ -127,7 +123,7 @@ class Network(Reversible):
             else:
                 cell = heap.make_open(self.cell)
                 heap.fill(cell, 0, heap.true)
-                variable = Variable(self, level, heap.hold(cell))
+                variable = Variable(self.solver, level, heap.hold(cell))
                 self.symbols.append(variable)
                 self.attach(variable, term)
         self.fresh.clear()

@@ -22,9 +22,10 @@ class Booleans(Solver):
         super().__init__(store)
         self.network = Network(self)
         self.diagrams = self.network.diagrams
-        if type(self) is Booleans:
-            # The method below, without a Python frame.
+        if Solver in type(self).__bases__:
+            # The methods below, without Python frames, unless a subclass may have its own.
             self.tell = self.network.tell  # type: ignore[method-assign]
+            self.bound = self.network.bound  # type: ignore[method-assign, assignment]
 
     def tell(self, constraint: Word) -> bool:
         return self.network.tell(constraint)
