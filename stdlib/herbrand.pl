@@ -69,7 +69,8 @@ check_condition(Condition) :- throw(error(domain_error(when_condition, Condition
 await(Rest0, Condition, Goal) :-
     (   triggers(Rest0, Rest, Triggers, [])
     ->  term_variables(Triggers, Variables),
-        add_waiting(Variables, waiting(_Done, Rest, Condition, Goal))
+        waiting_kind(Rest, Kind),
+        add_waiting(Variables, Kind, waiting(_Done, Rest, Condition, Goal))
     ;   call(Goal)
     ).
 
@@ -85,11 +86,24 @@ triggers(?=(X, Y), ?=(X, Y)) --> { unifiable(X, Y, [Equation|Equations]) }, [Equ
 triggers((A, B), Rest) --> ( triggers(A, First) -> { Rest = (First, B) } ; triggers(B, Rest) ).
 triggers((A ; B), (First ; Second)) --> triggers(A, First), triggers(B, Second).
 
-add_waiting([], _).
-add_waiting([Variable|Variables], Waiting) :-
-    (   get_attr(Variable, when, Earlier) -> from_first_waiting(Earlier, Others) ; Others = [] ),
-    put_attr(Variable, when, [Waiting|Others]),
-    add_waiting(Variables, Waiting).
+% The attribute is Kind-Waiting, newest first. Kind is `alone` if each goal waits on this variable alone,
+% so that unifying it with another decides nothing, and `jointly` otherwise.
+add_waiting([], _, _).
+add_waiting([Variable|Variables], Kind, Waiting) :-
+    add_to_variable(Variable, Kind, Waiting),
+    add_waiting(Variables, Kind, Waiting).
+
+add_to_variable(Variable, Kind, Waiting) :-
+    (   get_attr(Variable, when, Earlier-Older), from_first_waiting(Older, Others), Others \== []
+    ->  ( Kind == alone -> Both = Earlier ; Both = jointly ),
+        put_attr(Variable, when, Both-[Waiting|Others])
+    ;   put_attr(Variable, when, Kind-[Waiting])
+    ).
+
+waiting_kind(nonvar(_), alone) :- !.
+waiting_kind(all_ground(_), alone) :- !.
+waiting_kind((First, _), Kind) :- !, waiting_kind(First, Kind).
+waiting_kind(_, jointly).
 
 from_first_waiting(Waiting, Rest) :-
     (   Waiting = [waiting(Done, _, _, _)|Older], nonvar(Done)
@@ -97,20 +111,26 @@ from_first_waiting(Waiting, Rest) :-
     ;   Rest = Waiting
     ).
 
-when:attr_unify_hook(Waiting, Value) :-
-    (   get_attr(Value, when, Others) -> retry(Others) ; true ),
-    retry(Waiting).
+when:attr_unify_hook(Kind-Waiting, Value) :-
+    (   var(Value), Kind == alone, \+ get_attr(Value, when, jointly-_)
+    ->  add_to_variable(Value, alone, inherited(Waiting))
+    ;   ( get_attr(Value, when, _-Others) -> retry(Others) ; true ),
+        retry(Waiting)
+    ).
 
 retry([]).
-retry([waiting(Done, Rest, Condition, Goal)|Older]) :-
-    retry(Older),
+retry([Newest|Older]) :- retry(Older), retry_one(Newest).
+
+retry_one(inherited(Waiting)) :- retry(Waiting).
+retry_one(waiting(Done, Rest, Condition, Goal)) :-
     (   var(Done) -> Done = true, await(Rest, Condition, Goal) ; true ).
 
 when:attribute_goals(Variable, Goals, Tail) :-
-    get_attr(Variable, when, Waiting),
+    get_attr(Variable, when, _-Waiting),
     waiting_goals(Waiting, Goals, Tail).
 
 waiting_goals([]) --> [].
+waiting_goals([inherited(Waiting)|Older]) --> !, waiting_goals(Older), waiting_goals(Waiting).
 waiting_goals([waiting(Done, _, Condition, Qualified)|Older]) -->
     waiting_goals(Older),
     (   { var(Done) }

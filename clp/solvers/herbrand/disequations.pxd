@@ -2,35 +2,18 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.machine.heap cimport Heap
-from clp.machine.memory cimport Handle, Reversible
+from clp.machine.memory cimport Handle
 from clp.machine.walks cimport unifier
+from clp.solvers.herbrand cimport field
 from clp.solvers.interface cimport SolverVariable, Suspension
 
 
-cdef class Pile(Reversible):
-    cdef list items
-    cdef add(self, Heap heap, object item)
-    cpdef undo(self, word token)
-
-
-cdef class Disequation(Reversible):
-    cdef readonly Handle sides
-    cdef Pile equations
-    cdef word open
-    cdef set_open(self, Heap heap, word count)
-    cpdef undo(self, word token)
-
-
-cdef class Equation(Reversible):
-    cdef Disequation disequation
-    cdef Handle sides
-    cdef bint is_open
-    cpdef undo(self, word token)
+cdef word SHORT
 
 
 @cython.final
 cdef class TermVariable(SolverVariable):
-    cdef Pile equations
+    cdef Handle pile
     cdef public list watchers
 
 
@@ -38,16 +21,23 @@ cdef class TermVariable(SolverVariable):
 cdef class Disequations:
     cdef object solver
     cdef Heap heap
-    cdef word attribute
+    cdef word attribute, disequation, equation, pile
     cpdef TermVariable own(self, word term)
+    cdef attach(self, TermVariable variable, word term)
+    cdef word number(self, word record, word place) except? -2
+    cdef set_number(self, word record, word place, word value)
+    cdef push(self, word record, word place, word equation)
+    cdef bint is_open(self, word equation) except -1
+    cdef list open_equations(self, TermVariable variable)
     cpdef bint tell(self, word constraint) except -1
-    cdef add_bindings(self, Disequation disequation, list bindings)
-    cdef add_equation(self, Disequation disequation, Handle sides)
+    cdef add_bindings(self, word disequation, list bindings)
+    cdef add_equation(self, word disequation, word left, word right)
+    @cython.locals(length=word)
+    cdef enlist(self, word equation, word side)
     @cython.locals(goal=Suspension)
-    cdef enlist(self, Equation equation, word side)
-    @cython.locals(equation=Equation, bindings=list)
+    cdef wake_watchers(self, TermVariable variable)
+    @cython.locals(equation=word, bindings=list, still_open=word)
     cpdef bint bound(self, TermVariable variable, word term) except -1
-    @cython.locals(equation=Equation)
-    cpdef bint exclude(self, Disequation disequation) except -1
-    @cython.locals(equation=Equation)
+    cdef TermVariable pile_to_move(self, TermVariable variable, word survivor)
+    cpdef bint exclude(self, word disequation) except -1
     cpdef list pending(self, TermVariable variable)

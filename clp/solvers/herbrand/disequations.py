@@ -5,62 +5,27 @@ Each equation waits on its own variables, so a binding costs the same however la
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.machine.heap import Heap, Word
-from clp.machine.memory import Handle, Reversible
+from clp.machine.memory import Handle
 from clp.machine.walks import unifier
+from clp.solvers.herbrand import field
 from clp.solvers.interface import SolverVariable, Suspension
 
 if TYPE_CHECKING:
     from clp.solvers.interface import Solver
 
-
-class Pile(Reversible):
-    """A list that backtracking shortens."""
-
-    def __init__(self) -> None:
-        self.items: list[Any] = []
-
-    def add(self, heap: Heap, item: object) -> None:
-        heap.remember(self, 0)
-        self.items.append(item)
-
-    def undo(self, token: int) -> None:
-        self.items.pop()
-
-
-class Disequation(Reversible):
-    def __init__(self, sides: Handle) -> None:
-        self.sides = sides
-        self.equations = Pile()
-        self.open = 0
-        """How many equations may yet come to hold; -1 once one cannot."""
-
-    def set_open(self, heap: Heap, count: int) -> None:
-        heap.remember(self, self.open)
-        self.open = count
-
-    def undo(self, token: int) -> None:
-        self.open = token
-
-
-class Equation(Reversible):
-    """While it is open, it is among the equations of each side that is a variable, and one is."""
-
-    def __init__(self, disequation: Disequation, sides: Handle) -> None:
-        self.disequation = disequation
-        self.sides = sides
-        self.is_open = True
-
-    def undo(self, token: int) -> None:
-        self.is_open = True
+# A pile up to this length is never swept, and is always the one that moves when its variable is bound.
+SHORT = 32
 
 
 class TermVariable(SolverVariable):
-    def __init__(self, solver: Solver) -> None:
-        super().__init__(solver)
-        self.equations = Pile()
+    def __init__(self, solver: Solver, pile: Handle) -> None:
+        self.shared = False
+        self.solver = solver
+        self.handle = None
+        self.pile = pile
         self.watchers: list[Suspension] = []
 
 
@@ -69,101 +34,183 @@ class Disequations:
         self.solver = solver
         self.heap: Heap = solver.heap
         self.attribute = solver.attribute
+        self.disequation = self.heap.functor("$disequation", 4)
+        self.equation = self.heap.functor("$equation", 3)
+        self.pile = self.heap.functor("$pile", 3)
 
     def own(self, term: Word) -> TermVariable:
-        value = self.heap.get_attribute(term, self.attribute)
-        found = self.heap.unbox(value) if value else None
+        heap = self.heap
+        value = heap.get_attribute(term, self.attribute)
+        found = heap.unbox(value) if value else None
         if isinstance(found, TermVariable):
             return found
-        variable = TermVariable(self.solver)
-        variable.attach(term)
+        pile = heap.make_open(self.pile)
+        heap.fill(pile, field.MEMBERS, heap.nil)
+        heap.fill(pile, field.LENGTH, heap.make_small(0))
+        heap.fill(pile, field.SWEEP_AT, heap.make_small(SHORT))
+        variable = TermVariable(self.solver, heap.hold(pile))
+        self.attach(variable, term)
         return variable
+
+    def attach(self, variable: TermVariable, term: Word) -> None:
+        """Unlike the variable's own method, this takes no handle: nothing needs one."""
+        self.heap.put_attribute(term, self.attribute, self.heap.box(variable))
+        if variable.shared:
+            self.solver.store.joined(term)
+
+    def number(self, record: Word, place: int) -> int:
+        return self.heap.small(self.heap.arg(record, place))
+
+    def set_number(self, record: Word, place: int, value: int) -> None:
+        self.heap.set_arg(record, place, self.heap.make_small(value))
+
+    def push(self, record: Word, place: int, equation: Word) -> None:
+        heap = self.heap
+        heap.set_arg(record, place, heap.make_pair(heap.cons, equation, heap.arg(record, place)))
+
+    def is_open(self, equation: Word) -> bool:
+        disequation = self.heap.arg(equation, field.DISEQUATION)
+        return disequation != self.heap.nil and self.number(disequation, field.OPEN) > 0
+
+    def open_equations(self, variable: TermVariable) -> list[Word]:
+        """Oldest first."""
+        heap = self.heap
+        found = []
+        cell = heap.arg(variable.pile.word, field.MEMBERS)
+        while cell != heap.nil:
+            if self.is_open(heap.arg(cell, 0)):
+                found.append(heap.arg(cell, 0))
+            cell = heap.arg(cell, 1)
+        found.reverse()
+        return found
 
     def tell(self, constraint: Word) -> bool:
         heap = self.heap
-        bindings = unifier(heap, heap.arg(constraint, 0), heap.arg(constraint, 1))
+        left = heap.arg(constraint, 0)
+        right = heap.arg(constraint, 1)
+        bindings = unifier(heap, left, right)
         if not bindings:
             return bindings is None
-        disequation = Disequation(heap.hold(constraint))
-        disequation.open = len(bindings)
-        if heap.is_variable(heap.arg(constraint, 0)) or heap.is_variable(heap.arg(constraint, 1)):
-            self.add_equation(disequation, disequation.sides)
+        disequation = heap.make_open(self.disequation)
+        heap.fill(disequation, field.LEFT, left)
+        heap.fill(disequation, field.RIGHT, right)
+        heap.fill(disequation, field.OPEN, heap.make_small(len(bindings)))
+        heap.fill(disequation, field.EQUATIONS, heap.nil)
+        if heap.is_variable(left) or heap.is_variable(right):
+            self.add_equation(disequation, left, right)
         else:
             self.add_bindings(disequation, bindings)
         return self.exclude(disequation)
 
-    def add_bindings(self, disequation: Disequation, bindings: list[tuple[Word, Word]]) -> None:
-        heap = self.heap
+    def add_bindings(self, disequation: Word, bindings: list[tuple[Word, Word]]) -> None:
         for variable, value in bindings:
-            self.add_equation(disequation, heap.hold(heap.make_pair(heap.comma, variable, value)))
+            self.add_equation(disequation, variable, value)
 
-    def add_equation(self, disequation: Disequation, sides: Handle) -> None:
-        equation = Equation(disequation, sides)
-        disequation.equations.add(self.heap, equation)
-        self.enlist(equation, self.heap.arg(sides.word, 0))
-        self.enlist(equation, self.heap.arg(sides.word, 1))
-
-    def enlist(self, equation: Equation, side: Word) -> None:
+    def add_equation(self, disequation: Word, left: Word, right: Word) -> None:
         heap = self.heap
-        if heap.is_variable(side):
-            variable = self.own(side)
-            variable.equations.add(heap, equation)
-            if variable.watchers:
-                watchers = variable.watchers
-                heap.on_backtrack(setattr, variable, "watchers", watchers)
-                variable.watchers = []
-                for goal in watchers:
-                    goal.wake()
+        equation = heap.make_open(self.equation)
+        heap.fill(equation, field.LEFT, left)
+        heap.fill(equation, field.RIGHT, right)
+        heap.fill(equation, field.DISEQUATION, disequation)
+        self.push(disequation, field.EQUATIONS, equation)
+        self.enlist(equation, left)
+        self.enlist(equation, right)
+
+    def enlist(self, equation: Word, side: Word) -> None:
+        heap = self.heap
+        if not heap.is_variable(side):
+            return
+        variable = self.own(side)
+        pile = variable.pile.word
+        length = self.number(pile, field.LENGTH)
+        if length >= self.number(pile, field.SWEEP_AT):
+            members = self.open_equations(variable)
+            members.reverse()
+            length = len(members)
+            heap.set_arg(pile, field.MEMBERS, heap.make_list(members))
+            self.set_number(pile, field.SWEEP_AT, 2 * length + SHORT)
+        self.push(pile, field.MEMBERS, equation)
+        self.set_number(pile, field.LENGTH, length + 1)
+        self.wake_watchers(variable)
+
+    def wake_watchers(self, variable: TermVariable) -> None:
+        if variable.watchers:
+            watchers = variable.watchers
+            self.heap.on_backtrack(setattr, variable, "watchers", watchers)
+            variable.watchers = []
+            for goal in watchers:
+                goal.wake()
 
     def bound(self, variable: TermVariable, term: Word) -> bool:
         heap = self.heap
-        for equation in variable.equations.items:
-            disequation = equation.disequation
-            if not equation.is_open or disequation.open < 0:
+        if heap.is_variable(term):
+            variable = self.pile_to_move(variable, term)
+        for equation in self.open_equations(variable):
+            if not self.is_open(equation):
                 continue
-            left = heap.arg(equation.sides.word, 0)
-            right = heap.arg(equation.sides.word, 1)
+            disequation = heap.arg(equation, field.DISEQUATION)
+            left = heap.arg(equation, field.LEFT)
+            right = heap.arg(equation, field.RIGHT)
             if left != right and (heap.is_variable(left) or heap.is_variable(right)):
                 self.enlist(equation, term)
             else:
                 bindings = [] if left == right else unifier(heap, left, right)
                 if bindings is None:
-                    disequation.set_open(heap, -1)
+                    self.set_number(disequation, field.OPEN, -1)
                     continue
-                heap.remember(equation, 0)
-                equation.is_open = False
-                disequation.set_open(heap, disequation.open + len(bindings) - 1)
-                if disequation.open == 0:
+                still_open = self.number(disequation, field.OPEN) + len(bindings) - 1
+                if still_open == 0:
                     return False
+                heap.set_arg(equation, field.DISEQUATION, heap.nil)
+                self.set_number(disequation, field.OPEN, still_open)
                 self.add_bindings(disequation, bindings)
             if not self.exclude(disequation):
                 return False
         return True
 
-    def exclude(self, disequation: Disequation) -> bool:
+    def pile_to_move(self, variable: TermVariable, survivor: Word) -> TermVariable:
+        """Of two unified variables, the survivor takes over the longer pile, or a row of unifications would
+        take quadratic time. An equation between the two is in the shorter pile too."""
+        length = self.number(variable.pile.word, field.LENGTH)
+        if length <= SHORT:
+            return variable
+        other = self.own(survivor)
+        if self.number(other.pile.word, field.LENGTH) >= length:
+            return variable
+        for _, _, view in self.solver.store.attachments(survivor):
+            # Such a solver has yet to hear of the values that the longer pile excludes.
+            if view is not other and isinstance(view, SolverVariable):
+                return variable
+        self.attach(variable, survivor)
+        self.wake_watchers(other)
+        return other
+
+    def exclude(self, disequation: Word) -> bool:
         """If all that is left is that a variable is not a certain constant, tells its other solvers."""
-        if disequation.open != 1:
+        if self.number(disequation, field.OPEN) != 1:
             return True
         heap = self.heap
-        for equation in reversed(disequation.equations.items):
-            if equation.is_open:
-                left = heap.arg(equation.sides.word, 0)
-                right = heap.arg(equation.sides.word, 1)
-                if heap.is_variable(right):
-                    left, right = right, left
-                if not heap.is_attributed(left) or heap.is_variable(right) or heap.is_compound(right):
-                    return True
-                if not self.own(left).shared:
-                    return True
-                for _, _, view in self.solver.store.attachments(left):
-                    if isinstance(view, SolverVariable) and not view.solver.excluded(view, right):
-                        return False
-                break
+        cell = heap.arg(disequation, field.EQUATIONS)
+        while not self.is_open(heap.arg(cell, 0)):
+            cell = heap.arg(cell, 1)
+        if cell != heap.arg(disequation, field.EQUATIONS):
+            heap.set_arg(disequation, field.EQUATIONS, cell)
+        left = heap.arg(heap.arg(cell, 0), field.LEFT)
+        right = heap.arg(heap.arg(cell, 0), field.RIGHT)
+        if heap.is_variable(right):
+            left, right = right, left
+        if not heap.is_attributed(left) or heap.is_variable(right) or heap.is_compound(right):
+            return True
+        if not self.own(left).shared:
+            return True
+        for _, _, view in self.solver.store.attachments(left):
+            if isinstance(view, SolverVariable) and not view.solver.excluded(view, right):
+                return False
         return True
 
-    def pending(self, variable: TermVariable) -> list[Disequation]:
-        found = []
-        for equation in variable.equations.items:
-            if equation.is_open and equation.disequation.open > 0:
-                found.append(equation.disequation)
-        return found
+    def pending(self, variable: TermVariable) -> list[Word]:
+        """The disequations that wait on a variable, oldest first."""
+        return [self.heap.arg(equation, field.DISEQUATION) for equation in self.open_equations(variable)]
+
+    def sides(self, disequation: Word) -> tuple[Word, Word]:
+        return self.heap.arg(disequation, field.LEFT), self.heap.arg(disequation, field.RIGHT)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from clp.machine.heap import Ref, Word
 from clp.machine.walks import term_variables, unifier
-from clp.solvers.herbrand.disequations import Disequation, Disequations, TermVariable
+from clp.solvers.herbrand.disequations import Disequations, TermVariable
 from clp.solvers.interface import Solver, SolverVariable, Suspension, Verdict
 from clp.terms import Struct, Term
 
@@ -70,8 +70,10 @@ class Herbrand(Solver):
         heap.on_backtrack(variable.watchers.pop)
         variable.watchers.append(goal)
         # Binding the other variables of a disequation may leave it all to this one.
-        pending = [disequation.sides.word for disequation in self.disequations.pending(variable)]
-        for other in term_variables(heap, heap.make_list(pending)):
+        sides = [
+            side for each in self.disequations.pending(variable) for side in self.disequations.sides(each)
+        ]
+        for other in term_variables(heap, heap.make_list(sides)):
             self.store.on_binding(other, goal)
 
     def project(self, variables: list[Word]) -> list[Term]:
@@ -80,10 +82,10 @@ class Herbrand(Solver):
         goals = dict.fromkeys(self.remainder(disequation) for disequation in pending)
         return [Struct("dif", tuple(map(self.as_side, sides))) for sides in goals if sides]
 
-    def remainder(self, disequation: Disequation) -> tuple[tuple[Word, ...], ...]:
+    def remainder(self, disequation: Word) -> tuple[tuple[Word, ...], ...]:
         """The terms on the left, and those on the right, that must not all be pairwise identical."""
         heap = self.heap
-        left, right = heap.args(disequation.sides.word)
+        left, right = self.disequations.sides(disequation)
         if heap.is_variable(left) or heap.is_variable(right):
             return ((left,), (right,)) if unifier(heap, left, right) else ()
         # Two variables stay on the sides on which they were written, whichever unification binds.

@@ -53,6 +53,38 @@ def test_the_residual_goals_of_dif_reject_what_it_does(shared_prolog):
         ), copied
 
 
+def test_variables_with_many_disequations_can_be_unified_in_any_order(shared_prolog):
+    """Long piles are swept, and change hands."""
+    random = Random(4)
+    for _ in range(250):
+        goals, tests = [], []
+        for name in NAMES:
+            low, count = random.randrange(100), random.choice([0, 3, 40, 90])
+            goals.append(f"numlist({low}, {low + count}, _{name}s), maplist(dif({name}), _{name}s)")
+            tests.append(f"\\+ ( integer({name}), between({low}, {low + count}, {name}) )")
+            if random.random() < 0.3:
+                closed = f"length(_{name}f, 50), maplist(dif(f({name}, a)), _{name}f)"
+                goals.append(f"{closed}, maplist(=(f(0, b)), _{name}f)")
+        for left, right in [(term(random, 1), term(random, 1)) for _ in range(random.randint(0, 2))]:
+            goals.append(f"dif({left}, {right})")
+            tests.append(f"{left} \\== {right}")
+        random.shuffle(goals)
+        steps = ["{}-{} = {}-{}".format(*random.choices(NAMES, k=4)) for _ in range(random.randint(1, 2))]
+        steps.insert(1, "\\+ \\+ ignore({} = {})".format(*random.sample(NAMES, 2)))
+        steps.append(f"{random.choice(NAMES)} = {random.randrange(200)}")
+        goal = ", ".join(goals + steps)
+        assert shared_prolog.holds(f"\\+ \\+ ({goal})") == shared_prolog.holds(", ".join(steps + tests)), goal
+
+
+def test_unified_variables_keep_their_waiting_goals_in_order(shared_prolog):
+    waits = "when(nonvar(A), write(a)), when(ground(B), write(b)), when(nonvar(C), write(c))"
+    goal = f"{waits}, when(nonvar(B), write(d)), B = C, A = B"
+    assert shared_prolog.output(f"{goal}, A = 1") == "abdc"
+    assert shared_prolog.output(f"{goal}, A = f(X), write(-), X = 1") == "adc-b"
+    assert shared_prolog.output(f"{goal}, when(?=(A, D), write(e)), D = A, write(-), D = 1") == "e-abdc"
+    assert shared_prolog.holds(f"\\+ \\+ ({goal}, copy_term(A, _, [_,_,_,_]))")
+
+
 def condition(random, depth=2):
     if depth and random.random() < 0.5:
         return f"({condition(random, depth - 1)} {random.choice(',;')} {condition(random, depth - 1)})"
@@ -104,6 +136,7 @@ def test_holds(shared_prolog, goal):
         "when(ground(_Free), _Done = true), maplist(=, _Free, _Numbers), _Done == true",
         "maplist(freeze(_X), _Trues), _X = a",
         "maplist(when(nonvar(_X)), _Trues), _X = a",
+        "maplist([V]>>when(nonvar(V), true), _Free), maplist(=(_X), _Free), _X = a",
     ],
 )
 def test_many_waiting_goals_do_not_hang(shared_prolog, goal):
@@ -121,6 +154,7 @@ def test_many_waiting_goals_do_not_hang(shared_prolog, goal):
         "dif(f(X, _A), f(red, 1)), _A = 1, [X] ins [red,green]",
         "dif(X, red), _Y in [red,green], X = _Y",
         "_Y in [red,green], dif(X, red), X = _Y",
+        "_Y in [red,green], numlist(1, 50, _Ns), maplist(dif(X), [red|_Ns]), X = _Y",
         "dif(X, red), element(_, [red,green], X)",
         "dif(X, red), tuples_in([[X]], [[red],[green]])",
     ],
