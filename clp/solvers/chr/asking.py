@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from clp.builtins.engine import Engine
     from clp.machine.heap import Word
 
+VERDICTS = {"true": Verdict.ENTAILED, "false": Verdict.REFUTED}
+
 
 class Doubts:
     """The questions that running guards have left open, by the identity of the active constraint.
@@ -26,20 +28,35 @@ class Doubts:
     """
 
     def __init__(self, engine: Engine) -> None:
+        self.heap = engine.heap
+        self.store = engine.part(Store)
+        self.library = engine.part(RuleStore).library
         self.questions: dict[Word, list[tuple[Term, list[Var]]]] = {}
+        self.latest: tuple[tuple[Word, Word], Suspension] | None = None
+        """An identity and an activation, with the goal that all its rules share, to be woken just once."""
+
+    def retry(self, active: Word) -> Suspension:
+        heap = self.heap
+        activation = heap.arg(active, field.ACTIVATION)
+        key = heap.arg(active, field.IDENTITY), activation
+        if self.latest is None or self.latest[0] != key or not self.latest[1].waiting:
+            goal = heap.make_pair(heap.colon, self.library, heap.make_compound("retry", [active, activation]))
+            heap.on_backtrack(setattr, self, "latest", None)
+            self.latest = key, Suspension(heap, goal)
+        return self.latest[1]
 
 
 @builtin("$ask_guard(+term, +atom, +term, +term)")
 def ask_guard(engine: Engine, constraint: Word, wanted: str, active: Word, heads: Word) -> bool:
-    heap = engine.heap
-    solver, plain = engine.part(Store).owner(constraint)
+    heap, doubts = engine.heap, engine.part(Doubts)
+    solver, plain = doubts.store.owner(constraint)
     verdict = solver.ask(plain)
     if verdict is Verdict.UNKNOWN:
         shared = term_variables(heap, heads)
         copies = {variable: Var() for variable in (*shared, *term_variables(heap, constraint))}
         question = get(heap, constraint, copies), [copies[variable] for variable in shared]
-        engine.part(Doubts).questions.setdefault(heap.arg(active, field.IDENTITY), []).append(question)
-    return verdict.value == wanted
+        doubts.questions.setdefault(heap.arg(active, field.IDENTITY), []).append(question)
+    return verdict is VERDICTS.get(wanted)
 
 
 @builtin("$forget_doubts(+term)")
@@ -49,13 +66,11 @@ def forget_doubts(engine: Engine, active: Word) -> None:
 
 @builtin("$watch_doubts(+term, +term)")
 def watch_doubts(engine: Engine, active: Word, heads: Word) -> None:
-    heap = engine.heap
-    questions = engine.part(Doubts).questions.pop(heap.arg(active, field.IDENTITY), None)
+    heap, doubts = engine.heap, engine.part(Doubts)
+    questions = doubts.questions.pop(heap.arg(active, field.IDENTITY), None)
     if questions is None:
         return
-    store = engine.part(Store)
-    retry = heap.make_compound("retry", [active, heap.arg(active, field.ACTIVATION)])
-    suspension = Suspension(heap, heap.make_pair(heap.colon, engine.part(RuleStore).library, retry))
+    store, suspension = doubts.store, doubts.retry(active)
     shared = term_variables(heap, heads)
     for question, copies in questions:
         solver, constraint = store.owner(put(heap, question, dict(zip(copies, shared, strict=False))))

@@ -54,6 +54,7 @@ class Translation:
         self.indexes: dict[tuple[Symbol, tuple[int, ...]], int] = {}
         self.firings: dict[Rule, int] = {}
         self.histories: dict[Rule, int] = {}
+        self.has_passive_heads = any(head.is_passive for rule in program.rules for head in rule.heads)
         self.type_table = f"$chr types {len(store.kinds)}"
         for symbol, declaration in program.declarations.items():
             ground = [mode == "+" for mode in declaration.modes]
@@ -336,9 +337,17 @@ class Occurrence:
         if self.guard.asks:
             before.append(runtime("$forget_doubts", own))
             otherwise = conjunction([runtime("$watch_doubts", own, goal("heads", *self.matched)), otherwise])
-        after = [self.resumption()] if self.active.is_kept else []
-        body = conjunction([*before, rule.body, *[each for each in after if each != "true"]])
-        return if_then_else(conditions, body, otherwise)
+        onward = self.resumption() if self.active.is_kept else "true"
+        after = [] if onward == "true" else [onward]
+        if after and self.guard.asks and not self.translation.has_passive_heads:
+            # A body that tells a solver often wakes the active constraint, which then has tried every rule.
+            earlier, later = Var(), Var()
+            before.append(_reading(own, {field.ACTIVATION: earlier}))
+            after = [
+                _reading(own, {field.ACTIVATION: later}),
+                if_then_else([goal("==", earlier, later)], onward, "true"),
+            ]
+        return if_then_else(conditions, conjunction([*before, rule.body, *after]), otherwise)
 
     def resumption(self) -> Term:
         """After a body: unless the active constraint is gone, goes on with the first loop whose own is."""
