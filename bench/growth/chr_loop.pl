@@ -1,0 +1,9 @@
+% N rule firings that leave two constraints in the store.
+% Size 100000; time linear; memory flat.
+:- use_module(library(chr)).
+:- chr_constraint total/1, count/1.
+
+count(0) <=> true.
+count(N), total(Sum) <=> More is Sum+N, total(More), M is N-1, count(M).
+
+run(N) :- total(0), count(N).

@@ -1,0 +1,8 @@
+% A propagation rule that fires for each pair of N constraints.
+% Size 200; time quadratic; memory quadratic.
+:- use_module(library(chr)).
+:- chr_constraint point/1, pair/2.
+
+point(A), point(B) ==> A < B | pair(A, B).
+
+run(N) :- numlist(1, N, Points), maplist(point, Points).

@@ -1,0 +1,8 @@
+% N tasks, each of which starts after the one before, and the earliest end: N pivots on a tableau of N rows.
+% Size 350; time quadratic; memory quadratic.
+:- use_module(library(clpq)).
+
+after(0, Start, Start) :- !.
+after(N, Start, End) :- { Next >= Start + 2 }, M is N-1, after(M, Next, End).
+
+run(N) :- { Start >= 0 }, after(N, Start, End), inf(End, Earliest), Earliest =:= 2*N.
