@@ -10,7 +10,7 @@ from clp.solvers.linear.exact cimport (
 from clp.solvers.linear.tableau cimport Column
 
 
-cdef word PRIME, UNKNOWN, DEFERRED, UNFIX, UNDEFINE
+cdef word PRIME, UNKNOWN, DEFERRED, WIDE, UNFIX, UNDEFINE
 cdef object MODULUS
 cdef bint IS_COMPILED
 
@@ -29,7 +29,7 @@ cdef class Variable(SolverVariable):
     cdef readonly object value, offset, divisor
     cdef readonly dict definition
     cdef readonly word users
-    cdef Variable first_user
+    cdef Variable first_user, witness
     cdef list later_users
     cdef Expansion expansion
     cdef public Column column
@@ -54,7 +54,7 @@ cdef class Equations(Reversible):
     cdef define(self, Variable subject, dict terms, object constant)
     @cython.locals(used=Variable, unknowns=word)
     cdef review(self, Variable variable)
-    @cython.locals(link=Variable)
+    @cython.locals(top=Variable, used=Variable)
     cdef catch_up(self, Variable variable)
     @cython.locals(root=Variable, user=Variable, index=word)
     cdef propagate(self, list roots)
@@ -68,6 +68,9 @@ cdef class Equations(Reversible):
 
 @cython.locals(variable=Variable)
 cpdef Variable make_variable(object solver, word number, word seed)
+@cython.locals(used=Variable, best=Variable)
+cdef bint has_witness(Variable variable) except -1
+cdef bint is_witness(Variable used, Variable user) except -1
 @cython.locals(variable=Variable, found=Variable)
 cpdef Variable sole_unknown(dict terms)
 @cython.locals(used=Variable, total=word, common=word, above=word, below=word)

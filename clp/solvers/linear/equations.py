@@ -35,8 +35,11 @@ if TYPE_CHECKING:
 PRIME = MODULUS = 1073012377
 # The fingerprint of a variable whose definition divides by a multiple of the prime.
 UNKNOWN = PRIME
-# A variable that is defined by one unknown cannot have one value, and needs no fingerprint of its own.
+# A variable that is defined by one unknown, or has a witness, cannot have one value, and needs no
+# fingerprint of its own.
 DEFERRED = PRIME + 1
+# A definition with more terms than this looks for a witness, so as not to be read at each change.
+WIDE = 8
 
 # Undo tokens; any other is a fingerprint to restore.
 UNFIX = -1
@@ -64,6 +67,8 @@ class Variable(SolverVariable):
         """How many variables have definitions that mention it. Most have one, and so need no list."""
         self.first_user: Variable | None = None
         self.later_users: list[Variable] | None = None
+        self.witness: Variable | None = None
+        """A parameter that, when last seen, was in its definition and no other."""
         self.expansion: Expansion | None = None
         self.fingerprint = 0
         self.seed = 0
@@ -198,6 +203,10 @@ class Equations(Reversible):
     def review(self, variable: Variable) -> None:
         """Brings a defined variable up to date with those that its definition mentions."""
         assert variable.definition is not None
+        if len(variable.definition) > WIDE and has_witness(variable):
+            self.save(variable)
+            variable.fingerprint = DEFERRED
+            return
         unknowns = 0
         for used in variable.definition:
             if used.value is None:
@@ -220,16 +229,20 @@ class Equations(Reversible):
 
     def catch_up(self, variable: Variable) -> None:
         """Computes a fingerprint that was deferred."""
-        chain = []
-        link: Variable | None = variable
-        while link is not None and link.fingerprint == DEFERRED:
-            chain.append(link)
-            assert link.definition is not None
-            link = sole_unknown(link.definition)
-        while chain:
-            variable = chain.pop()
-            self.save(variable)
-            variable.fingerprint = fingerprint(variable)
+        path = [variable]
+        while path:
+            top = path[len(path) - 1]
+            if top.fingerprint == DEFERRED:
+                assert top.definition is not None
+                depth = len(path)
+                for used in top.definition:
+                    if used.value is None and used.fingerprint == DEFERRED:
+                        path.append(used)
+                if len(path) > depth:
+                    continue
+                self.save(top)
+                top.fingerprint = fingerprint(top)
+            path.pop()
 
     def propagate(self, roots: list[Variable]) -> None:
         """Reviews all that depends on these variables, each after those that its definition mentions."""
@@ -301,6 +314,23 @@ class Equations(Reversible):
             top.expanded_in = self.version
         assert variable.expansion is not None
         return variable.expansion
+
+
+def has_witness(variable: Variable) -> bool:
+    if variable.witness is not None and is_witness(variable.witness, variable):
+        return True
+    assert variable.definition is not None
+    # Seeds are random, so in whatever order the terms get values, a new witness is seldom needed.
+    best: Variable | None = None
+    for used in variable.definition:
+        if is_witness(used, variable) and (best is None or used.seed > best.seed):
+            best = used
+    variable.witness = best
+    return best is not None
+
+
+def is_witness(used: Variable, user: Variable) -> bool:
+    return used.users == 1 and used.first_user is user and used.value is None and used.definition is None
 
 
 def sole_unknown(terms: dict[Variable, Exact]) -> Variable | None:

@@ -9,7 +9,7 @@ from clp.solvers.linear.exact cimport compact, to_prolog
 
 
 cdef word CAPACITY
-cdef double SHORT_LIMIT
+cdef double SHORT_LIMIT, ROUNDER
 cdef object mpq
 
 cdef bint is_whole(object value) except -1

@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 # A float with no more significant digits than this is short. A copy of one always means its decimal.
 SHORT_DIGITS = 12
 SHORT_LIMIT = 1e12
+# Adding this and taking it away rounds a float below that limit to a whole one.
+ROUNDER = 1.5 * 2**52
 # Each table keeps at least this many of the latest floats.
 CAPACITY = 1 << 14
 
@@ -134,7 +136,7 @@ class Floats(Reversible):
         real = nearest_float(value)
         if not real and value:
             return self.heap.make_constant(to_prolog(value))
-        if abs(real) >= SHORT_LIMIT or real % 1.0 or not is_whole(value):
+        if abs(real) >= SHORT_LIMIT or real + ROUNDER - ROUNDER != real or not is_whole(value):
             self.variables.append(variable)
             self.reals.append(real)
         return self.heap.make_real(real)

@@ -31,14 +31,14 @@ def values(solved):
     return " ".join(str(fixed.get(place, "_")).replace("/", "r") for place in range(SIZE))
 
 
-def random_goal(chance, solved, depth, expected):
+def random_goal(chance, solved, depth, expected, widths):
     goals = []
     for _ in range(chance.randint(3, 8)):
         if depth and chance.random() < 0.2:
-            goals.append(f"\\+ \\+ ({random_goal(chance, solved, depth - 1, expected)})")
+            goals.append(f"\\+ \\+ ({random_goal(chance, solved, depth - 1, expected, widths)})")
             continue
         row = [mpq(0)] * SIZE + [mpq(chance.randint(-2, 2))]
-        for place in chance.sample(range(SIZE), chance.choice([1, 2, 2, 2, 2, 3, 3, 4])):
+        for place in chance.sample(range(SIZE), chance.choice(widths)):
             row[place] = mpq(chance.choice(FACTORS))
         terms = " + ".join(f"({number})*V{place}" for place, number in enumerate(row[:SIZE]) if number)
         goals.append(f"( {{{terms} = {row[SIZE]}}} -> show(Vs) ; writeln(no) )")
@@ -58,8 +58,31 @@ def showing(new_session):
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))
-def test_just_the_determined_variables_are_bound(showing, seed):
+@pytest.mark.parametrize(
+    "widths", [[1, 2, 2, 2, 2, 3, 3, 4], [1, 1, 1, 2, 2, 3, 10, 12]], ids=["narrow", "wide"]
+)
+def test_just_the_determined_variables_are_bound(showing, seed, widths):
     expected = []
-    goal = random_goal(random.Random(seed), {}, 3, expected)
+    goal = random_goal(random.Random(seed), {}, 3, expected, widths)
     names = ", ".join(f"V{place}" for place in range(SIZE))
     assert showing.output(f"Vs = [{names}], {goal}").splitlines() == expected
+
+
+@pytest.mark.parametrize("seed", range(SEEDS))
+def test_a_long_sum_is_bound_as_soon_as_its_terms_cancel(showing, seed):
+    chance = random.Random(seed)
+    rows = [[mpq(chance.choice([1, -1])) for _ in range(SIZE)] + [mpq(3)]]
+    for _ in range(SIZE + 2):
+        row = [mpq(0)] * SIZE + [mpq(chance.randint(-2, 2))]
+        for place in chance.sample(range(SIZE), chance.choice([1, 2, 2, 3])):
+            row[place] = rows[0][place]
+        rows.append(row)
+    solved, goals, expected = {}, [], []
+    for row in rows:
+        terms = " + ".join(f"({number})*V{place}" for place, number in enumerate(row[:SIZE]) if number)
+        goals.append(f"( {{{terms} = {row[SIZE]}}} -> show(Vs) ; writeln(no) )")
+        extended = with_equation(solved, row)
+        solved = extended or solved
+        expected.append("no" if extended is None else values(solved))
+    names = ", ".join(f"V{place}" for place in range(SIZE))
+    assert showing.output(f"Vs = [{names}], {', '.join(goals)}").splitlines() == expected
