@@ -1,5 +1,5 @@
 % A propagation rule that fires for each pair of N constraints.
-% Size 200; time quadratic; memory quadratic.
+% Size 250; time quadratic; memory quadratic.
 :- use_module(library(chr)).
 :- chr_constraint point/1, pair/2.
 
