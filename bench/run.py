@@ -23,6 +23,7 @@ TIMED = "statistics(runtime,[A,_]),run,statistics(runtime,[B,_]),T is B-A,nl,wri
 WHOLE_PROCESS = "start"
 RUNS_ON_GNU = "% Runs on GNU Prolog too."
 GNU_LIMITS = {"GLOBALSZ": "900000", "MAX_ATOM": "100000"}
+GNU_LIMITS |= dict.fromkeys(("LOCALSZ", "TRAILSZ", "CSTRSZ"), "200000")
 TIME_LIMIT_S = 60
 
 

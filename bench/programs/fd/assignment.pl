@@ -1,5 +1,7 @@
 % Gives 13 workers a job each at the least cost, proved optimal. The costs are invented; element/3 looks them up.
-:- use_module(library(clpfd)).
+% Runs on GNU Prolog too.
+:- include(dialect).
+:- initialization(holes_up_to(135)).
 
 cost(Worker, Job, Cost) :- Cost is (Worker*Worker*37 + Job*Job*53 + Worker*Job*71) mod 97 + 3*Job.
 

@@ -1,5 +1,6 @@
 % Fisher and Thompson's 10x10 job shop: a schedule of length at most 1100. The shortest is 930.
-:- use_module(library(clpfd)).
+% Runs on GNU Prolog too.
+:- include(dialect).
 :- include('job_shop.inc').
 :- include('fisher_thompson_10.inc').
 

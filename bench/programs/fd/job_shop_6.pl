@@ -1,5 +1,6 @@
 % Fisher and Thompson's 6x6 job shop: a schedule of length 55, and the proof that none is shorter.
-:- use_module(library(clpfd)).
+% Runs on GNU Prolog too.
+:- include(dialect).
 :- include('job_shop.inc').
 
 jobs([[2-1, 0-3, 1-6, 3-7, 5-3, 4-6], [1-8, 2-5, 4-10, 5-10, 0-10, 3-4],

@@ -1,5 +1,6 @@
 % Posts 100,000 constraints along a chain of variables, then labels it.
-:- use_module(library(clpfd)).
+% Runs on GNU Prolog too.
+:- include(dialect).
 
 links([_, _]).
 links([X,Y,Z|Rest]) :- X #\= Y, X + Y #=< Z + 12, links([Y,Z|Rest]).

@@ -1,5 +1,7 @@
 % One placement of 200 queens: 60,000 disequations over domains longer than a word.
-:- use_module(library(clpfd)).
+% Runs on GNU Prolog too.
+:- include(dialect).
+:- initialization(holes_up_to(200)).
 
 apart([], _, _).
 apart([Y|Ys], X, Distance) :-

@@ -1,5 +1,6 @@
 % Integer recursion written with is. The two recursion programs differ in nothing else.
-:- use_module(library(clpfd)).
+% Runs on GNU Prolog too.
+:- include(dialect).
 
 fibonacci(0, 1).
 fibonacci(1, 1).

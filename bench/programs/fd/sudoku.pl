@@ -1,5 +1,6 @@
 % Arto Inkala's Sudoku of 2012 with all_distinct, solved and shown to have one solution.
-:- use_module(library(clpfd)).
+% Runs on GNU Prolog too.
+:- include(dialect).
 
 puzzle([[8,_,_,_,_,_,_,_,_], [_,_,3,6,_,_,_,_,_], [_,7,_,_,9,_,2,_,_],
         [_,5,_,_,_,7,_,_,_], [_,_,_,_,4,5,7,_,_], [_,_,_,1,_,_,_,3,_],

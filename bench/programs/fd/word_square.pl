@@ -1,5 +1,7 @@
 % Counts the 4x4 squares whose rows and columns are all among 400 invented words: tuples_in/2 on a large table.
-:- use_module(library(clpfd)).
+% Runs on GNU Prolog too.
+:- include(dialect).
+:- initialization(holes_up_to(400)).
 
 word(Number, [A,B,C,D]) :-
     Code is (Number*Number*7919 + Number*104729) mod 65521,
