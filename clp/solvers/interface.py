@@ -10,7 +10,7 @@ from clp.machine.heap import Attachment, Heap, Word
 from clp.machine.memory import Handle, Reversible
 
 if TYPE_CHECKING:
-    from clp.solvers.store import Store
+    from clp.solvers.store import Store, Teller
     from clp.terms import Rational, Term
 
 
@@ -93,6 +93,9 @@ class Solver(ABC):
     """The name and arity of each constraint that it owns."""
     operators: ClassVar[tuple[tuple[int, str, str], ...]] = ()
     """For a plug-in, the priority, kind and name of each operator that its library exports."""
+
+    teller: Teller | None = None
+    """If there is one, the constraints' predicates call its `tell`, which compiled code does much faster."""
 
     def __init__(self, store: Store) -> None:
         self.store = store

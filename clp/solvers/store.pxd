@@ -5,8 +5,13 @@ from clp.machine.heap cimport Heap
 from clp.machine.procedures cimport Foreign
 
 
+cdef class Teller:
+    cpdef bint tell(self, word goal) except -1
+
+
 cdef class Constraint(Foreign):
     cdef readonly object solver
+    cdef Teller teller
     cdef Heap heap
     cdef word functor
     cpdef bint run(self, word module) except -1

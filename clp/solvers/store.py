@@ -29,16 +29,25 @@ MOST_ECHOES = 256
 UNDECIDED_ERRORS = ("instantiation_error", "evaluation_error", "occurs_check")
 
 
+class Teller:
+    """Does what a solver's `tell` does. A compiled subclass is reached with no Python call between."""
+
+    def tell(self, goal: Word) -> bool:
+        raise NotImplementedError
+
+
 class Constraint(Foreign):
     """The predicate through which a program tells one of a solver's constraints."""
 
     def __init__(self, solver: Solver, name: str, arity: int) -> None:
         self.solver = solver
+        self.teller = solver.teller
         self.heap: Heap = solver.heap
         self.functor = self.heap.functor(name, arity)
 
     def run(self, module: Word) -> bool:
-        return self.solver.tell(self.heap.make_goal(self.functor))
+        goal = self.heap.make_goal(self.functor)
+        return self.solver.tell(goal) if self.teller is None else self.teller.tell(goal)
 
 
 class Watchers(Attachment):

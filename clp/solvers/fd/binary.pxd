@@ -3,13 +3,14 @@ from libc.stdint cimport int64_t as word, uint64_t
 
 from clp.machine cimport native
 from clp.solvers.fd cimport cost, event, outcome, relation
+from clp.solvers.fd.journal cimport Watch, new_watch
 from clp.solvers.fd.propagator cimport Linear, Propagator
 from clp.solvers.fd.variable cimport Variable
 
 
 cdef uint64_t ONE
 
-@cython.locals(base=word, bits=uint64_t)
+@cython.locals(base=word, bits=uint64_t, shift=word, up=word, down=word)
 cpdef int match(Variable x, Variable y, word offset) except -1
 @cython.locals(left=uint64_t, x_bits=uint64_t, y_bits=uint64_t, present=uint64_t, place=word, image=word)
 cpdef int mirror(Variable x, Variable y, word total) except -1
@@ -29,17 +30,30 @@ cdef class AtMost(Propagator):
 cdef class NotEqual(Propagator):
     cdef Variable x, y
     cdef word offsets[4]
-    cdef word count, born
+    cdef word count, born, x_place, y_place
+    @cython.final
+    cdef inline NotEqual start(self, Variable x, Variable y, word offset)
     cpdef int cost(self) except -1
     cpdef subscribe(self)
-    cdef bint absorb(self, NotEqual other) except -1
+    @cython.final
+    cdef word watch_for(self, Variable variable) except -1
+    @cython.final
+    @cython.locals(on_x=Watch, on_y=Watch, least=word, most=word, index=word)
+    cdef int aim(self) except -1
+    @cython.final
+    cdef bint absorb(self, Variable x, Variable y, word offset) except -1
     cpdef int propagate(self) except -1
     @cython.final
     @cython.locals(index=word, place=word, bits=uint64_t)
     cdef inline int prune(self, Variable variable, word value, word sign) except -1
+    @cython.final
     @cython.locals(base=word)
     cdef bint avoids(self, word offset) except -1
     cpdef bint entailed(self) except -1
+
+
+@cython.locals(propagator=NotEqual)
+cpdef NotEqual not_equal(Variable x, Variable y, word offset)
 
 
 cdef class Offset(Propagator):
@@ -73,18 +87,4 @@ cdef class Plus(Propagator):
     cpdef int cost(self) except -1
     cpdef subscribe(self)
     cpdef int propagate(self) except -1
-    cpdef bint entailed(self) except -1
-
-
-cdef class Apart(Propagator):
-    cdef Variable x
-    cdef list variables
-    cpdef int cost(self) except -1
-    cpdef subscribe(self)
-    @cython.locals(other=Variable, value=word, start=Py_ssize_t, holders=uint64_t)
-    cpdef int propagate(self) except -1
-    @cython.final
-    @cython.locals(other=Variable, place=Py_ssize_t, bits=uint64_t)
-    cdef inline uint64_t holders(self, word value, Py_ssize_t start) except? 0
-    @cython.locals(other=Variable)
     cpdef bint entailed(self) except -1

@@ -1,9 +1,10 @@
-"""Linear constraints on two or three variables, and all_different. Only `Same` and `Apart` take wide ones."""
+"""Linear constraints on two or three variables. Only `Same` takes wide ones."""
 
 from __future__ import annotations
 
 from clp.machine import native
-from clp.solvers.fd import cost, event, outcome, ranges, relation
+from clp.solvers.fd import cost, event, outcome, relation
+from clp.solvers.fd.journal import new_watch
 from clp.solvers.fd.propagator import Linear, Propagator
 from clp.solvers.fd.variable import Variable
 
@@ -14,6 +15,15 @@ def match(x: Variable, y: Variable, offset: int) -> int:
     """Keeps the values with x = y + offset, and reports the outcome."""
     if x.journal.unifying and offset == 0:
         x.journal.note_equal(x, y)
+    if x.packed and y.packed:
+        shift = y.base + offset - x.base
+        if not -64 < shift < 64:
+            return outcome.FAILED
+        up, down = max(shift, 0), max(-shift, 0)
+        bits = x.bits & y.bits << up >> down
+        if (bits == x.bits or x.keep_bits(bits)) and (y.size == x.size or y.keep_bits(bits << down >> up)):
+            return outcome.STABLE
+        return outcome.FAILED
     if x.packed or y.packed:
         base = x.min if x.packed else y.min + offset
         bits = x.window(base) & y.window(base - offset)
@@ -92,30 +102,65 @@ class AtMost(Propagator):
 class NotEqual(Propagator):
     """x != y + offset, for each of a few offsets."""
 
-    def __init__(self, x: Variable, y: Variable, offset: int) -> None:
+    def start(self, x: Variable, y: Variable, offset: int) -> NotEqual:
         self.x, self.y = x, y
         self.offsets = [offset, 0, 0, 0]
         self.count = 1
-        self.born = self.x.journal.epoch
+        self.born = x.journal.epoch
+        # Where its watches are among the `fixed_watches` of x and of y, if they have targets.
+        self.x_place = self.y_place = -1
+        return self
 
     def cost(self) -> int:
         return cost.CONSTANT
 
     def subscribe(self) -> None:
-        self.x.on_fixed(self)
-        self.y.on_fixed(self)
+        x, y = self.x, self.y
+        if x.packed and y.packed and x.size > 1 and y.size > 1:
+            self.x_place = self.watch_for(x)
+            self.y_place = self.watch_for(y)
+            self.aim()
+        else:
+            x.on_fixed(self)
+            y.on_fixed(self)
 
-    def absorb(self, other: NotEqual) -> bool:
-        """Takes over a disequation between the same variables, if backtracking would remove both alike."""
-        if self.count == 4 or self.born != self.x.journal.heap.epoch or not self.alive:
+    def watch_for(self, variable: Variable) -> int:
+        place = 0 if variable.fixed_watches is None else len(variable.fixed_watches)
+        variable.add_watch(event.FIXED, new_watch(self, event.ANY))
+        return place
+
+    def aim(self) -> int:
+        """Lets its watches do its work, if the offsets are near enough to each other."""
+        x, y = self.x, self.y
+        assert x.fixed_watches is not None and y.fixed_watches is not None
+        on_x, on_y = x.fixed_watches[self.x_place], y.fixed_watches[self.y_place]
+        least = most = self.offsets[0]
+        for index in range(1, self.count):
+            least, most = min(least, self.offsets[index]), max(most, self.offsets[index])
+        if most - least >= 64:
+            on_x.target = on_y.target = None
+            return 0
+        on_x.target, on_x.shift = y, -most - y.base
+        on_y.target, on_y.shift = x, least - x.base
+        on_x.pattern = on_y.pattern = 0
+        for index in range(self.count):
+            on_x.pattern |= ONE << (most - self.offsets[index])
+            on_y.pattern |= ONE << (self.offsets[index] - least)
+        return 0
+
+    def absorb(self, x: Variable, y: Variable, offset: int) -> bool:
+        """Takes over x != y + offset, if it has those variables and backtracking would remove both alike."""
+        if self.count == 4 or self.born != x.journal.heap.epoch or not self.alive:
             return False
-        if other.x is self.x and other.y is self.y:
-            self.offsets[self.count] = other.offsets[0]
-        elif other.x is self.y and other.y is self.x:
-            self.offsets[self.count] = -other.offsets[0]
+        if x is self.x and y is self.y:
+            self.offsets[self.count] = offset
+        elif x is self.y and y is self.x:
+            self.offsets[self.count] = -offset
         else:
             return False
         self.count += 1
+        if self.x_place >= 0:
+            self.aim()
         return True
 
     def propagate(self) -> int:
@@ -157,6 +202,11 @@ class NotEqual(Propagator):
     def statements(self) -> list[Linear]:
         offsets = [self.offsets[index] for index in range(self.count)]
         return [Linear({self.x: 1, self.y: -1}, -offset, relation.DIFFERENT) for offset in offsets]
+
+
+def not_equal(x: Variable, y: Variable, offset: int) -> NotEqual:
+    propagator = NotEqual.__new__(NotEqual)
+    return propagator.start(x, y, offset)
 
 
 class Offset(Propagator):
@@ -256,6 +306,10 @@ class Plus(Propagator):
             return match(z, x, y.min)
         if z.size == 1:
             return mirror(x, y, z.min)
+        if max(x.max - x.min, y.max - y.min, z.max - z.min) <= min(
+            z.max - x.min - y.min, x.max + y.max - z.min
+        ):
+            return outcome.FIXPOINT
         if (
             (z.min >= x.min + y.min or z.keep_at_least(x.min + y.min))
             and (z.max <= x.max + y.max or z.keep_at_most(x.max + y.max))
@@ -273,58 +327,3 @@ class Plus(Propagator):
 
     def statements(self) -> list[Linear]:
         return [Linear({self.x: 1, self.y: 1, self.z: -1}, 0, relation.EQUAL)]
-
-
-class Apart(Propagator):
-    """x differs from the rest of a list in which it stands once: its share of all_different."""
-
-    def __init__(self, x: Variable, variables: list[Variable]) -> None:
-        self.x, self.variables = x, variables
-
-    def cost(self) -> int:
-        return cost.CONSTANT
-
-    def subscribe(self) -> None:
-        self.x.on_fixed(self)
-
-    def propagate(self) -> int:
-        x = self.x
-        if x.size > 1:
-            return outcome.STABLE
-        if x.wide:
-            rest = ranges.complement(x.domain())
-            for other in self.variables:
-                if other is not x and not other.restrict(rest):
-                    return outcome.FAILED
-            return outcome.STABLE
-        value = x.min
-        for start in range(0, len(self.variables), 64):
-            holders = self.holders(value, start)
-            while holders:
-                other = self.variables[start + native.lowest_bit(holders)]
-                holders &= holders - 1
-                if other is not x and not other.remove(value):
-                    return outcome.FAILED
-        return outcome.STABLE
-
-    def holders(self, value: int, start: int) -> int:
-        """A bit for each of the 64 variables from `start` that may have a value.
-
-        A branch on each would be mispredicted half the time.
-        """
-        bits = 0
-        for place in range(min(len(self.variables) - start, 64)):
-            other = self.variables[start + place]
-            bits |= ((other.bits >> ((value - other.base) & 63) | ONE - other.packed) & ONE) << place
-        return bits
-
-    def entailed(self) -> bool:
-        if self.x.size > 1:
-            for other in self.variables:
-                if other.size > 1 and other is not self.x:
-                    return False
-        return True
-
-    def aliased(self) -> bool:
-        group = self.x.group
-        return len([other for other in self.variables if other.group is group]) == 1

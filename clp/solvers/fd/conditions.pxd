@@ -1,8 +1,13 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
 from clp.solvers.fd cimport relation
 from clp.solvers.fd.expressions cimport Expressions
 from clp.solvers.fd.linear cimport post_linear, post_reified, reified_membership, simplified, solutions
-from clp.solvers.fd.logic cimport Connective, ReifiedValue
+from clp.solvers.fd.linear cimport unit_solutions
+from clp.solvers.fd.logic cimport Connective, ReifiedAtMost, ReifiedValue
 from clp.solvers.fd.propagator cimport Linear
+from clp.solvers.fd.short_sums cimport ShortSum
 from clp.solvers.fd.variable cimport Variable
 
 
@@ -37,6 +42,16 @@ cdef class Comparison(Condition):
     cpdef bint reify(self, Expressions reader, Variable flag) except -1
 
 
+cdef class Precedence(Condition):
+    cdef Variable x, y
+    cdef word gap
+    cdef bint x_first
+    cpdef Comparison spelled_out(self)
+    cpdef Condition negated(self)
+    cpdef bint impose(self, Expressions reader) except -1
+    cpdef bint reify(self, Expressions reader, Variable flag) except -1
+
+
 cdef class Combination(Condition):
     cdef int table
     cdef Condition left, right
@@ -47,6 +62,7 @@ cdef class Combination(Condition):
 
 cpdef Condition membership(Variable variable, tuple members)
 cpdef Condition comparison(Linear linear)
+cpdef Condition short_comparison(ShortSum total)
 cpdef Condition combination(Expressions reader, int table, Condition left, Condition right)
 cdef Condition function_of(Condition condition, bint if_false, bint if_true)
 cdef Condition flattened(Expressions reader, Condition condition)

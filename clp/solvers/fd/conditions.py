@@ -4,10 +4,18 @@ from __future__ import annotations
 
 from clp.solvers.fd import ranges, relation
 from clp.solvers.fd.expressions import Expressions
-from clp.solvers.fd.linear import post_linear, post_reified, reified_membership, simplified, solutions
-from clp.solvers.fd.logic import Connective, ReifiedValue
+from clp.solvers.fd.linear import (
+    post_linear,
+    post_reified,
+    reified_membership,
+    simplified,
+    solutions,
+    unit_solutions,
+)
+from clp.solvers.fd.logic import Connective, ReifiedAtMost, ReifiedValue
 from clp.solvers.fd.propagator import Linear
 from clp.solvers.fd.ranges import EVERYTHING, Ranges
+from clp.solvers.fd.short_sums import ShortSum
 from clp.solvers.fd.variable import Variable
 
 ONLY_ONE: Ranges = ((1, 1),)
@@ -90,6 +98,28 @@ class Comparison(Condition):
         return post_reified(reader.space, self.linear, flag, reader.kept)
 
 
+class Precedence(Condition):
+    """x + gap <= y, where x and y are distinct and not wide: a Comparison that is spared its Linear."""
+
+    def __init__(self, x: Variable, gap: int, y: Variable, x_first: bool) -> None:
+        self.x, self.gap, self.y, self.x_first = x, gap, y, x_first
+
+    def spelled_out(self) -> Comparison:
+        terms = {self.x: 1, self.y: -1} if self.x_first else {self.y: -1, self.x: 1}
+        return Comparison(Linear(terms, self.gap, relation.AT_MOST))
+
+    def negated(self) -> Condition:
+        return Precedence(self.y, 1 - self.gap, self.x, not self.x_first)
+
+    def impose(self, reader: Expressions) -> bool:
+        return self.spelled_out().impose(reader)
+
+    def reify(self, reader: Expressions, flag: Variable) -> bool:
+        if flag.size == 1 or self.x.size == 1 or self.y.size == 1:
+            return self.spelled_out().reify(reader, flag)
+        return reader.space.post(ReifiedAtMost(flag, self.x, self.gap, self.y), reader.kept)
+
+
 class Combination(Condition):
     """Holds if bit `left + 2*right` of the table is set. Neither side is a Combination."""
 
@@ -131,6 +161,17 @@ def comparison(linear: Linear) -> Condition:
     for variable in linear.terms:
         return Membership(variable, solutions(linear))
     return Decided(len(solutions(linear)) > 0)
+
+
+def short_comparison(total: ShortSum) -> Condition | None:
+    """As `comparison`, for the commonest of simple sums. None declines."""
+    x, sign = total.variables[0], total.coefficients[0]
+    if total.count == 1:
+        return Membership(x, unit_solutions(sign, total.constant, total.relation))
+    if total.relation != relation.AT_MOST or not total.is_difference():
+        return None
+    y = total.variables[1]
+    return Precedence(x, total.constant, y, True) if sign > 0 else Precedence(y, total.constant, x, False)
 
 
 def combination(reader: Expressions, table: int, left: Condition, right: Condition) -> Condition | None:

@@ -107,8 +107,9 @@ class Expressions:
         return self.space.internal()
 
     def flag(self) -> Variable:
-        self.origin()
-        return self.space.internal(0, 1)
+        flag = self.internal()
+        flag.keep_range(0, 1)
+        return flag
 
     def step(self) -> None:
         """Counts a node of the goal, so that a cyclic one ends in an error."""

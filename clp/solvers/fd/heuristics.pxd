@@ -2,8 +2,9 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.solvers.fd cimport strategy
+from clp.solvers.fd.journal cimport Watch
 from clp.solvers.fd.propagator cimport Propagator
-from clp.solvers.fd.variable cimport Variable, Watch
+from clp.solvers.fd.variable cimport Variable
 
 
 @cython.locals(member=Variable, propagator=Propagator, count=word)

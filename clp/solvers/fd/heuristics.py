@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from clp.solvers.fd import ranges, strategy
+from clp.solvers.fd.journal import Watch
 from clp.solvers.fd.ranges import INF, SUP
-from clp.solvers.fd.variable import Variable, Watch
+from clp.solvers.fd.variable import Variable
 
 MODULUS = 2147483647
 

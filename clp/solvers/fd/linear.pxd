@@ -2,12 +2,13 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.solvers.fd cimport event, outcome, relation
-from clp.solvers.fd.binary cimport AtMost, NotEqual, Offset, Plus, Scaled
+from clp.solvers.fd.binary cimport AtMost, NotEqual, Offset, Plus, Scaled, not_equal
+from clp.solvers.fd.journal cimport Watch
 from clp.solvers.fd.logic cimport Reified, ReifiedAtMost, ReifiedInterval, ReifiedMember, ReifiedValue
 from clp.solvers.fd.propagator cimport Linear, Origin, Propagator
 from clp.solvers.fd.space cimport Space
-from clp.solvers.fd.sums cimport new_sum
-from clp.solvers.fd.variable cimport Variable, Watch
+from clp.solvers.fd.sums cimport new_sum, new_term
+from clp.solvers.fd.variable cimport Variable
 
 
 cdef class WideLinear
@@ -15,15 +16,18 @@ cdef class WideLinear
 @cython.locals(variable=Variable, factor=object)
 cpdef Linear simplified(Linear linear)
 cpdef tuple solutions(Linear linear)
+cpdef tuple unit_solutions(int sign, object constant, int comparison)
 @cython.locals(variable=Variable)
 cpdef bint fits_words(Linear linear) except -1
 @cython.locals(variable=Variable)
 cpdef bint post_linear(Space space, Linear linear, Origin origin) except -1
-@cython.locals(fresh=NotEqual, last=NotEqual, watch=Watch)
-cdef bint absorbed(Propagator propagator) except -1
+@cython.locals(last=NotEqual, watch=Watch)
+cpdef bint absorbed(Variable x, word a, Variable y, word b, word constant) except -1
 cpdef bint post_reified(Space space, Linear linear, Variable flag, Origin origin) except -1
 cpdef Propagator reified_membership(Variable flag, Variable x, tuple members)
 cdef Propagator on_words(Linear linear)
+cpdef Propagator on_two(Variable x, word a, Variable y, word b, word constant, int comparison)
+cpdef Propagator on_three(Variable x, word a, Variable y, word b, Variable z, word c)
 cdef bint narrow_bounds(Linear linear) except -1
 @cython.locals(variable=Variable, unbounded=Variable)
 cdef bint keep_below_zero(Linear linear, object sign) except -1

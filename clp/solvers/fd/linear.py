@@ -6,12 +6,12 @@ from math import gcd
 from typing import Any
 
 from clp.solvers.fd import event, outcome, ranges, relation
-from clp.solvers.fd.binary import AtMost, NotEqual, Offset, Plus, Scaled
+from clp.solvers.fd.binary import AtMost, NotEqual, Offset, Plus, Scaled, not_equal
 from clp.solvers.fd.logic import Reified, ReifiedAtMost, ReifiedInterval, ReifiedMember, ReifiedValue
 from clp.solvers.fd.propagator import Linear, Origin, Propagator
 from clp.solvers.fd.ranges import EVERYTHING, INF, LIMIT, SUP, Ranges
 from clp.solvers.fd.space import Space
-from clp.solvers.fd.sums import new_sum
+from clp.solvers.fd.sums import new_sum, new_term
 from clp.solvers.fd.variable import Variable
 
 # A propagator on words adds and subtracts a few sums of less than this.
@@ -47,10 +47,15 @@ def solutions(linear: Linear) -> Ranges:
             return EVERYTHING if linear.constant <= 0 else ()
         return EVERYTHING if (linear.constant == 0) == (linear.relation == relation.EQUAL) else ()
     (sign,) = linear.terms.values()
-    value = -sign * linear.constant
-    if linear.relation == relation.EQUAL:
+    return unit_solutions(sign, linear.constant, linear.relation)
+
+
+def unit_solutions(sign: int, constant: Any, comparison: int) -> Ranges:
+    """The x for which sign*x + constant stands in a `relation` to zero."""
+    value = -constant if sign > 0 else constant
+    if comparison == relation.EQUAL:
         return ((value, value),)
-    if linear.relation == relation.DIFFERENT:
+    if comparison == relation.DIFFERENT:
         return ((INF, value - 1), (value + 1, SUP))
     return ((INF, value),) if sign > 0 else ((value, SUP),)
 
@@ -73,31 +78,27 @@ def post_linear(space: Space, linear: Linear, origin: Origin | None) -> bool:
         if not fits_words(linear):
             return not closes_cycle(linear) and space.post(WideLinear(linear, None), origin)
     if len(linear.terms) > 1:
-        propagator = on_words(linear)
-        return (origin is None and absorbed(propagator)) or space.post(propagator, origin)
+        if origin is None and linear.relation == relation.DIFFERENT and len(linear.terms) == 2:
+            (x, a), (y, b) = linear.terms.items()
+            if absorbed(x, a, y, b, linear.constant):
+                return True
+        return space.post(on_words(linear), origin)
     for variable in linear.terms:
         return variable.restrict(solutions(linear))
     return len(solutions(linear)) > 0
 
 
-def absorbed(propagator: Propagator) -> bool:
-    """Whether this is a disequation that the one posted just before it has taken over."""
-    if not isinstance(propagator, NotEqual):
+def absorbed(x: Variable, a: int, y: Variable, b: int, constant: int) -> bool:
+    """Whether the disequation posted just before a*x + b*y + constant != 0 has taken it over."""
+    if a < 0:
+        x, a, y, b = y, b, x, a
+    if a != 1 or b != -1 or x.size == 1 or y.size == 1 or not x.fixed_watches or x.observers or y.observers:
         return False
-    fresh = propagator
-    if (
-        fresh.x.size == 1
-        or fresh.y.size == 1
-        or not fresh.x.fixed_watches
-        or fresh.x.observers
-        or fresh.y.observers
-    ):
-        return False
-    watch = fresh.x.fixed_watches[len(fresh.x.fixed_watches) - 1]
+    watch = x.fixed_watches[len(x.fixed_watches) - 1]
     if not isinstance(watch.propagator, NotEqual) or watch.propagator.origin is not None:
         return False
     last = watch.propagator
-    return last.absorb(fresh)
+    return last.absorb(x, y, -constant)
 
 
 def post_reified(space: Space, linear: Linear, flag: Variable, origin: Origin | None) -> bool:
@@ -132,23 +133,36 @@ def reified_membership(flag: Variable, x: Variable, members: Ranges) -> Propagat
 
 
 def on_words(linear: Linear) -> Propagator:
+    propagator = None
     if len(linear.terms) == 2:
         (x, a), (y, b) = linear.terms.items()
-        if a == -b and abs(a) == 1:
-            if a < 0:
-                x, y = y, x
-            if linear.relation == relation.AT_MOST:
-                return AtMost(x, linear.constant, y)
-            if linear.relation == relation.EQUAL:
-                return Offset(x, y, -linear.constant)
-            return NotEqual(x, y, -linear.constant)
-        if linear.relation == relation.EQUAL:
-            return Scaled(a, x, -b, y, -linear.constant) if a > 0 else Scaled(-a, x, b, y, linear.constant)
+        propagator = on_two(x, a, y, b, linear.constant, linear.relation)
     elif len(linear.terms) == 3 and linear.relation == relation.EQUAL and linear.constant == 0:
         (x, a), (y, b), (z, c) = linear.terms.items()
-        if abs(a * b * c) == 1 and abs(a + b + c) == 1:
-            return Plus(x, y, z) if a == b else Plus(x, z, y) if a == c else Plus(y, z, x)
-    return new_sum(linear)
+        propagator = on_three(x, a, y, b, z, c)
+    if propagator is not None:
+        return propagator
+    return new_sum([new_term(a, x) for x, a in linear.terms.items()], linear.constant, linear.relation)
+
+
+def on_two(x: Variable, a: int, y: Variable, b: int, constant: int, comparison: int) -> Propagator | None:
+    """For a*x + b*y + constant in a `relation` to zero, something better than a Sum, if there is."""
+    if a == -b and (a == 1 or b == 1):
+        if a < 0:
+            x, y = y, x
+        if comparison == relation.AT_MOST:
+            return AtMost(x, constant, y)
+        return Offset(x, y, -constant) if comparison == relation.EQUAL else not_equal(x, y, -constant)
+    if comparison == relation.EQUAL:
+        return Scaled(a, x, -b, y, -constant) if a > 0 else Scaled(-a, x, b, y, constant)
+    return None
+
+
+def on_three(x: Variable, a: int, y: Variable, b: int, z: Variable, c: int) -> Propagator | None:
+    """The same for a*x + b*y + c*z = 0."""
+    if max(a, b, c) == 1 and min(a, b, c) == -1:
+        return Plus(x, y, z) if a == b else Plus(x, z, y) if a == c else Plus(y, z, x)
+    return None
 
 
 def narrow_bounds(linear: Linear) -> bool:

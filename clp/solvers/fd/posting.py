@@ -7,15 +7,25 @@ from typing import Any
 from clp.machine import kind
 from clp.machine.heap import Heap, Ref, Word
 from clp.solvers.fd import form, operation, relation
-from clp.solvers.fd.binary import Apart
-from clp.solvers.fd.conditions import Condition, Decided, Membership, combination, comparison, membership
+from clp.solvers.fd.all_different import post_all_different
+from clp.solvers.fd.conditions import (
+    Condition,
+    Decided,
+    Membership,
+    combination,
+    comparison,
+    membership,
+    short_comparison,
+)
 from clp.solvers.fd.domains import lists_atoms, read_domain
 from clp.solvers.fd.expressions import Expressions, FunctorTable
 from clp.solvers.fd.linear import post_linear
-from clp.solvers.fd.propagator import Linear, Origin
-from clp.solvers.fd.ranges import Ranges, intersection
+from clp.solvers.fd.propagator import Linear
+from clp.solvers.fd.ranges import intersection
+from clp.solvers.fd.short_sums import ShortSum
 from clp.solvers.fd.space import Space
 from clp.solvers.fd.variable import Variable
+from clp.solvers.store import Teller
 from clp.terms import errors
 
 NO_WORD = 1 << 62
@@ -58,28 +68,33 @@ def compares(code: int, left: int, right: int) -> bool:
 
 def new_comparison(code: int) -> Linear:
     """Add `direction(code)` times the left side less the right."""
-    if code <= form.DIFFERENT:
-        return Linear({}, 0, relation.EQUAL if code == form.EQUAL else relation.DIFFERENT)
-    return Linear({}, 1 if code == form.LESS or code == form.GREATER else 0, relation.AT_MOST)
+    return Linear({}, margin(code), relation_of(code))
+
+
+def relation_of(code: int) -> int:
+    return (
+        relation.AT_MOST
+        if code > form.DIFFERENT
+        else relation.EQUAL
+        if code == form.EQUAL
+        else relation.DIFFERENT
+    )
+
+
+def margin(code: int) -> int:
+    return 1 if code == form.LESS or code == form.GREATER else 0
 
 
 def direction(code: int) -> int:
     return 1 if code <= form.LESS else -1
 
 
-def post_all_different(space: Space, variables: list[Variable], origin: Origin) -> bool:
-    if len(set(variables)) < len(variables):
-        return False
-    for variable in variables:
-        space.post(Apart(variable, variables), origin)
-    return True
-
-
-class Poster:
+class Poster(Teller):
     def __init__(self, space: Space) -> None:
         self.space = space
         self.heap: Heap = space.heap
         self.reader = Expressions(space)
+        self.short_sum = ShortSum(self.reader)
         self.forms = FunctorTable(self.heap, FORMS)
         self.dots = self.heap.functor("..", 2)
 
@@ -123,11 +138,13 @@ class Poster:
                 if heap.is_variable(heap.arg(goal, side)):
                     flag = self.space.variable(heap.arg(goal, side))
                     condition = self.read(heap.arg(goal, 1 - side))
-                    return condition is not None and flag.keep_between(0, 1) and condition.reify(reader, flag)
+                    return condition is not None and flag.keep_range(0, 1) and condition.reify(reader, flag)
         condition = self.read(goal)
         return condition is not None and condition.impose(reader)
 
     def post_comparison(self, code: int, left: Word, right: Word) -> bool:
+        if code != form.EQUAL and self.read_short(code, left, right):
+            return self.short_sum.post()
         heap, reader = self.heap, self.reader
         left_value, right_value = reader.evaluate(left), reader.evaluate(right)
         if left_value != NO_WORD and right_value != NO_WORD:
@@ -141,6 +158,8 @@ class Poster:
                 return self.define(left, right)
             if heap.is_variable(right):
                 return self.define(right, left)
+            if self.read_short(code, left, right):
+                return self.short_sum.post()
         elif code == form.DIFFERENT:
             if right_value != NO_WORD and reader.code(left) == operation.ABS:
                 return self.keep_off(heap.arg(left, 0), right_value)
@@ -151,6 +170,14 @@ class Poster:
             reader.add(linear, left, direction(code))
             and reader.add(linear, right, -direction(code))
             and self.post_sum(linear)
+        )
+
+    def read_short(self, code: int, left: Word, right: Word) -> bool:
+        """Whether a comparison is a simple ShortSum, which is then in `short_sum`."""
+        self.short_sum.begin(relation_of(code), margin(code))
+        sign = direction(code)
+        return (
+            self.short_sum.add(left, sign) and self.short_sum.add(right, -sign) and self.short_sum.is_simple()
         )
 
     def post_sum(self, linear: Linear) -> bool:
@@ -178,6 +205,8 @@ class Poster:
                 expression = heap.arg(expression, 0)
         if heap.is_variable(expression) and not heap.is_attributed(expression):
             return heap.unify(expression, heap.make_small(value))
+        if self.read_short(form.EQUAL, expression, heap.make_small(value)):
+            return self.short_sum.post()
         reader.root, reader.root_value = expression, heap.make_small(value)
         linear = Linear({}, -value, relation.EQUAL)
         return reader.add(linear, expression, 1) and self.post_sum(linear)
@@ -190,6 +219,13 @@ class Poster:
             if heap.is_attributed(variable):
                 self.space.variable(variable)
             return heap.unify(variable, expression)
+        if heap.is_attributed(variable):
+            if self.read_short(form.EQUAL, expression, variable):
+                return self.short_sum.post()
+        else:
+            self.short_sum.begin(relation.EQUAL, 0)
+            if self.short_sum.add(expression, 1) and self.short_sum.subtract_result(variable):
+                return self.short_sum.post()
         reader.root, reader.root_value = expression, variable
         linear = Linear({}, 0, relation.EQUAL)
         if not reader.add(linear, expression, 1):
@@ -213,16 +249,17 @@ class Poster:
     def post_domain(self, terms: list[Word], domain: Word) -> bool:
         heap = self.heap
         if self.is_small_range(domain):
-            low, high = heap.constant(heap.arg(domain, 0)), heap.constant(heap.arg(domain, 1))
-            members: Ranges = ((low, high),) if low <= high else ()
-        elif lists_atoms(heap, domain):
+            low, high = heap.small(heap.arg(domain, 0)), heap.small(heap.arg(domain, 1))
+            for variable in [self.space.variable(term) for term in terms]:
+                if not variable.keep_range(low, high):
+                    return False
+            return True
+        if lists_atoms(heap, domain):
             from clp.solvers.fd.symbols import post_atoms
 
             return post_atoms(self.space, terms, domain)
-        else:
-            members = read_domain(heap, domain)
-        variables = [self.space.variable(term) for term in terms]
-        for variable in variables:
+        members = read_domain(heap, domain)
+        for variable in [self.space.variable(term) for term in terms]:
             if not variable.restrict(members):
                 return False
         return True
@@ -364,6 +401,10 @@ class Poster:
             from clp.solvers.fd.globals.tuples import read_tuples
 
             return read_tuples(self.space, heap.arg(term, 0), heap.arg(term, 1))
+        if code <= form.LAST_COMPARISON and self.read_short(code, heap.arg(term, 0), heap.arg(term, 1)):
+            condition = short_comparison(self.short_sum)
+            if condition is not None:
+                return condition
         guards: list[Variable] = []
         reader.guards = guards
         linear = self.read_linear(term, code)
@@ -379,7 +420,7 @@ class Poster:
         value = heap.arg(term, 0) if self.reader.code(term) == operation.MARK else term
         if heap.is_variable(value):
             flag = self.space.variable(value)
-            return Membership(flag, ((1, 1),)) if flag.keep_between(0, 1) else None
+            return Membership(flag, ((1, 1),)) if flag.keep_range(0, 1) else None
         if heap.is_small(value) and 0 <= heap.small(value) <= 1:
             return Decided(heap.small(value) == 1)
         raise errors.domain_error("clpfd_reifiable_expression", Ref(term))

@@ -105,7 +105,7 @@ class Propagator:
         self.alive = True
         self.queued = False
         self.next: Propagator | None = None
-        # It has taken account of every change up to this time of the space's clock.
+        # No change up to this time of the space's clock need wake it; none does while queued or retired.
         self.seen = 0
         self.failures = 0
         # Whether it took another's place, and so does not count as one more constraint.

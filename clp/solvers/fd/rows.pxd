@@ -5,9 +5,10 @@ from clp.builtins.registry cimport Primitive
 from clp.machine.heap cimport Heap
 from clp.machine.memory cimport Retry
 from clp.solvers.fd cimport cost, outcome
+from clp.solvers.fd.journal cimport Watch, new_watch
 from clp.solvers.fd.propagator cimport Propagator
 from clp.solvers.fd.space cimport Space
-from clp.solvers.fd.variable cimport Variable, Watch
+from clp.solvers.fd.variable cimport Variable
 from clp.terms.values cimport Opaque
 
 

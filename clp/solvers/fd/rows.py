@@ -8,9 +8,10 @@ from clp.builtins.registry import Primitive
 from clp.machine.heap import Heap, Word
 from clp.machine.memory import Retry
 from clp.solvers.fd import cost, outcome
+from clp.solvers.fd.journal import Watch, new_watch
 from clp.solvers.fd.propagator import Propagator
 from clp.solvers.fd.space import Space
-from clp.solvers.fd.variable import Variable, Watch
+from clp.solvers.fd.variable import Variable
 from clp.terms.values import Opaque
 
 if TYPE_CHECKING:
@@ -130,7 +131,7 @@ def watches_of(variables: list[Variable]) -> list[Watch]:
     for variable in variables:
         if variable.size > 1:
             found.update(dict.fromkeys(variable.propagators()))
-    return [Watch(propagator, 0) for propagator in found]
+    return [new_watch(propagator, 0) for propagator in found]
 
 
 def distinct(packed: Packed, width: int, seen: set[Any]) -> Packed:

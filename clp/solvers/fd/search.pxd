@@ -41,6 +41,8 @@ cdef class Search(Retry):
     @cython.locals(variable=Variable, holds=bint)
     @cython.final
     cdef bint other_branch(self, word box, word positions, word value) except -1
+    @cython.final
+    cdef inline bint propagate(self) except -1
     cpdef tuple second_branch(self, Variable variable, object value)
     @cython.final
     cdef bint may_disagree(self) except -1

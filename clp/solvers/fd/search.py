@@ -99,7 +99,7 @@ class Search(Retry):
                 variable = heuristic.variables[index]
             positions = start << POSITION_BITS | index
             space.nodes += 1
-            consistent = self.first_branch(box, positions, variable) and space.propagate()
+            consistent = self.first_branch(box, positions, variable) and self.propagate()
 
     def give_way(self, box: Word, positions: int) -> bool:
         """Has the search go on after the goals that are waiting."""
@@ -146,7 +146,10 @@ class Search(Retry):
             holds = variable.remove(heap.small(value))
         else:
             holds = variable.restrict(ranges.complement(ranges.from_values([heap.constant(value)])))
-        return holds and self.space.propagate()
+        return holds and self.propagate()
+
+    def propagate(self) -> bool:
+        return self.space.propagate() if self.heuristic.selection == strategy.DOM_WDEG else self.space.hurry()
 
     def position_of(self, positions: int) -> int:
         """That of the variable on which a choice point branches."""

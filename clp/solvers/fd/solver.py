@@ -8,7 +8,7 @@ from clp.machine import kind
 from clp.machine.heap import Ref, Word
 from clp.machine.walks import term_variables
 from clp.solvers.fd import form
-from clp.solvers.fd.conditions import Comparison
+from clp.solvers.fd.conditions import Comparison, Precedence
 from clp.solvers.fd.posting import FORMS, Poster
 from clp.solvers.fd.space import Space
 from clp.solvers.fd.variable import Variable
@@ -32,9 +32,7 @@ class FiniteDomains(Solver):
     def __init__(self, store: Store) -> None:
         super().__init__(store)
         self.space = Space(self)
-        self.poster = Poster(self.space)
-        # Callers reach the compiled method with no Python frame between.
-        self.__dict__["tell"] = self.poster.tell
+        self.teller = self.poster = Poster(self.space)
 
     def effort(self) -> tuple[int, int]:
         return self.space.nodes, self.space.failures
@@ -63,6 +61,8 @@ class FiniteDomains(Solver):
         reader = self.poster.reader
         reader.begin(constraint)
         condition = self.poster.read(constraint)
+        if isinstance(condition, Precedence):
+            condition = condition.spelled_out()
         if isinstance(condition, Comparison):
             from clp.solvers.fd.refutation import follows
 

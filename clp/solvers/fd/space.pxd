@@ -4,11 +4,12 @@ from libc.stdint cimport int64_t as word, uint64_t
 from clp.machine cimport kind, native
 from clp.machine.heap cimport Heap, Ref
 from clp.solvers.fd cimport cost, event, outcome
+from clp.solvers.fd.journal cimport Journal, Watch
 from clp.solvers.fd.propagator cimport Origin, Propagator
-from clp.solvers.fd.variable cimport Journal, Variable, Watch
+from clp.solvers.fd.variable cimport Variable
 
 
-cdef word POLL_STEPS, OBJECT_BYTES, PATIENCE, EFFORT, DRIFT, EXHAUSTION, LONG
+cdef word POLL_STEPS, OBJECT_BYTES, PATIENCE, EFFORT, DRIFT, EXHAUSTION, LONG, NEVER
 
 
 @cython.final
@@ -27,14 +28,16 @@ cdef class Space(Journal):
     cdef word first_step, next_pause, patience
     cdef dict moves, efforts
     cdef int owed
-    cdef bint stalled, exhausted
+    cdef bint stalled, exhausted, wary, batching
     cdef readonly list atoms
     cdef readonly dict codes
 
     @cython.final
     cdef int check_room(self) except -1
+    @cython.locals(variable=Variable)
     cpdef Variable internal(self, object low=*, object high=*)
     cpdef Variable find(self, word term)
+    @cython.locals(variable=Variable)
     cpdef Variable variable(self, word term)
     cpdef list variables(self, word terms)
     cpdef bint is_symbolic(self, word term) except -1
@@ -46,6 +49,8 @@ cdef class Space(Journal):
     cdef int abandon(self) except -1
     @cython.locals(propagator=Propagator)
     cpdef bint propagate(self) except -1
+    @cython.final
+    cdef bint hurry(self) except -1
     @cython.locals(x=Variable, y=Variable, holds=bint)
     cpdef bint settle(self) except -1
     cpdef unify_soon(self, Variable x, Variable y)
@@ -53,12 +58,20 @@ cdef class Space(Journal):
     cdef inline bint run(self, Propagator propagator) except -1
     @cython.final
     @cython.locals(lost=uint64_t, watches=list)
-    cdef inline bint announce(self) except -1
-    @cython.locals(watch=Watch)
+    cdef inline bint announce(self, Variable variable) except -1
     @cython.final
+    @cython.locals(watch=Watch)
     cdef inline bint wake(self, list watches, Variable variable, int events) except -1
     @cython.final
+    @cython.locals(watch=Watch, shift=word, lost=uint64_t)
+    cdef inline bint wake_on_fixed(self, Variable variable) except -1
+    @cython.final
+    cdef inline bint rouse(self, Propagator propagator) except -1
+    @cython.final
     cdef inline int bind(self, Variable variable, word term) except -1
+    @cython.final
     cdef tell_others(self, Variable variable, int events)
+    @cython.final
     cdef bint tires_of(self, Variable variable) except -1
+    @cython.final
     cdef bint pause(self, Variable variable) except -1

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Any
 from clp.machine import kind, native
 from clp.machine.heap import Ref, Word
 from clp.solvers.fd import cost, event, outcome
+from clp.solvers.fd.journal import Journal, Watch
 from clp.solvers.fd.propagator import Origin, Propagator
 from clp.solvers.fd.ranges import INF, SUP, Bound
-from clp.solvers.fd.variable import Journal, Variable, Watch
+from clp.solvers.fd.variable import Variable
 from clp.terms import errors
 
 if TYPE_CHECKING:
@@ -27,6 +28,7 @@ DRIFT = 8
 # After this many steps of one fixpoint, a domain longer than LONG counts as infinite.
 EXHAUSTION = 1 << 24
 LONG = 1 << 16
+NEVER = 1 << 62
 
 
 class Queue:
@@ -53,6 +55,7 @@ class Queue:
             self.last = None
         propagator.next = None
         propagator.queued = False
+        propagator.seen = 0 if propagator.alive else NEVER
         return propagator
 
 
@@ -73,6 +76,10 @@ class Space(Journal):
         self.moves: dict[Variable, int] = {}
         self.efforts: dict[Variable, int] = {}
         self.stalled = self.exhausted = False
+        # Whether `moves` or `efforts` may have entries.
+        self.wary = False
+        self.batching = False
+        """Whether propagators may pool their work, as it does not matter which of them fails."""
         # The events that fixing a variable implies, once some have gone unannounced.
         self.owed = 0
         self.atoms: list[Word] = []
@@ -80,7 +87,7 @@ class Space(Journal):
 
     def check_room(self) -> int:
         """Counts the solver's objects, which are not on the stacks, against the stack limit."""
-        if (self.top + len(self.heap.boxes)) * OBJECT_BYTES > self.heap.stack_limit:
+        if (self.top + self.log_top + len(self.heap.boxes)) * OBJECT_BYTES > self.heap.stack_limit:
             message = f"the constraints passed the stack limit of {self.heap.stack_limit:,} bytes"
             raise errors.resource_error("stack_overflow", message)
         return 0
@@ -89,7 +96,8 @@ class Space(Journal):
 
     def internal(self, low: Bound = INF, high: Bound = SUP) -> Variable:
         """A new variable that no Prolog term stands for. Its bounds must not cross."""
-        variable = Variable(self.solver, self)
+        variable = Variable.__new__(Variable)
+        variable.start(self.solver, self)
         if low is not INF or high is not SUP:
             variable.reshape(((low, high),))
         return variable
@@ -116,7 +124,8 @@ class Space(Journal):
         if not heap.is_variable(term):
             raise errors.type_error("integer", Ref(term))
         self.check_room()
-        variable = Variable(self.solver, self)
+        variable = Variable.__new__(Variable)
+        variable.start(self.solver, self)
         heap.put_attribute(term, self.attribute, heap.box(variable))
         variable.handle = heap.hold(heap.deref(term))
         if variable.shared:
@@ -166,6 +175,9 @@ class Space(Journal):
         return True
 
     def schedule(self, propagator: Propagator) -> int:
+        """Queues a propagator. One of constant cost may still run sooner."""
+        if propagator.priority != cost.CONSTANT:
+            propagator.seen = NEVER
         if propagator.priority <= cost.LINEAR:
             return self.linear.push(propagator)
         if propagator.priority == cost.QUADRATIC:
@@ -189,15 +201,14 @@ class Space(Journal):
         self.first_step = self.steps
         self.patience = PATIENCE
         self.exhausted = False
-        if self.efforts or self.moves:
-            self.efforts, self.moves, self.stalled = {}, {}, False
+        if self.wary:
+            self.efforts, self.moves, self.stalled, self.wary = {}, {}, False, False
         # Whatever is posted from here on is posted by a propagator, in its own place.
         self.replacing = True
         while True:
-            if self.first is not None:
-                if not self.announce():
+            while self.first is not None:
+                if not self.announce(self.first):
                     return False
-                continue
             if self.linear.first is not None:
                 propagator = self.linear.pop()
             elif self.quadratic.first is not None:
@@ -210,6 +221,14 @@ class Space(Journal):
                 return not (self.stalled and self.refutes(self.efforts))
             if propagator.alive and not self.run(propagator):
                 return False
+
+    def hurry(self) -> bool:
+        """Propagates while `batching`."""
+        self.batching = True
+        try:
+            return self.propagate()
+        finally:
+            self.batching = False
 
     def settle(self) -> bool:
         """Propagates after a goal, and has the emulator unify the variables that turn out to be equal."""
@@ -236,7 +255,7 @@ class Space(Journal):
         result = propagator.propagate()
         self.propagations += 1
         if result == outcome.STABLE:
-            propagator.seen = self.clock
+            propagator.seen = max(propagator.seen, self.clock)
         elif result == outcome.FAILED:
             propagator.failures += 1
             return False
@@ -245,17 +264,14 @@ class Space(Journal):
         self.clock += 1
         return True
 
-    def announce(self) -> bool:
+    def announce(self, variable: Variable) -> bool:
         """Tells of the changes to the variable that has waited longest."""
-        variable = self.first
-        assert variable is not None
         self.first = variable.next
         if self.first is None:
             self.last = None
         variable.next = None
         events = variable.events
         variable.events = 0
-        lost = variable.announced & ~variable.bits
         self.steps += 1
         if self.steps >= self.next_pause and not self.pause(variable):
             return False
@@ -265,11 +281,12 @@ class Space(Journal):
             return True
         if events & event.FIXED:
             events |= self.owed
-            if variable.fixed_watches is not None and not self.wake(variable.fixed_watches, variable, events):
+            if variable.fixed_watches is not None and not self.wake_on_fixed(variable):
                 return False
             if variable.handle is not None:
                 self.bind(variable, variable.handle.word)
         elif variable.value_watches is not None:
+            lost = variable.announced & ~variable.bits
             while lost:
                 watches = variable.value_watches[native.lowest_bit(lost)]
                 lost &= lost - 1
@@ -283,16 +300,31 @@ class Space(Journal):
 
     def wake(self, watches: list[Watch], variable: Variable, events: int) -> bool:
         for watch in watches:
-            if (
-                watch.events & events
-                and watch.propagator.alive
-                and watch.propagator.seen < variable.changed_at
-            ):
-                if watch.propagator.priority == cost.CONSTANT:
-                    if not self.run(watch.propagator):
-                        return False
-                elif not watch.propagator.queued:
-                    self.schedule(watch.propagator)
+            if watch.events & events and watch.propagator.seen < variable.changed_at:
+                if not self.rouse(watch.propagator):
+                    return False
+        return True
+
+    def wake_on_fixed(self, variable: Variable) -> bool:
+        assert variable.fixed_watches is not None
+        for watch in variable.fixed_watches:
+            if watch.target is None:
+                if watch.propagator.seen < variable.changed_at and not self.rouse(watch.propagator):
+                    return False
+                continue
+            shift = variable.min + watch.shift
+            lost = watch.pattern << max(shift, 0) >> max(-shift, 0) if -64 < shift < 64 else 0
+            if watch.target.bits & lost:
+                self.propagations += 1
+                if not watch.target.keep_bits(watch.target.bits & ~lost):
+                    watch.propagator.failures += 1
+                    return False
+        return True
+
+    def rouse(self, propagator: Propagator) -> bool:
+        if propagator.priority == cost.CONSTANT:
+            return self.run(propagator)
+        self.schedule(propagator)
         return True
 
     def bind(self, variable: Variable, term: Word) -> int:
@@ -304,7 +336,9 @@ class Space(Journal):
             return 0
         if variable.shared:
             return heap.bind(term, self.value_term(variable))
-        return heap.bind_quietly(term, self.value_term(variable))
+        if variable.wide or variable.symbols is not None:
+            return heap.bind_quietly(term, self.value_term(variable))
+        return heap.bind_quietly(term, heap.make_small(variable.min))
 
     def tell_others(self, variable: Variable, events: int) -> None:
         variable.wake_observers()
@@ -317,6 +351,7 @@ class Space(Journal):
         """Whether to keep quiet about a change. That is sound, as a variable is announced once fixed."""
         if variable.finite() and not (self.exhausted and variable.size > LONG):
             return False
+        self.wary = True
         effort = self.efforts.get(variable, 0)
         bound = variable.high() if variable.low() is INF else variable.low()
         self.efforts[variable] = effort + 1 + (0 if bound is SUP else bound.bit_length() >> 4)
@@ -336,6 +371,7 @@ class Space(Journal):
             self.next_pause = self.steps + POLL_STEPS
             self.heap.poll()
             return True
+        self.wary = True
         self.moves[variable] = self.moves.get(variable, 0) + 1
         if self.steps - self.first_step < self.patience + self.patience // 4:
             return True

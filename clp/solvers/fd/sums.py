@@ -7,14 +7,21 @@ from clp.solvers.fd.binary import match, mirror
 from clp.solvers.fd.propagator import Linear, Propagator
 from clp.solvers.fd.variable import Variable
 
+# A sum that starts with so many flags of one weight counts them in a loop of their own.
+MANY_FLAGS = 4
+
 
 class Term:
-    def __init__(self, coefficient: int, variable: Variable) -> None:
+    def start(self, coefficient: int, variable: Variable) -> Term:
         self.coefficient = coefficient
-        self.scale = abs(coefficient)
+        self.scale = max(coefficient, -coefficient)
         self.variable = variable
         self.place = 0
         """Where in the variable's `change_watches` the sum last subscribed."""
+        return self
+
+    def is_flag(self) -> bool:
+        return self.variable.min == 0 and self.variable.max == 1
 
     def least(self) -> int:
         return self.coefficient * (self.variable.min if self.coefficient > 0 else self.variable.max)
@@ -37,24 +44,50 @@ class Term:
         return slack if self.scale == 1 else slack // self.scale
 
 
+def new_term(coefficient: int, variable: Variable) -> Term:
+    term = Term.__new__(Term)
+    return term.start(coefficient, variable)
+
+
 class Sum(Propagator):
-    def __init__(self, linear: Linear) -> None:
-        self.terms = [Term(coefficient, variable) for variable, coefficient in linear.terms.items()]
-        self.journal = self.first_variable().journal
-        self.constant = linear.constant
-        self.linear = linear
+    def start(self, terms: list[Term], constant: int, comparison: int) -> Sum:
+        self.terms = self.others = terms
+        self.constant = constant
+        self.relation = comparison
+        self.flags: list[Variable] | None = None
+        """The first variables, if many are over 0 and 1 and have one `weight`. `others` has the rest."""
+        self.weight = self.open_flags = 0
         self.low = self.high = self.widest = self.open = 0
         self.alive = False
+        if len(terms) >= MANY_FLAGS:
+            self.set_flags_apart()
+        return self
 
-    def first_variable(self) -> Variable:
-        term = self.terms[0]
-        return term.variable
+    def set_flags_apart(self) -> int:
+        flags: list[Variable] = []
+        for term in self.terms:
+            if not term.is_flag() or (flags and term.coefficient != self.weight):
+                break
+            self.weight = term.coefficient
+            flags.append(term.variable)
+        if len(flags) >= MANY_FLAGS:
+            self.flags, self.others = flags, self.terms[len(flags) :]
+        return 0
 
     def measure(self) -> int:
         """Finds the bounds of the sum, the largest spread of a term, and how many are not fixed."""
         low = self.constant
         total = widest = count = 0
-        for term in self.terms:
+        if self.flags is not None:
+            ones = 0
+            for flag in self.flags:
+                ones += flag.min
+                count += flag.max
+            self.open_flags = count = count - ones
+            low += self.weight * ones + min(self.weight, 0) * count
+            widest = self.flag_spread()
+            total = widest * count
+        for term in self.others:
             low += term.least()
             spread = term.spread()
             total += spread
@@ -66,8 +99,14 @@ class Sum(Propagator):
         self.open = count
         return 0
 
+    def flag_spread(self) -> int:
+        return max(self.weight, -self.weight) if self.open_flags else 0
+
     def statements(self) -> list[Linear]:
-        return [self.linear]
+        linear = Linear({}, self.constant, self.relation)
+        for term in self.terms:
+            linear.terms[term.variable] = term.coefficient
+        return [linear]
 
 
 class SumEqual(Sum):
@@ -82,14 +121,20 @@ class SumEqual(Sum):
         below, above = -self.low, self.high
         if below < 0 or above < 0:
             return outcome.FAILED
-        if self.open == 2 and (self.widest > 1 or self.journal.unifying):
+        if self.open == 2 and (self.widest > 1 or self.is_unifying()):
             return self.on_last_two()
         return outcome.STABLE if self.widest <= min(below, above) else self.on_bounds(below, above)
 
+    def is_unifying(self) -> bool:
+        term = self.terms[0]
+        return term.variable.journal.unifying
+
     def on_bounds(self, below: int, above: int) -> int:
         """The sum can go this far below and above zero."""
-        widest = count = 0
-        for term in self.terms:
+        terms, widest, count = self.others, self.flag_spread(), self.open_flags
+        if widest > min(below, above):
+            terms, widest, count = self.terms, 0, 0
+        for term in terms:
             spread = term.spread()
             if spread > below:
                 term.keep_near_least(below)
@@ -125,12 +170,12 @@ class SumEqual(Sum):
         return result
 
     def hear_of_holes(self, term: Term) -> int:
-        watches = term.variable.change_watches or []
-        if term.place < len(watches):
+        watches = term.variable.change_watches
+        if watches is not None and term.place < len(watches):
             watch = watches[term.place]
             if watch.propagator is self:
                 return 0
-        term.place = len(watches)
+        term.place = 0 if watches is None else len(watches)
         term.variable.on_change(self)
         return 0
 
@@ -153,7 +198,7 @@ class SumAtMost(Sum):
         if self.high <= 0:
             return outcome.SUBSUMED
         if self.widest > -self.low:
-            for term in self.terms:
+            for term in self.terms if self.flag_spread() > -self.low else self.others:
                 if term.spread() > -self.low:
                     term.keep_near_least(-self.low)
         return outcome.STABLE
@@ -201,7 +246,13 @@ class SumDifferent(Sum):
         return self.low > 0 or self.high < 0
 
 
-def new_sum(linear: Linear) -> Propagator:
-    if linear.relation == relation.EQUAL:
-        return SumEqual(linear)
-    return SumAtMost(linear) if linear.relation == relation.AT_MOST else SumDifferent(linear)
+def new_sum(terms: list[Term], constant: int, comparison: int) -> Sum:
+    """The terms plus the constant stand in a `relation` to zero."""
+    total: Sum
+    if comparison == relation.EQUAL:
+        total = SumEqual.__new__(SumEqual)
+    elif comparison == relation.AT_MOST:
+        total = SumAtMost.__new__(SumAtMost)
+    else:
+        total = SumDifferent.__new__(SumDifferent)
+    return total.start(terms, constant, comparison)

@@ -2,10 +2,9 @@ cimport cython
 from libc.stdint cimport int64_t as word, uint64_t
 
 from clp.machine cimport native
-from clp.machine.heap cimport Heap
-from clp.machine.memory cimport Reversible
 from clp.solvers.fd cimport event
 from clp.solvers.fd.holes cimport Holes, new_holes
+from clp.solvers.fd.journal cimport Entry, Journal, Watch
 from clp.solvers.fd.propagator cimport Propagator
 from clp.solvers.interface cimport SolverVariable
 
@@ -13,20 +12,14 @@ from clp.solvers.interface cimport SolverVariable
 cdef word LIMIT
 cdef uint64_t ALL, ONE
 
-cdef class Journal
-
-
-@cython.final
-cdef class Watch:
-    cdef readonly Propagator propagator
-    cdef int events
+cdef list or_empty(list watches)
 
 
 @cython.final
 cdef class Variable(SolverVariable):
     cdef readonly word min, max, size
     cdef uint64_t bits, announced
-    cdef word base, saved, changed_at, born, drift
+    cdef word base, saved, changed_at
     cdef readonly bint wide
     cdef bint packed
     cdef int events, interest
@@ -34,11 +27,13 @@ cdef class Variable(SolverVariable):
     cdef Variable next
     cdef readonly list fixed_watches, bounds_watches, change_watches
     cdef list value_watches
+    cdef public list observers, group
     cdef Holes holes
     cdef tuple exact
-    cdef public list group, observers
     cdef public tuple symbols
+    cdef word born, drift, reading
 
+    cdef Variable start(self, object solver, Journal journal)
     cpdef object low(self)
     cpdef object high(self)
     cpdef bint finite(self) except -1
@@ -62,54 +57,29 @@ cdef class Variable(SolverVariable):
     cpdef bint remove(self, word value) except -1
     cpdef bint remove_between(self, word low, word high) except -1
     cpdef bint keep_window(self, word base, uint64_t bits) except -1
-    @cython.locals(low=word, high=word, events=int)
     cdef bint keep_bits(self, uint64_t bits) except -1
+    @cython.locals(low=word, high=word, events=int)
+    cdef bint take_bits(self, uint64_t bits, word size) except -1
+    cpdef bint keep_range(self, word low, word high) except -1
     cpdef bint keep_between(self, object low, object high) except -1
     @cython.locals(index=Py_ssize_t)
     cpdef bint restrict(self, tuple allowed) except -1
     @cython.locals(events=int)
     cdef bint reshape(self, tuple domain) except -1
+    cdef int become_narrow(self, word low, word high) noexcept
     cdef pack(self)
     cdef inline int save(self) except -1
-    cdef save_shape(self)
+    cdef inline int fill(self, Entry entry) noexcept
+    cdef int save_shape(self) except -1
     cdef inline bint changed(self, int events) noexcept
 
     cpdef on_fixed(self, Propagator propagator)
     cpdef on_bounds(self, Propagator propagator)
     cpdef on_change(self, Propagator propagator)
+    @cython.locals(table=list, watches=list)
     cpdef on_value(self, word value, Propagator propagator)
-    @cython.locals(watches=list)
     cpdef on(self, int events, Propagator propagator)
+    @cython.locals(watches=list)
+    cdef add_watch(self, int events, Watch watch)
     @cython.locals(watch=Watch)
     cpdef list propagators(self)
-
-
-@cython.final
-cdef class Entry:
-    cdef Variable variable
-    cdef word min, max, size
-    cdef uint64_t bits
-    cdef object other
-
-
-cdef class Journal(Reversible):
-    cdef readonly Heap heap
-    cdef list entries
-    cdef Py_ssize_t top
-    cdef readonly word epoch
-    cdef word clock
-    cdef public bint replacing
-    cdef Variable first, last
-    cdef readonly bint unifying
-    cdef dict equal_pairs
-    cpdef int note_equal(self, Variable x, Variable y) except -1
-    cpdef bint propagate(self) except -1
-    cdef int abandon(self) except -1
-    @cython.final
-    cdef int open(self) except -1
-    @cython.final
-    cdef inline Entry new_entry(self)
-    cpdef append(self, list items, object item)
-    cpdef retire(self, Propagator propagator)
-    @cython.locals(entry=Entry, shape=tuple, variable=Variable, propagator=Propagator)
-    cpdef undo(self, word token)

@@ -1,12 +1,10 @@
-"""A variable's domain, and the journal of the changes made to domains."""
+"""A variable: its domain, and who watches it."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
 from clp.machine import native
-from clp.machine.heap import Heap
-from clp.machine.memory import Reversible
 from clp.solvers.fd import event, ranges
 from clp.solvers.fd.holes import Holes, new_holes
 from clp.solvers.fd.propagator import Propagator
@@ -14,6 +12,7 @@ from clp.solvers.fd.ranges import EVERYTHING, INF, SUP, Bound, Ranges
 from clp.solvers.interface import Range, SolverVariable
 
 if TYPE_CHECKING:
+    from clp.solvers.fd.journal import Entry, Journal, Watch
     from clp.solvers.interface import Solver, Suspension
 
 LIMIT = ranges.LIMIT
@@ -21,12 +20,8 @@ ALL = 0xFFFFFFFFFFFFFFFF
 ONE = 1
 
 
-class Watch:
-    """A propagator's interest in some events of a variable."""
-
-    def __init__(self, propagator: Propagator, events: int) -> None:
-        self.propagator = propagator
-        self.events = events
+def or_empty(watches: list[Watch] | None) -> list[Watch]:
+    return [] if watches is None else watches
 
 
 class Variable(SolverVariable):
@@ -38,7 +33,8 @@ class Variable(SolverVariable):
     A method that narrows returns False if no value would be left.
     """
 
-    def __init__(self, solver: Solver, journal: Journal) -> None:
+    def start(self, solver: Solver, journal: Journal) -> Variable:
+        """Gives a new one all integers. Compiled code would reach an `__init__` only through Python."""
         self.shared = False
         self.solver = solver
         self.handle = None
@@ -51,7 +47,9 @@ class Variable(SolverVariable):
         self.exact: Ranges = EVERYTHING
         self.packed = False
         self.base = 0
-        self.bits = self.announced = 0
+        self.bits = 0
+        # While it waits to be announced, the `bits` that it had before.
+        self.announced = 0
         self.holes: Holes | None = None
         # In how many fixpoints propagation has moved its infinite domain since a goal last did.
         self.drift = 0
@@ -62,6 +60,8 @@ class Variable(SolverVariable):
         self.interest = event.FIXED
         self.changed_at = 0
         self.next: Variable | None = None
+        # The last reading of a sum in which it occurred.
+        self.reading = 0
         self.fixed_watches: list[Watch] | None = None
         self.bounds_watches: list[Watch] | None = None
         self.change_watches: list[Watch] | None = None
@@ -72,6 +72,7 @@ class Variable(SolverVariable):
         self.symbols: tuple[int, ...] | None = None
         """If its values stand for atoms, their codes in the order in which labeling tries them."""
         self.observers: list[Suspension] | None = None
+        return self
 
     # Looking
 
@@ -221,7 +222,7 @@ class Variable(SolverVariable):
         if self.size == 1:
             return True
         self.save()
-        events = (event.MIN if value != self.min else 0) | (event.MAX if value != self.max else 0)
+        events = event.MIN * (value != self.min) | event.MAX * (value != self.max)
         self.min = self.max = value
         self.size = 1
         if self.packed:
@@ -234,14 +235,7 @@ class Variable(SolverVariable):
         if value < self.min or value > self.max:
             return True
         bit = ONE << (value - self.base)
-        if self.bits & bit == 0:
-            return True
-        if value == self.min or value == self.max:
-            return self.keep_bits(self.bits ^ bit)
-        self.save()
-        self.bits ^= bit
-        self.size -= 1
-        return self.changed(0)
+        return self.bits & bit == 0 or (self.size > 1 and self.take_bits(self.bits ^ bit, self.size - 1))
 
     def remove_between(self, low: int, high: int) -> bool:
         if low > high:
@@ -281,19 +275,30 @@ class Variable(SolverVariable):
 
     def keep_bits(self, bits: int) -> bool:
         """Narrows a packed variable to a subset of its `bits`."""
-        if bits == self.bits:
-            return True
-        if bits == 0:
-            return False
+        return bits == self.bits or (bits != 0 and self.take_bits(bits, native.bit_count(bits)))
+
+    def take_bits(self, bits: int, size: int) -> bool:
+        """Gives a packed variable fewer members, but some."""
         self.save()
         low = self.base + native.lowest_bit(bits)
         high = self.base + native.highest_bit(bits)
-        events = (event.MIN if low != self.min else 0) | (event.MAX if high != self.max else 0)
+        events = event.MIN * (low != self.min) | event.MAX * (high != self.max)
         self.bits = bits
         self.min = low
         self.max = high
-        self.size = native.bit_count(bits)
+        self.size = size
         return self.changed(events)
+
+    def keep_range(self, low: int, high: int) -> bool:
+        """As `keep_between`, for words."""
+        if not self.wide:
+            return self.keep_at_least(low) and self.keep_at_most(high)
+        if self.exact is not EVERYTHING or not -LIMIT < low <= high < LIMIT:
+            return self.keep_between(low, high)
+        self.save_shape()
+        self.drift = 0
+        self.become_narrow(low, high)
+        return self.changed(event.BOUNDS)
 
     def keep_between(self, low: Bound, high: Bound) -> bool:
         least, most = self.low(), self.high()
@@ -336,19 +341,21 @@ class Variable(SolverVariable):
         self.save_shape()
         if not self.journal.replacing or (self.low() is INF and self.high() is SUP and events):
             self.drift = 0
-        self.wide = low <= -LIMIT or high >= LIMIT
+        if -LIMIT < low and high < LIMIT:
+            self.become_narrow(low, high)
+            return self.changed(events) and (len(domain) == 1 or self.restrict(domain))
+        self.exact = domain
         self.min = max(-LIMIT, min(low, LIMIT))
         self.max = max(-LIMIT, min(high, LIMIT))
-        if self.wide:
-            self.exact = domain
-            self.size = (
-                min(ranges.size(domain), 2 * LIMIT) if low is not INF and high is not SUP else 2 * LIMIT
-            )
-            return self.changed(events)
-        self.size = self.max - self.min + 1
+        self.size = min(ranges.size(domain), 2 * LIMIT) if low is not INF and high is not SUP else 2 * LIMIT
+        return self.changed(events)
+
+    def become_narrow(self, low: int, high: int) -> int:
+        self.wide = False
+        self.min, self.max, self.size = low, high, high - low + 1
         if self.size <= 64:
-            self.pack()
-        return self.changed(events) and (len(domain) == 1 or self.restrict(domain))
+            self.packed, self.base, self.bits = True, low, ALL >> (64 - self.size)
+        return 0
 
     def pack(self) -> None:
         """Moves a domain that spans at most 64 values into `bits`."""
@@ -362,26 +369,35 @@ class Variable(SolverVariable):
 
     def save(self) -> int:
         """Comes before each change."""
-        if self.events == 0:
-            self.announced = self.bits
+        self.announced = self.announced if self.events else self.bits
         if self.saved != self.journal.heap.epoch:
-            entry = self.journal.new_entry()
-            entry.variable = self
-            entry.min = self.min
-            entry.max = self.max
-            entry.size = self.size
-            entry.bits = self.bits
-            self.saved = self.journal.epoch
+            if self.journal.epoch != self.journal.heap.epoch or self.journal.newest.following is None:
+                self.journal.make_room()
+            self.fill(self.journal.newest.following)  # type: ignore[arg-type]
         return 0
 
-    def save_shape(self) -> None:
+    def fill(self, entry: Entry) -> int:
+        entry.variable = self
+        entry.min = self.min
+        entry.max = self.max
+        entry.size = self.size
+        entry.bits = self.bits
+        self.journal.newest = entry
+        self.journal.top += 1
+        self.saved = self.journal.epoch
+        return 0
+
+    def save_shape(self) -> int:
         self.save()
         if self.born != self.journal.epoch:
-            shape = (self.wide, self.exact, self.packed, self.base, self.holes, self.drift)
-            self.journal.new_entry().other = (self, shape)
+            self.journal.record(
+                (self, (self.wide, self.exact, self.packed, self.base, self.holes, self.drift))
+            )
+        return 0
 
     def changed(self, events: int) -> bool:
-        events |= event.CHANGE | event.FIXED if self.size == 1 else event.CHANGE
+        """Comes after each change, and queues the variable if anyone may want to know."""
+        events |= event.CHANGE | event.FIXED * (self.size == 1)
         if events & self.interest or self.shared:
             if self.events == 0:
                 if self.journal.last is None:
@@ -410,22 +426,24 @@ class Variable(SolverVariable):
             return self.on_change(propagator)
         self.interest |= event.CHANGE
         table = self.value_watches = self.value_watches or [None] * 64
-        watches = table[value - self.base] = table[value - self.base] or []
-        self.journal.append(watches, Watch(propagator, event.CHANGE))
+        watches = table[value - self.base] = or_empty(table[value - self.base])
+        self.journal.append(watches, self.journal.watch(propagator, event.CHANGE))
         return self.on_fixed(propagator)
 
     def on(self, events: int, propagator: Propagator) -> None:
         """Has a propagator run at FIXED, at CHANGE, or at MIN, MAX or both."""
-        if self.size == 1:
-            return
+        if self.size > 1:
+            self.add_watch(events, self.journal.watch(propagator, events))
+
+    def add_watch(self, events: int, watch: Watch) -> None:
         self.interest |= events
         if events == event.FIXED:
-            watches = self.fixed_watches = self.fixed_watches or []
+            watches = self.fixed_watches = or_empty(self.fixed_watches)
         elif events == event.CHANGE:
-            watches = self.change_watches = self.change_watches or []
+            watches = self.change_watches = or_empty(self.change_watches)
         else:
-            watches = self.bounds_watches = self.bounds_watches or []
-        self.journal.append(watches, Watch(propagator, events))
+            watches = self.bounds_watches = or_empty(self.bounds_watches)
+        self.journal.append(watches, watch)
         if self.observers is not None:
             self.wake_observers()
 
@@ -451,104 +469,3 @@ class Variable(SolverVariable):
             for watch in watches or ():
                 found[watch.propagator] = None
         return list(found)
-
-
-class Entry:
-    """What a variable's domain was, or else `other`: its shape, a list that grew or a live propagator."""
-
-    def __init__(self) -> None:
-        self.variable: Variable | None = None
-        self.min = self.max = self.size = self.bits = 0
-        self.other: Any = None
-
-
-class Journal(Reversible):
-    """The changes to undo, as one entry of the heap's trail for each choice point, and those to announce."""
-
-    def __init__(self, heap: Heap) -> None:
-        self.heap = heap
-        self.entries: list[Entry] = []
-        self.top = 0
-        self.epoch = 0
-        self.clock = 1
-        self.replacing = False
-        """Whether what is being narrowed or posted follows from constraints that are there already."""
-        self.first: Variable | None = None
-        self.last: Variable | None = None
-        self.unifying = False
-        """Whether variables found equal will be unified. Labeling is about to fix them, and does not."""
-        self.equal_pairs: dict[tuple[Variable, Variable], None] | None = None
-
-    def note_equal(self, x: Variable, y: Variable) -> int:
-        """Hears that the constraints make two variables equal."""
-        if self.unifying and x.size > 1 and x.handle is not None and y.handle is not None:
-            if x.representative() is not y.representative():
-                if self.equal_pairs is None:
-                    self.equal_pairs = {}
-                self.equal_pairs[x, y] = None
-        return 0
-
-    def propagate(self) -> bool:
-        raise NotImplementedError
-
-    def abandon(self) -> int:
-        """Forgets the work that a failure or an exception left undone."""
-        while self.first is not None:
-            variable = self.first
-            self.first = variable.next
-            variable.next = None
-            variable.events = 0
-        self.last = None
-        if self.equal_pairs is not None:
-            self.equal_pairs = None
-        return 0
-
-    def open(self) -> int:
-        """Makes sure that backtracking to the newest choice point calls `undo`."""
-        if self.epoch != self.heap.epoch:
-            self.heap.remember(self, self.top)
-            self.epoch = self.heap.epoch
-        return 0
-
-    def new_entry(self) -> Entry:
-        if self.epoch != self.heap.epoch:
-            self.open()
-        if self.top == len(self.entries):
-            self.entries.append(Entry())
-        self.top += 1
-        return self.entries[self.top - 1]
-
-    def append(self, items: list[Any], item: Any) -> None:
-        """Adds to a list until backtracking."""
-        self.new_entry().other = items
-        items.append(item)
-
-    def retire(self, propagator: Propagator) -> None:
-        """Stops a propagator until backtracking."""
-        self.new_entry().other = propagator
-        propagator.alive = False
-
-    def undo(self, token: int) -> None:
-        self.abandon()
-        self.epoch = 0
-        while self.top > token:
-            self.top -= 1
-            entry = self.entries[self.top]
-            if entry.other is None:
-                variable = entry.variable
-                assert variable is not None
-                variable.min = entry.min
-                variable.max = entry.max
-                variable.size = entry.size
-                variable.bits = entry.bits
-                continue
-            if type(entry.other) is list:
-                entry.other.pop()
-            elif type(entry.other) is tuple:
-                variable, shape = entry.other
-                variable.wide, variable.exact, variable.packed = shape[:3]
-                variable.base, variable.holes, variable.drift = shape[3:]
-            else:
-                propagator = entry.other
-                propagator.alive = True
-            entry.other = None

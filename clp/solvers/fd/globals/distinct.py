@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from clp.solvers.fd import cost, outcome, ranges
+from clp.solvers.fd.all_different import post_all_different
 from clp.solvers.fd.globals.digraph import Digraph, zeros
-from clp.solvers.fd.posting import post_all_different
 from clp.solvers.fd.propagator import Origin, Propagator
 from clp.solvers.fd.space import Space
 from clp.solvers.fd.variable import Variable
