@@ -119,7 +119,8 @@ ordered(>, X, Y) :- X #> Y.
 %!  transpose(+Rows, ?Columns) is semidet.
 %   Columns are the columns of Rows, which are lists of one length.
 transpose(Rows, Columns) :-
-    must_be(list(list), Rows),
+    % Loading must_be/2 would take longer than solving a Sudoku.
+    (   is_list(Rows), maplist(is_list, Rows) -> true ; must_be(list(list), Rows) ),
     (   Rows = [First|_] -> columns(First, Rows, Columns) ; Columns = [] ).
 
 columns([], Rows, []) :- all_empty(Rows).

@@ -68,7 +68,7 @@ class Apart(Propagator):
 
 
 class Sweep(Propagator):
-    """Removes several values at once from fewer than 64 variables, whose values are the 64 from `base`."""
+    """Removes several values at once from fewer than 64 variables, with values among the 64 from `base`."""
 
     def __init__(self, space: Space, variables: list[Variable], base: int) -> None:
         self.heap = space.heap

@@ -21,9 +21,11 @@ def match(x: Variable, y: Variable, offset: int) -> int:
             return outcome.FAILED
         up, down = max(shift, 0), max(-shift, 0)
         bits = x.bits & y.bits << up >> down
-        if (bits == x.bits or x.keep_bits(bits)) and (y.size == x.size or y.keep_bits(bits << down >> up)):
-            return outcome.STABLE
-        return outcome.FAILED
+        if bits != x.bits and not x.keep_bits(bits):
+            return outcome.FAILED
+        if y.size > x.size:
+            y.take_bits(bits << down >> up, x.size)
+        return outcome.STABLE
     if x.packed or y.packed:
         base = x.min if x.packed else y.min + offset
         bits = x.window(base) & y.window(base - offset)

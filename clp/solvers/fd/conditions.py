@@ -19,6 +19,7 @@ from clp.solvers.fd.short_sums import ShortSum
 from clp.solvers.fd.variable import Variable
 
 ONLY_ONE: Ranges = ((1, 1),)
+ALL_BUT_ONE = ranges.complement(ONLY_ONE)
 # Conditions on one variable merge into one set while that has no more ranges than this.
 MOST_RANGES = 256
 
@@ -60,7 +61,8 @@ class Membership(Condition):
         self.variable, self.members = variable, members
 
     def negated(self) -> Condition:
-        return Membership(self.variable, ranges.complement(self.members))
+        others = ALL_BUT_ONE if self.members == ONLY_ONE else ranges.complement(self.members)
+        return Membership(self.variable, others)
 
     def impose(self, reader: Expressions) -> bool:
         return self.variable.restrict(self.members)

@@ -10,6 +10,7 @@ from clp.solvers.fd.ranges import INF, SUP
 from clp.solvers.fd.variable import Variable
 
 MODULUS = 2147483647
+NO_WORD = 1 << 62
 
 
 def degree(variable: Variable) -> int:
@@ -55,6 +56,8 @@ class Heuristic:
         self.selection = selection
         self.order = order
         self.seed = (seed * 48271 + 11) % (MODULUS - 1) + 1
+        self.by_bound = selection in (strategy.MIN, strategy.MAX) and not any([x.wide for x in variables])
+        """Whether the scores are bounds that fit in words."""
         counts = selection == strategy.FFC or selection == strategy.OCCURRENCE
         self.degrees = [degree(variable) for variable in variables] if counts else []
         self.centres = {x: x.low() + x.high() for x in variables} if order == strategy.OUTER else {}
@@ -95,6 +98,8 @@ class Heuristic:
                 if 1 < variable.size < smallest:
                     chosen, smallest = index, variable.size
             return chosen
+        if self.by_bound:
+            return self.select_by_bound(start)
         least = self.score(variable, start)
         for index in range(start + 1, len(variables)):
             variable = variables[index]
@@ -102,6 +107,15 @@ class Heuristic:
                 score = self.score(variable, index)
                 if score < least:
                     chosen, least = index, score
+        return chosen
+
+    def select_by_bound(self, start: int) -> int:
+        chosen, least = start, NO_WORD
+        for index in range(start, len(self.variables)):
+            variable = self.variables[index]
+            bound = variable.min if self.selection == strategy.MIN else -variable.max
+            if bound < least and variable.size > 1:
+                chosen, least = index, bound
         return chosen
 
     def score(self, variable: Variable, index: int) -> Any:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 # The trail's token holds the heights of both stacks.
 HEIGHT_BITS = 32
+# A time that the clock does not reach.
 NEVER = 1 << 62
 
 
@@ -25,6 +26,7 @@ class Watch:
     """
 
     def start(self, propagator: Propagator, events: int) -> Watch:
+        """Compiled code would reach an `__init__` only through Python."""
         self.propagator = propagator
         self.events = events
         self.target: Variable | None = None
@@ -53,7 +55,7 @@ class Entry:
 
 
 class Journal(Reversible):
-    """It takes one entry of the heap's trail for each choice point."""
+    """Takes one entry of the heap's trail for each choice point, however much changes under it."""
 
     def __init__(self, heap: Heap) -> None:
         self.heap = heap
@@ -70,6 +72,7 @@ class Journal(Reversible):
         """The head of the queue of variables to announce."""
         self.last: Variable | None = None
         self.latest: Watch | None = None
+        """The last that `watch` gave."""
         self.replacing = False
         """Whether what is being narrowed or posted follows from constraints that are there already."""
         self.unifying = False
@@ -168,9 +171,8 @@ class Journal(Reversible):
             change.pop()
         elif type(change) is tuple:
             variable, shape = change
-            variable.wide, variable.exact, variable.packed, variable.base, variable.holes, variable.drift = (
-                shape
-            )
+            variable.wide, variable.exact, variable.packed = shape[:3]
+            variable.base, variable.holes, variable.drift = shape[3:]
         else:
             propagator = change
             propagator.alive = True

@@ -11,7 +11,7 @@ from clp.machine.heap import Heap, Ref, Word
 from clp.solvers.fd import strategy
 from clp.solvers.fd.heuristics import Heuristic
 from clp.solvers.fd.ranges import INF, SUP, Bound
-from clp.solvers.fd.search import Search
+from clp.solvers.fd.search import Search, finite_variables
 from clp.solvers.fd.solver import space_of
 from clp.solvers.store import Store
 from clp.terms import errors
@@ -70,7 +70,7 @@ class Plan(Opaque):
         self.signs = [-1 if space.heap.name(objective) == "max" else 1 for objective in self.objectives]
         if self.objectives and "discrepancy" in self.settings and not self.outcome:
             self.outcome.append(space.heap.make_variable())
-        self.variables = [self.finite_variable(term) for term in space.heap.items(variables)]
+        self.variables = finite_variables(space, variables)
         limit = self.settings.get("time_out")
         self.deadline = 0.0 if limit is None else monotonic() + limit / 1000
         self.timed_out = False
@@ -104,15 +104,6 @@ class Plan(Opaque):
             if setting == "time_out":
                 self.outcome.append(heap.arg(option, 1))
             self.settings[setting] = value
-
-    def finite_variable(self, term: Word) -> Variable:
-        space = self.space
-        if space.heap.is_atom(term) and term in space.codes:
-            return space.internal(0, 0)
-        variable = space.find(term) or space.variable(term)
-        if not variable.finite():
-            raise errors.instantiation_error("labeling needs a finite domain for each variable")
-        return variable
 
     def search(self) -> Search:
         settings = self.settings

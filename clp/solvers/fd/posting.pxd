@@ -55,8 +55,10 @@ cdef class Poster(Teller):
     @cython.final
     @cython.locals(terms=list, factors=list)
     cdef Linear read_linear(self, word goal, int code)
-    @cython.locals(condition=Condition, code=int, term=word)
     cpdef Condition read(self, word formula)
+    @cython.final
+    @cython.locals(condition=Condition, code=int, term=word)
+    cdef Condition read_nested(self, word formula)
     @cython.final
     cdef Condition read_simple(self, word term, int code)
     @cython.final

@@ -355,9 +355,21 @@ class Poster(Teller):
     def read(self, formula: Word) -> Condition | None:
         """A reifiable constraint. Reading it restricts only its truth variables, to 0 and 1. None fails."""
         heap = self.heap
+        code = self.form_of(formula)
+        if code < form.NOT:
+            return self.read_simple(formula, code)
+        last = heap.arg(formula, 0 if code == form.NOT else 1)
+        if self.form_of(heap.arg(formula, 0)) >= form.NOT or self.form_of(last) >= form.NOT:
+            return self.read_nested(formula)
+        left = self.read(heap.arg(formula, 0))
+        if left is None or code == form.NOT:
+            return None if left is None else left.negated()
+        right = self.read(last)
+        return None if right is None else combination(self.reader, code & 15, left, right)
+
+    def read_nested(self, formula: Word) -> Condition | None:
+        heap = self.heap
         conditions: list[Condition] = []
-        if self.form_of(formula) < form.NOT:
-            return self.read_simple(formula, self.form_of(formula))
         # A task with a code is a connective whose operands have been read.
         tasks = [(formula, 0)]
         while tasks:

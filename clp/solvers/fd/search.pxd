@@ -11,6 +11,9 @@ from clp.solvers.fd.variable cimport Variable
 
 cdef word POSITION_BITS, ROOT
 
+@cython.locals(term=word, variable=Variable)
+cpdef list finite_variables(Space space, word terms)
+
 
 cdef class Search(Retry):
     cdef Space space
@@ -33,7 +36,7 @@ cdef class Search(Retry):
     cdef bint give_way(self, word box, word positions) except -1
     @cython.final
     cdef inline bint splits(self, Variable variable) noexcept
-    @cython.locals(value=word)
+    @cython.locals(value=word, total=word)
     @cython.final
     cdef bint first_branch(self, word box, word positions, Variable variable) except -1
     @cython.final

@@ -12,6 +12,7 @@ from clp.solvers.fd.heuristics import Heuristic
 from clp.solvers.fd.ranges import INF, SUP
 from clp.solvers.fd.space import Space
 from clp.solvers.fd.variable import Variable
+from clp.terms import errors
 
 # A choice point holds a value, and in one integer the positions of its variable and of the first open one.
 POSITION_BITS = 28
@@ -23,6 +24,20 @@ def luby(index: int) -> int:
     while index & (index + 1):
         index -= (1 << (index.bit_length() - 1)) - 1
     return (index + 1) // 2
+
+
+def finite_variables(space: Space, terms: Word) -> list[Variable]:
+    """The variables for a Prolog list that is to be labeled."""
+    variables = []
+    for term in space.heap.items(terms):
+        variable = space.find(term)
+        if variable is None:
+            is_symbol = space.heap.is_atom(term) and term in space.codes
+            variable = space.internal(0, 0) if is_symbol else space.variable(term)
+        if not variable.finite():
+            raise errors.instantiation_error("labeling needs a finite domain for each variable")
+        variables.append(variable)
+    return variables
 
 
 class Search(Retry):
@@ -113,6 +128,13 @@ class Search(Retry):
 
     def first_branch(self, box: Word, positions: int, variable: Variable) -> bool:
         heap, order = self.heap, self.heuristic.order
+        if self.splits(variable) and not variable.wide:
+            total = variable.min + variable.max
+            value = min((total + (total < 0)) // 2, variable.max - 1)
+            heap.push_retry(box, heap.make_small(positions), heap.make_small(value))
+            return (
+                variable.keep_at_least(value + 1) if order == strategy.DOWN else variable.keep_at_most(value)
+            )
         if self.splits(variable):
             low, high = variable.low(), variable.high()
             middle = min((low + high + (low + high < 0)) // 2, high - 1)

@@ -118,6 +118,10 @@ class Space(Journal):
             if variable.symbols is not None:
                 raise errors.type_error("integer", Ref(term), "the variable ranges over atoms")
             return variable.representative()
+        if heap.is_small(term):
+            variable = self.internal()
+            variable.keep_range(heap.small(term), heap.small(term))
+            return variable
         if heap.kind(term) == kind.INTEGER:
             value = heap.constant(term)
             return self.internal(value, value)

@@ -390,9 +390,8 @@ class Variable(SolverVariable):
     def save_shape(self) -> int:
         self.save()
         if self.born != self.journal.epoch:
-            self.journal.record(
-                (self, (self.wide, self.exact, self.packed, self.base, self.holes, self.drift))
-            )
+            shape = (self.wide, self.exact, self.packed, self.base, self.holes, self.drift)
+            self.journal.record((self, shape))
         return 0
 
     def changed(self, events: int) -> bool:

@@ -5,14 +5,14 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from clp.solvers.fd import cost, outcome
-from clp.solvers.fd.globals.digraph import Digraph
+from clp.solvers.fd.globals.digraph import Digraph, zeros
 from clp.solvers.fd.globals.distinct import post_distinct
 from clp.solvers.fd.propagator import Propagator
+from clp.solvers.fd.variable import Variable
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
     from clp.solvers.fd.expressions import Expressions
-    from clp.solvers.fd.variable import Variable
 
 
 class OneCycle(Propagator):
@@ -20,6 +20,13 @@ class OneCycle(Propagator):
 
     def __init__(self, graph: Digraph, successors: list[Variable]) -> None:
         self.graph, self.successors = graph, successors
+        self.count = len(successors)
+        # What `load` finds. A node is required if it cannot be its own successor.
+        self.required = self.first_required = 0
+        self.is_required = zeros(self.count + 1)
+        self.following = zeros(self.count + 1)
+        """For each node its successor if that is fixed, and else 0."""
+        self.is_entered = zeros(self.count + 1)
 
     def cost(self) -> int:
         return cost.SLOW
@@ -29,31 +36,60 @@ class OneCycle(Propagator):
             successor.on_change(self)
 
     def propagate(self) -> int:
-        arcs = [[], *[successor.values() for successor in self.successors]]
-        required = {node for node in range(1, len(arcs)) if node not in arcs[node]}
-        if required and not (self.connect(arcs, required) and self.keep_paths_open(arcs, required)):
+        arcs = self.load()
+        if self.required and not (self.connect() and self.keep_paths_open()):
             return outcome.FAILED
-        return outcome.SUBSUMED if sum(map(len, arcs)) == len(self.successors) else outcome.FIXPOINT
+        return outcome.SUBSUMED if arcs == self.count else outcome.FIXPOINT
 
-    def connect(self, arcs: list[list[int]], required: set[int]) -> bool:
+    def load(self) -> int:
+        """Puts the arcs that are left in the graph, and counts them."""
+        graph = self.graph
+        edges = 0
+        for successor in self.successors:
+            edges += successor.size
+        graph.reserve(self.count + 1, edges)
+        graph.starts[0] = edge = self.required = 0
+        for node in range(1, self.count + 1):
+            successor = self.successors[node - 1]
+            graph.starts[node] = edge
+            graph.targets[edge] = value = successor.min
+            for _ in range(successor.size - 1):
+                edge += 1
+                graph.targets[edge] = value = successor.after(value)
+            edge += 1
+            self.following[node] = value if successor.size == 1 else 0
+            self.is_required[node] = not successor.contains(node)
+            if self.required == 0:
+                self.first_required = node
+            self.required += self.is_required[node]
+        graph.starts[self.count + 1] = edges
+        return edges
+
+    def connect(self) -> bool:
         """The cycle lies within one strongly connected component."""
-        component = self.graph.components(arcs)
-        home = component[min(required)]
-        return component.count(home) == len(self.successors) or all(
-            successor.assign(node)
-            for node, successor in enumerate(self.successors, 1)
-            if component[node] != home
-        )
+        self.graph.decompose(self.count + 1)
+        home = self.graph.component[self.first_required]
+        for node in range(1, self.count + 1):
+            successor = self.successors[node - 1]
+            if self.graph.component[node] != home and not successor.assign(node):
+                return False
+        return True
 
-    def keep_paths_open(self, arcs: list[list[int]], required: set[int]) -> bool:
+    def keep_paths_open(self) -> bool:
         """A path of fixed arcs may close only if it has every required node."""
-        following = {node: heads[0] for node, heads in enumerate(arcs) if len(heads) == 1}
-        for first in following.keys() - following.values():
+        for node in range(1, self.count + 1):
+            self.is_entered[node] = 0
+        for node in range(1, self.count + 1):
+            self.is_entered[self.following[node]] = 1
+        for first in range(1, self.count + 1):
+            if self.is_entered[first] or not self.following[first]:
+                continue
             last, length = first, 0
-            while last in following and length < len(arcs):
-                last = following[last]
+            while self.following[last] and length <= self.count:
+                last = self.following[last]
                 length += 1
-            if length + (last in required) < len(required) and not self.successors[last - 1].remove(first):
+            successor = self.successors[last - 1]
+            if length + self.is_required[last] < self.required and not successor.remove(first):
                 return False
         return True
 
