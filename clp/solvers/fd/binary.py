@@ -61,9 +61,9 @@ def follow(a: int, x: Variable, b: int, y: Variable, offset: int) -> bool:
     high = b * (y.max if b > 0 else y.min) + offset
     if a != 1:
         low, high = -(-low // a), high // a
-    if not (x.keep_at_least(low) and x.keep_at_most(high)):
+    if not ((low <= x.min or x.keep_at_least(low)) and (high >= x.max or x.keep_at_most(high))):
         return False
-    end = y.run_end(y.min)
+    end = y.max if y.size > y.max - y.min else y.run_end(y.min)
     while end < y.max:
         start = y.after(end)
         low = b * (end if b > 0 else start) + offset

@@ -18,8 +18,9 @@ cpdef word apply_to_words(int code, word x, word y) except? -1
 cdef word apply_unary(int code, word x) except? -1
 @cython.locals(quotient=word, remainder=word)
 cdef word divide(int code, word x, word y) except? -1
+cdef inline word power(word x, word y) except? -1
 @cython.locals(value=word)
-cdef word power(word x, word y) except? -1
+cdef word any_power(word x, word y) except? -1
 @cython.locals(root=word, estimate=double)
 cdef word root_below(word value, word degree) except? -1
 cdef word magnitude(Variable x) noexcept

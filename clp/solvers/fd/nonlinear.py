@@ -76,8 +76,10 @@ def divide(code: int, x: int, y: int) -> int:
 
 
 def power(x: int, y: int) -> int:
-    if y == 2 and -LARGEST_FACTOR < x < LARGEST_FACTOR:
-        return x * x
+    return x * x if y == 2 and -LARGEST_FACTOR < x < LARGEST_FACTOR else any_power(x, y)
+
+
+def any_power(x: int, y: int) -> int:
     if max(x, -x) == 1:
         return x if y & 1 else 1
     if y < 0:
@@ -259,7 +261,7 @@ class Power(Operation):
         while True:
             low = power(x.min if degree & 1 else least_magnitude(x), degree)
             high = power(x.max if degree & 1 else magnitude(x), degree)
-            if not (z.keep_at_least(low) and z.keep_at_most(high)):
+            if not ((low <= z.min or z.keep_at_least(low)) and (high >= z.max or z.keep_at_most(high))):
                 return outcome.FAILED
             if z.max < high:
                 root = root_below(z.max, degree)
