@@ -2,6 +2,7 @@
 PYTHON ?= python3
 SOURCES := pyproject.toml setup.py $(shell find clp stdlib -name '*.py' -o -name '*.pxd' -o -name '*.pl')
 COMPILED := $(wildcard $(patsubst %.pxd,%.py,$(filter %.pxd,$(SOURCES)))) $(filter %.pxd,$(SOURCES))
+COMPILED += $(shell grep -rlE --include='*.py' '^. C (constants|inline)$$' clp)
 
 .PHONY: demo test check clean
 

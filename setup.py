@@ -1,5 +1,6 @@
 """Compiles every module that has a .pxd beside it; without a C compiler the modules stay Python."""
 
+import ast
 import os
 import sys
 from pathlib import Path
@@ -14,6 +15,16 @@ HEADERS = Path("build/headers")
 HEADER_ONLY = {"native"}
 # A module whose first line is this holds integer constants only, which compiled code sees as a C enum.
 CONSTANTS_MARK = "# C constants"
+# One whose first line is this holds functions only, which are compiled into each module that calls them.
+INLINE_MARK = "# C inline"
+C_TYPES = {"Word": "word", "int": "word", "float": "double", "bool": "bint"}
+FLAGS = ["-O2", "-g0", "-ffp-contract=off"]
+# The instruction loop is far larger than a function into which GCC would go on inlining.
+EMULATOR_FLAGS = [
+    "-finline-limit=1000",
+    "--param=large-function-insns=100000",
+    "--param=large-unit-insns=200000",
+]
 # Holds Cython's support code once, which halves both the build time and the time to import.
 SHARED = "clp._cython_support"
 DIRECTIVES = {
@@ -25,16 +36,71 @@ DIRECTIVES = {
     "auto_pickle": False,
 }
 
+Inline = dict[tuple[str, str], ast.FunctionDef]
+"""The inline functions, by module and name."""
 
-def write_constant_headers() -> None:
-    for source in Path("clp").rglob("*.py"):
-        text = source.read_text("utf-8")
-        if not text.startswith(CONSTANTS_MARK):
-            continue
-        values: dict[str, object] = {}
-        exec(text, values)
-        members = [f"    {name} = {value}\n" for name, value in values.items() if type(value) is int]
-        content = "cdef enum:\n" + "".join(members)
+
+def constant_header(source: str) -> str:
+    values: dict[str, object] = {}
+    exec(source, values)
+    members = [f"    {name} = {value}\n" for name, value in values.items() if type(value) is int]
+    return "cdef enum:\n" + "".join(members)
+
+
+def c_type(annotation: ast.expr | None) -> str:
+    assert isinstance(annotation, ast.Name), "an inline function is annotated with plain names"
+    return C_TYPES.get(annotation.id, annotation.id)
+
+
+def may_raise(function: ast.FunctionDef, module: str, inline: Inline) -> bool:
+    """Whether it calls a method, itself or through other inline functions. Nothing else in one may raise."""
+    for node in ast.walk(function):
+        if isinstance(node, ast.Call):
+            owner, _, name = ast.unparse(node.func).rpartition(".")
+            callee = inline.get((owner or module, name))
+            if may_raise(callee, owner or module, inline) if callee else owner not in ("", *HEADER_ONLY):
+                return True
+    return False
+
+
+def inline_function(function: ast.FunctionDef, raises: bool) -> list[str]:
+    """The function with the C types of its annotations."""
+    parameters = ", ".join(f"{c_type(each.annotation)} {each.arg}" for each in function.args.args)
+    errors = "except? -1" if raises else "noexcept"
+    lines = [f"cdef inline {c_type(function.returns)} {function.name}({parameters}) {errors}:"]
+    for node in ast.walk(function):
+        if isinstance(node, ast.AnnAssign):
+            lines.append(f"    cdef {c_type(node.annotation)} {ast.unparse(node.target)}")
+    for statement in function.body[1 if ast.get_docstring(function) else 0 :]:
+        lines += ["    " + line for line in ast.unparse(statement).splitlines()]
+    return lines
+
+
+def inline_header(source: Path, inline: Inline) -> str:
+    lines = ["from libc.stdint cimport int64_t as word"]
+    for node in ast.parse(source.read_text("utf-8")).body:
+        if isinstance(node, ast.ImportFrom) and node.module != "__future__":
+            names = [each.name for each in node.names if each.name not in C_TYPES]
+            lines += [f"from {node.module} cimport {name}" for name in names]
+        elif isinstance(node, ast.FunctionDef):
+            lines += inline_function(node, may_raise(node, source.stem, inline))
+    return "\n".join(lines) + "\n"
+
+
+def write_headers() -> None:
+    texts = {source: source.read_text("utf-8") for source in Path("clp").rglob("*.py")}
+    inlined = [source for source, text in texts.items() if text.startswith(INLINE_MARK)]
+    inline = {
+        (source.stem, node.name): node
+        for source in inlined
+        for node in ast.parse(texts[source]).body
+        if isinstance(node, ast.FunctionDef)
+    }
+    contents = {
+        source: constant_header(text) for source, text in texts.items() if text.startswith(CONSTANTS_MARK)
+    }
+    contents |= {source: inline_header(source, inline) for source in inlined}
+    for source, content in contents.items():
         header = HEADERS / source.with_suffix(".pxd")
         if not header.exists() or header.read_text() != content:
             header.parent.mkdir(parents=True, exist_ok=True)
@@ -42,11 +108,20 @@ def write_constant_headers() -> None:
 
 
 def extensions() -> list[Extension]:
-    flags = [] if sys.platform == "win32" else ["-O2", "-g0", "-ffp-contract=off"]
     sources = [pxd.with_suffix(".py") for pxd in Path("clp").rglob("*.pxd") if pxd.stem not in HEADER_ONLY]
     modules = {".".join(source.with_suffix("").parts): [source.as_posix()] for source in sorted(sources)}
     modules[SHARED] = ["build/c/_cython_support.c"]
-    return [Extension(name, files, extra_compile_args=flags) for name, files in modules.items()]
+    if sys.platform == "win32":
+        return [Extension(name, files) for name, files in modules.items()]
+    return [
+        Extension(
+            name,
+            files,
+            extra_compile_args=FLAGS + EMULATOR_FLAGS * name.endswith(".emulator"),
+            libraries=["m"],
+        )
+        for name, files in modules.items()
+    ]
 
 
 class BuildIfPossible(build_ext):
@@ -73,7 +148,7 @@ class BuildIfPossible(build_ext):
 
     def build_extensions(self) -> None:
         self.check_compiler()
-        write_constant_headers()
+        write_headers()
         Path("build/c").mkdir(parents=True, exist_ok=True)
         translated = cythonize(
             self.extensions,

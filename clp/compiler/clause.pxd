@@ -1,7 +1,4 @@
-from clp.compiler cimport op, order
+from clp.compiler cimport op
+from clp.compiler.goals cimport has_cut, is_body, is_goal, is_test, occurrences
 from clp.compiler.registers cimport Step, Variable
-from clp.terms.values cimport Struct, Var
-
-
-cpdef bint is_test(object goal) except -1
-cdef bint _is(object term, str name, Py_ssize_t arity) except -1
+from clp.terms.values cimport Struct, Var, operands

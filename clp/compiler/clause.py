@@ -2,50 +2,28 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
-from clp.compiler import op, order
+from clp.compiler import op
 from clp.compiler.expressions import TermCompiler, is_large
+from clp.compiler.goals import (
+    COMPARISONS,
+    CONTROL,
+    called,
+    has_cut,
+    if_then_else,
+    is_body,
+    is_goal,
+    is_test,
+    negation,
+    occurrences,
+)
 from clp.compiler.operands import FAILURE, Callee, Code, Constant, Label, TooComplex, TypeTest, is_immediate
-from clp.compiler.registers import BEGIN_ASIDE, END_ASIDE, Step, Variable, allocate
+from clp.compiler.registers import BEGIN_ASIDE, END_ASIDE, KEEP, Step, Variable, allocate
 from clp.terms import Term
-from clp.terms.values import Struct, Var, operands
-
-if TYPE_CHECKING:
-    from collections.abc import Iterator
+from clp.terms.values import NIL, Struct, Var, operands
 
 MAX_ARITY = 1024
-TYPE_TESTS = frozenset(
-    {
-        "var",
-        "nonvar",
-        "atom",
-        "number",
-        "atomic",
-        "compound",
-        "callable",
-        "integer",
-        "float",
-        "$string",
-        "$rational",
-    }
-)
-COMPARISONS = {
-    "<": (op.COMPARE, order.LESS),
-    "=<": (op.COMPARE, order.LESS | order.EQUAL),
-    "=:=": (op.COMPARE, order.EQUAL),
-    ">=": (op.COMPARE, order.EQUAL | order.GREATER),
-    ">": (op.COMPARE, order.GREATER),
-    "=\\=": (op.COMPARE, order.LESS | order.GREATER | order.UNORDERED),
-    "@<": (op.TEST_ORDER, order.LESS),
-    "@=<": (op.TEST_ORDER, order.LESS | order.EQUAL),
-    "==": (op.TEST_ORDER, order.EQUAL),
-    "@>=": (op.TEST_ORDER, order.EQUAL | order.GREATER),
-    "@>": (op.TEST_ORDER, order.GREATER),
-    "\\==": (op.TEST_ORDER, order.LESS | order.GREATER),
-}
-CONTROL = frozenset({",", ";", "->", "*->"})
 
 
 class Program(Protocol):
@@ -68,52 +46,11 @@ class Source:
         self.module = module
 
 
-def is_test(goal: Term) -> bool:
-    """Whether a goal binds nothing, calls nothing, and has an instruction that can branch on it."""
-    if not isinstance(goal, Struct):
-        return goal == "true"
-    return goal.name in (TYPE_TESTS if len(goal.args) == 1 else COMPARISONS if len(goal.args) == 2 else ())
-
-
-def _is(term: Term, name: str, arity: int) -> bool:
-    return isinstance(term, Struct) and term.name == name and len(term.args) == arity
-
-
-def _control_leaves(goal: Term) -> Iterator[Term]:
-    pending = [goal]
-    while pending:
-        goal = pending.pop()
-        if isinstance(goal, Struct) and len(goal.args) == 2 and goal.name in CONTROL:
-            pending += goal.args
-        elif isinstance(goal, Struct) and _is(goal, ":", 2):
-            pending.append(goal.args[1])
-        else:
-            yield goal
-
-
-def _is_body(goal: Term) -> bool:
-    """Whether a meta-argument means the same compiled in place as called."""
-    return all(isinstance(leaf, str | Struct) for leaf in _control_leaves(goal))
-
-
-def _called(goal: Term) -> Term:
-    return goal if _is_body(goal) else Struct("call", (goal,))
-
-
-def _occurrences(term: Term) -> Counter[Var]:
-    pending = [term]
-    for part in pending:
-        if isinstance(part, Struct):
-            pending += part.args
-    return Counter(part for part in pending if isinstance(part, Var))
-
-
-def _if_then_else(condition: Term, then: Term, otherwise: Term) -> Term:
-    return Struct(";", (Struct("->", (condition, then)), otherwise))
-
-
-def _negation(goal: Term) -> Term:
-    return _if_then_else(goal, "fail", "true")
+def fits_guard(goal: Term, module: str, program: Program) -> bool:
+    """Whether a goal is compiled with no call, cut or choice point of its own."""
+    if is_goal(goal, "arg", 3):
+        return program.is_system(Callee(module, "arg", 3))
+    return is_test(goal) or is_goal(goal, "=", 2) or is_goal(goal, "is", 2)
 
 
 class ClauseCompiler(TermCompiler):
@@ -125,31 +62,37 @@ class ClauseCompiler(TermCompiler):
         self.level_needed = False
         self.at_neck = True
         """Whether no call or choice point has come yet, so that the machine still knows the cut level."""
-        self.occurrences: Counter[Var] | None = None
+        self.has_frame = False
+        self.joining = -1
+        """Inside branches that meet again, the step at which the outermost start; a frame must come first."""
+        self.in_guard = False
+        self.kept = 0
+        """The argument registers, while they must keep their values for the next clause."""
+        self.occurrences: dict[Var, int] | None = None
 
-    def head(self) -> None:
+    def compile(self, guarded: bool) -> Code:
+        """If `guarded`, the goals before the first cut fit a guard, and the clause may be tried under one."""
+        self.in_guard = guarded
         for position, argument in enumerate(self.source.arguments):
             self.get(argument, self.register(position))
-
-    def compile(self) -> Code:
-        self.head()
+            if guarded:
+                self.kept |= self.register(position).bit
         self.body(self.source.body, self.source.module, self.level, True)
         if self.level_needed:
             self.steps.insert(0, Step(op.GET_LEVEL, self.level, ()))
         return allocate(self.steps, self.variables)
 
-    def compile_guard(self, tests: list[Term], passed: Label) -> Code:
+    def compile_tests(self, tests: list[Term], failed: Label) -> Code:
         """Tests on arguments that are variables in the head. Every argument register keeps its value."""
         everything = 0
         for position, argument in enumerate(self.source.arguments):
             everything |= self.register(position).bit
             if isinstance(argument, Var):
                 self.get(argument, self.register(position))
-        failed = Label()
         for test in tests:
             self.test(test, failed)
-        self.steps += [Step(op.JUMP, None, (passed,), everything), failed]
-        return allocate([*self.steps, Step(op.FAIL, None, (), everything)], self.variables)[:-1]
+        self.steps.append(Step(KEEP, None, (), everything))
+        return allocate(self.steps, self.variables)
 
     def body(self, body: Term, module: str, cut: Variable, is_last: bool) -> None:
         """If `is_last`, the clause ends here."""
@@ -168,11 +111,13 @@ class ClauseCompiler(TermCompiler):
         elif len(args) == 2 and name in CONTROL:
             self.branches(goal, goal, module, cut, is_last)
         elif len(args) == 2 and name == ":":
-            if isinstance(args[0], str) and _is_body(args[1]):
+            if isinstance(args[0], str) and is_body(args[1]):
                 self.body(args[1], args[0], cut, is_last)
             else:
                 self.call(Callee(module, "call", 1), (goal,), is_last)
-        elif not (self.inline(goal, name, args, cut) or self.relation(goal, module)):
+        elif len(args) == 3 and name == "findall" and self.is_worth_unfolding(args[1], module):
+            self.find_all(goal, args, module, cut, is_last)
+        elif not (self.inline(goal, name, args, module, cut) or self.relation(goal, module)):
             self.call(Callee(module, name, len(args)), args, is_last)
         elif is_last:
             self.emit(op.PROCEED)
@@ -181,19 +126,37 @@ class ClauseCompiler(TermCompiler):
         """A goal that is short for an if-then-else, spelled out."""
         match name, len(args):
             case "\\+", 1:
-                return _negation(_called(args[0]))
+                return negation(called(args[0]))
             case "\\=", 2:
-                return _negation(Struct("=", args))
+                return negation(Struct("=", args))
             case "once", 1:
-                return Struct("->", (_called(args[0]), "true"))
+                return Struct("->", (called(args[0]), "true"))
             case "ignore", 1 if self.program.is_system(Callee(module, name, 1)):
-                return _if_then_else(_called(args[0]), "true", "true")
+                return if_then_else(called(args[0]), "true", "true")
             case "forall", 2 if self.program.is_system(Callee(module, name, 2)):
-                if not any(leaf == "!" for leaf in _control_leaves(args[0])):
-                    return _negation(Struct(",", (_called(args[0]), _negation(_called(args[1])))))
+                if not has_cut(args[0]):
+                    return negation(Struct(",", (called(args[0]), negation(called(args[1])))))
         return None
 
-    def inline(self, goal: Term, name: str, args: tuple[Term, ...], cut: Variable) -> bool:
+    def is_worth_unfolding(self, generator: Term, module: str) -> bool:
+        """Whether the goal of a findall/3 would have to be interpreted, and can be compiled in place."""
+        if not (isinstance(generator, Struct) and generator.name in CONTROL and len(generator.args) == 2):
+            return False
+        return (
+            is_body(generator)
+            and not has_cut(generator)
+            and self.program.is_system(Callee(module, "findall", 3))
+        )
+
+    def find_all(self, goal: Term, args: tuple[Term, ...], module: str, cut: Variable, is_last: bool) -> None:
+        template, generator, results = args
+        bag = Var()
+        self.call(Callee("system", "$new_bag", 3), ("findall", results, bag), False)
+        adding = Struct(",", (generator, Struct(":", ("system", Struct("$add_to_bag", (bag, template))))))
+        listing = Struct(":", ("system", Struct("$bag_list", (bag, results, NIL))))
+        self.branches(Struct(";", (adding, listing)), goal, module, cut, is_last)
+
+    def inline(self, goal: Term, name: str, args: tuple[Term, ...], module: str, cut: Variable) -> bool:
         """Compiles a goal that needs no call, if this is one."""
         if is_test(goal):
             self.test(goal, FAILURE)
@@ -212,6 +175,10 @@ class ClauseCompiler(TermCompiler):
             case "compare", 3 if self.is_new(args[0]):
                 self.wake()
                 self.deliver(self.compute(op.ORDER, None, self.put(args[1]), self.put(args[2])), args[0])
+            case "arg", 3 if self.in_guard or not self.is_new(args[0]):
+                return self.take_apart(goal, name, args, module)
+            case "functor", 3 if self.is_new(args[1]) or self.is_new(args[2]):
+                return self.take_apart(goal, name, args, module)
             case "$choice", 1:
                 self.wake()
                 self.deliver(self.compute(op.GET_CHOICE, None), args[0])
@@ -221,6 +188,40 @@ class ClauseCompiler(TermCompiler):
                 return False
         return True
 
+    def take_apart(self, goal: Term, name: str, args: tuple[Term, ...], module: str) -> bool:
+        """arg/3 or functor/3, with a way out to the predicate for its other modes and its errors."""
+        if not self.program.is_system(Callee(module, name, 3)):
+            return False
+        self.wake()
+        before = set(self.seen)
+        escape = Label()
+        if name == "arg":
+            self.deliver(
+                self.compute(op.ARGUMENT, None, self.put(args[0]), self.put(args[1]), escape), args[2]
+            )
+        else:
+            subject = self.put(args[0])
+            self.deliver(self.compute(op.NAME, None, subject, escape), args[1])
+            self.deliver(self.compute(op.ARITY, None, subject), args[2])
+        self.way_out(escape, before, Struct(":", (module, goal)))
+        return True
+
+    def way_out(self, escape: Label, seen: set[Var], goal: Term) -> None:
+        """At the escape, calls a goal in place of the steps since `seen` was taken. It needs no frame."""
+        end = Label()
+        self.steps += [Step(BEGIN_ASIDE, None, (end,)), escape]
+        self.seen = seen
+        self.emit(op.POSTPONE, self.put(goal))
+        self.emit(op.WAKE)
+        self.steps += [Step(END_ASIDE, None, (end,)), end]
+
+    def need_frame(self) -> None:
+        if not self.has_frame:
+            self.has_frame = True
+            self.steps.insert(
+                len(self.steps) if self.joining < 0 else self.joining, Step(op.ALLOCATE, None, ())
+            )
+
     def wake(self) -> None:
         if self.may_have_bound:
             self.emit(op.WAKE)
@@ -228,6 +229,10 @@ class ClauseCompiler(TermCompiler):
 
     def cut(self, level: Variable) -> None:
         self.wake()
+        if self.kept:
+            self.steps.append(Step(KEEP, None, (), self.kept))
+        self.kept = 0
+        self.in_guard = False
         if level is self.level and self.at_neck:
             self.emit(op.NECK_CUT)
         else:
@@ -243,8 +248,12 @@ class ClauseCompiler(TermCompiler):
             return
         opcode, mask = COMPARISONS[goal.name]
         left, right = goal.args
-        if opcode == op.TEST_ORDER:
-            self.emit(opcode, self.put(left), self.put(right), mask, otherwise, FAILURE)
+        if opcode == op.TEST_IDENTITY and is_immediate(left):
+            left, right = right, left
+        if opcode == op.TEST_IDENTITY and isinstance(right, (str, int)) and is_immediate(right):
+            self.emit(op.TEST_CONSTANT, self.put(left), Constant(right), mask, otherwise)
+        elif opcode != op.COMPARE:
+            self.emit(opcode, self.put(left), self.put(right), mask, otherwise)
         elif isinstance(right, int) and is_immediate(right):
             self.emit(
                 op.COMPARE_CONSTANT, self.operand(left, escape), Constant(right), mask, otherwise, escape
@@ -256,7 +265,7 @@ class ClauseCompiler(TermCompiler):
 
     def relation(self, goal: Term, module: str) -> bool:
         """Compiles a constraint such as #= as plain arithmetic, if it can be, with a way out to the
-        solver for when its variables do not hold integers. That way needs no frame."""
+        solver for when its variables do not hold integers."""
         if not (isinstance(goal, Struct) and len(goal.args) == 2 and goal.name.startswith("#")) or is_large(
             goal
         ):
@@ -276,41 +285,57 @@ class ClauseCompiler(TermCompiler):
             return False
         self.wake()
         before = set(self.seen)
-        escape, end = Label(), Label()
+        escape = Label()
         if assigns:
             if not self.is_new(left):
                 self.emit(op.TEST_KIND, self.put(left), TypeTest("$integer_or_var"), escape)
             self.deliver(self.evaluate(right, escape), left)
         else:
             self.test(Struct(comparison, (left, right)), FAILURE, escape)
-        may_have_bound = self.may_have_bound
-        self.steps += [Step(BEGIN_ASIDE, None, (end,)), escape]
-        self.seen = before
-        self.emit(op.POSTPONE, self.put(Struct(":", (module, goal))))
-        self.emit(op.WAKE)
-        self.steps += [Step(END_ASIDE, None, (end,)), end]
-        self.may_have_bound = may_have_bound
+        self.way_out(escape, before, Struct(":", (module, goal)))
         return True
 
     def call(self, callee: Callee, args: tuple[Term, ...], is_last: bool) -> None:
         if len(args) > MAX_ARITY:
             raise TooComplex
+        if not is_last:
+            self.need_frame()
         used = 0
-        for position, argument in enumerate(args):
-            used |= self.put(argument, self.register(position)).bit
+        for position in self.order_of(args):
+            used |= self.put(args[position], self.register(position)).bit
         self.steps.append(Step(op.EXECUTE if is_last else op.CALL, None, (callee,), used))
         self.may_have_bound = self.at_neck = False
+
+    def order_of(self, args: tuple[Term, ...]) -> list[int]:
+        """A call's positions, such that an argument of the head moves on before its register is filled."""
+        goes_to = {
+            args[position]: position for position in range(len(args)) if isinstance(args[position], Var)
+        }
+        residents = self.source.arguments
+        order: dict[int, None] = {}
+        for position in range(len(args)):
+            chain = []
+            while position not in order and position not in chain:
+                chain.append(position)
+                if position < len(residents) and isinstance(residents[position], Var):
+                    position = goes_to.get(residents[position], position)
+            for link in reversed(chain):
+                order[link] = None
+        return list(order)
 
     def branches(self, goal: Term, written: Term, module: str, cut: Variable, is_last: bool) -> None:
         """A chain of alternatives, each perhaps with a condition."""
         alternatives = []
-        while isinstance(goal, Struct) and _is(goal, ";", 2):
+        while isinstance(goal, Struct) and is_goal(goal, ";", 2):
             alternatives.append(goal.args[0])
             goal = goal.args[1]
-        alternatives += [goal, "fail"] if _is(goal, "->", 2) or _is(goal, "*->", 2) else [goal]
+        alternatives += [goal, "fail"] if is_goal(goal, "->", 2) or is_goal(goal, "*->", 2) else [goal]
         self.wake()
         before = self.seen
         escaping = [] if is_last else self.escaping(written)
+        outermost = not is_last and self.joining < 0
+        if outermost:
+            self.joining = len(self.steps)
         end = Label()
         may_have_bound = False
         for number, alternative in enumerate(alternatives, 1):
@@ -319,7 +344,10 @@ class ClauseCompiler(TermCompiler):
             otherwise: list[Step | Label] = []
             if number < len(alternatives):
                 alternative, otherwise = self.enter(alternative, module)
+            has_frame = self.has_frame
             self.body(alternative, module, cut, is_last)
+            if is_last:
+                self.has_frame = has_frame
             may_have_bound |= self.may_have_bound
             for var in escaping:
                 self.put(var)
@@ -327,41 +355,72 @@ class ClauseCompiler(TermCompiler):
                 self.emit(op.JUMP, end)
             self.steps += otherwise
         self.steps.append(end)
+        if outermost:
+            self.joining = -1
         self.seen = before | set(escaping)
         self.may_have_bound = may_have_bound
 
     def escaping(self, goal: Term) -> list[Var]:
         """The variables without a value yet that occur both in a goal and outside it."""
         if self.occurrences is None:
-            self.occurrences = _occurrences(Struct(":-", (self.source.head, self.source.body)))
-        inside = _occurrences(goal)
+            self.occurrences = occurrences(Struct(":-", (self.source.head, self.source.body)))
+        inside = occurrences(goal)
         return [var for var in inside if var not in self.seen and inside[var] < self.occurrences[var]]
 
     def enter(self, alternative: Term, module: str) -> tuple[Term, list[Step | Label]]:
         """Compiles the way into an alternative that is not the last. Gives what remains of it, and the
         steps with which the next one starts."""
-        otherwise = Label()
-        after_choice: list[Step | Label] = [otherwise, Step(op.OTHERWISE, None, ())]
         if not (
-            isinstance(alternative, Struct) and (_is(alternative, "->", 2) or _is(alternative, "*->", 2))
+            isinstance(alternative, Struct)
+            and (is_goal(alternative, "->", 2) or is_goal(alternative, "*->", 2))
         ):
-            self.emit(op.TRY_ELSE, otherwise)
-            self.at_neck = False
-            return alternative, after_choice
-        condition, then = alternative.args
-        tests = operands(condition, ",")
-        if all(map(is_test, tests)):
-            for test in tests:
-                self.test(test, otherwise)
-            return then, [otherwise]
-        soft = alternative.name == "*->"
-        outer = None if soft else self.compute(op.GET_CHOICE, None)
-        self.emit(op.TRY_ELSE, otherwise)
+            otherwise = Label()
+            self.open_choice(otherwise)
+            return alternative, [otherwise, Step(op.OTHERWISE, None, ())]
+        goals = operands(alternative.args[0], ",")
+        is_guard = alternative.name == "->" and all(
+            [fits_guard(goal, module, self.program) for goal in goals]
+        )
+        if not (is_guard or all([is_test(goal) for goal in goals])):
+            self.need_frame()
+        untried = Label()
+        while goals and is_test(goals[0]):
+            self.test(goals.pop(0), untried)
+        if not goals:
+            return alternative.args[1], [untried]
+        otherwise = Label()
+        if is_guard:
+            self.guard(goals, module, otherwise)
+        else:
+            self.condition(goals, module, otherwise, alternative.name == "*->")
+        return alternative.args[1], [
+            otherwise,
+            Step(op.UNGUARD if is_guard else op.OTHERWISE, None, ()),
+            untried,
+        ]
+
+    def open_choice(self, otherwise: Label) -> Variable:
+        """Gives the choice point before the new one."""
+        self.need_frame()
         self.at_neck = False
-        inner = self.temporary()
-        if soft or any(leaf == "!" for leaf in _control_leaves(condition)):
-            self.compute(op.GET_CHOICE, inner)
-        self.body(condition, module, inner, False)
+        return self.compute(op.TRY_ELSE, None, otherwise)
+
+    def guard(self, goals: list[Term], module: str, otherwise: Label) -> None:
+        outer = self.compute(op.GUARD, None, otherwise)
+        self.at_neck = False
+        self.in_guard = True
+        for goal in goals:
+            self.goal(goal, module, outer, False)
         self.wake()
-        self.emit(op.SOFT_CUT if soft else op.CUT, outer or inner)
-        return then, after_choice
+        self.emit(KEEP, otherwise)
+        self.cut(outer)
+
+    def condition(self, goals: list[Term], module: str, otherwise: Label, soft: bool) -> None:
+        outer = self.open_choice(otherwise)
+        inner = self.temporary()
+        if soft or any([has_cut(goal) for goal in goals]):
+            self.compute(op.GET_CHOICE, inner)
+        for goal in goals:
+            self.goal(goal, module, inner, False)
+        self.wake()
+        self.emit(op.SOFT_CUT if soft else op.CUT, inner if soft else outer)

@@ -12,7 +12,9 @@ from clp.terms.values import CONS, Struct, Var, variables
 
 # A term with more arguments than this in all is stored whole, which also bounds the recursion here.
 LARGE = 100
-OPERATIONS = {"+": op.ADD, "-": op.SUBTRACT}
+# So is a ground term with this many, which is copied faster than it is built.
+LARGE_GROUND = 7
+OPERATIONS = {"+": op.ADD, "-": op.SUBTRACT, "*": op.MULTIPLY}
 
 
 def is_large(term: Term) -> bool:
@@ -23,6 +25,19 @@ def is_large(term: Term) -> bool:
             if len(pending) > LARGE:
                 return True
     return False
+
+
+def _is_stored(term: Struct) -> bool:
+    ground = True
+    pending: list[Term] = [term]
+    for part in pending:
+        if isinstance(part, Struct):
+            pending += part.args
+            if len(pending) > LARGE:
+                return True
+        elif isinstance(part, Var):
+            ground = False
+    return ground and len(pending) > LARGE_GROUND
 
 
 class TermCompiler:
@@ -72,7 +87,7 @@ class TermCompiler:
                 self.compute(op.PUT_VARIABLE, self.define(term))
             return self.compute(op.MOVE, target, self.named[term]) if target else self.named[term]
         if isinstance(term, Struct):
-            if is_large(term):
+            if _is_stored(term):
                 return self.put_stored(term, target)
             inner = [None if _is_simple(arg) else self.put(arg) for arg in term.args]
             arguments = [
@@ -144,7 +159,7 @@ class TermCompiler:
         last = term.args[-1]
         if len(term.args) == 1:
             return self.compute(op.APPLY, None, Functor(term.name, 1), left, left, escape)
-        if term.name in OPERATIONS and isinstance(last, int) and abs(last) < IMMEDIATE_LIMIT:
+        if term.name in ("+", "-") and isinstance(last, int) and abs(last) < IMMEDIATE_LIMIT:
             return self.compute(
                 op.ADD_CONSTANT, None, left, Constant(last if term.name == "+" else -last), escape
             )

@@ -15,69 +15,94 @@ JUMP = 7  # label
 FAIL = 8
 WAKE = 9  # whether there is a frame, live registers, live slots: runs pending work
 
-# Building
+# Copying. The opcodes after each of these repeat it, with the operands one pair after another.
 MOVE = 10  # x, from x
-LOAD = 11  # x, from y
-STORE = 12  # y, from x
-PUT_CONSTANT = 13  # x, atom or small integer
-PUT_VARIABLE = 14  # x
-PUT_FLOAT = 15  # x, float
-PUT_RECORD = 16  # x, stored term
-PUT_STRUCT = 17  # x, functor, an argument descriptor for each argument
+MOVE_TWO = 11
+MOVE_THREE = 12
+MOVE_FOUR = 13
+LOAD = 14  # x, from y
+LOAD_TWO = 15
+LOAD_THREE = 16
+LOAD_FOUR = 17
+STORE = 18  # y, from x
+STORE_TWO = 19
+STORE_THREE = 20
+STORE_FOUR = 21
+
+# Building
+PUT_CONSTANT = 22  # x, atom or small integer
+PUT_VARIABLE = 23  # x
+PUT_VARIABLE_SLOT = 24  # x, y: into both
+PUT_FLOAT = 25  # x, float
+PUT_RECORD = 26  # x, stored term
+PUT_STRUCT = 27  # x, functor, an argument descriptor for each argument
+PUT_PAIR = 28  # x, functor, x, x: PUT_STRUCT with two OLD_REGISTER arguments
 
 # Unifying
-GET_CONSTANT = 18  # x, atom or small integer
-GET_VALUE = 19  # x, x
-GET_STRUCT = 20  # x, functor, an argument descriptor for each argument
-GET_NEW_NEW = 21  # x, functor, x, x: GET_STRUCT with two NEW_REGISTER arguments
-GET_OLD_NEW = 22  # x, functor, x, x: GET_STRUCT with an OLD_REGISTER and a NEW_REGISTER
+GET_CONSTANT = 29  # x, atom or small integer
+GET_VALUE = 30  # x, x
+GET_SLOT = 31  # x, y
+GET_STRUCT = 32  # x, functor, an argument descriptor for each argument
+GET_NEW_NEW = 33  # x, functor, x, x: GET_STRUCT with two NEW_REGISTER arguments
+GET_OLD_NEW = 34  # x, functor, x, x: GET_STRUCT with an OLD_REGISTER and a NEW_REGISTER
 
 # Tests, which go to the label unless the outcome is in the mask
-TEST_KIND = 23  # x, mask of kinds, label
-TEST_ORDER = 24  # x, x, mask of orders, label, unused
-COMPARE = 25  # x, x, mask of orders, label, escape
-COMPARE_CONSTANT = 26  # x, small integer, mask of orders, label, escape
-ORDER = 27  # x, of x, x: one of the atoms <, = and >
+TEST_KIND = 35  # x, mask of kinds, label
+TEST_CONSTANT = 36  # x, atom or small integer, mask of orders, label: any other term counts as LESS
+TEST_IDENTITY = 37  # x, x, mask of orders, label: terms that differ count as LESS
+TEST_ORDER = 38  # x, x, mask of orders, label
+COMPARE = 39  # x, x, mask of orders, label, escape
+COMPARE_CONSTANT = 40  # x, small integer, mask of orders, label, escape
+
+# Looking at terms. An escape is a label for any case but the plain one.
+ORDER = 41  # x, of x, x: one of the atoms <, = and >
+ARGUMENT = 42  # x, at the position x, of x, escape
+NAME = 43  # x, of x, escape
+ARITY = 44  # x, of x: after a NAME of the same term
 
 # Arithmetic: the first register receives the value, and the others may hold any expression.
-# An escape other than 0 is a label, to which the instruction goes if an operand is not a small integer.
-EVALUATE = 28  # x, x, escape
-ADD = 29  # x, x, x, escape
-ADD_CONSTANT = 30  # x, x, small integer, escape
-SUBTRACT = 31  # x, x, x, escape
-APPLY = 32  # x, functor, x, x, escape; a function of one argument has it twice
-POSTPONE = 33  # x: a goal for the WAKE that follows
+# An escape other than 0 is taken if an operand is not a small integer.
+EVALUATE = 45  # x, x, escape
+ADD = 46  # x, x, x, escape
+ADD_CONSTANT = 47  # x, x, small integer, escape
+SUBTRACT = 48  # x, x, x, escape
+MULTIPLY = 49  # x, x, x, escape
+APPLY = 50  # x, functor, x, x, escape; a function of one argument has it twice
+POSTPONE = 51  # x: a goal for the WAKE that follows
 
-# Choice
-SWITCH = 34  # x, label for a variable, label for other keys, count, then sorted keys with their labels
-TRY = 35  # arity, label: the next instruction is the alternative
-RETRY = 36  # label
-TRUST = 37  # label
-TRY_ELSE = 38  # label of an OTHERWISE
-OTHERWISE = 39  # preceded by its live slots
-GET_LEVEL = 40  # x: the choice point that was newest when the procedure was called
-GET_CHOICE = 41  # x: the newest choice point
-NECK_CUT = 42
-CUT = 43  # x
-SOFT_CUT = 44  # x: disarms that one choice point
+# Choice. `clp.machine.stack` says what a guard is; the next cut ends it.
+SWITCH = 52  # x, label for a variable, label for other keys, count, then sorted keys with their labels
+TRY = 53  # arity, label: the next instruction is the alternative
+RETRY = 54  # label
+TRUST = 55  # label
+TRY_ELSE = 56  # x, label of an OTHERWISE: x receives the choice point before the new one
+OTHERWISE = 57  # preceded by its live slots
+TRY_GUARDED = 58  # label: opens a guard, whose UNGUARD is the next instruction
+GUARD = 59  # x, label of an UNGUARD: x receives the newest choice point
+UNGUARD = 60  # operands as for WAKE: runs only if the guard was written down, and is else skipped
+GET_LEVEL = 61  # x: the choice point that was newest when the procedure was called
+GET_CHOICE = 62  # x: the newest choice point
+NECK_CUT = 63
+CUT = 64  # x
+SOFT_CUT = 65  # x: disarms that one choice point
 
 # Stubs, which stand in procedure records and the fixed code
-LINK = 45  # procedure number
-FOREIGN = 46  # procedure number, calling module
-CLAUSES = 47  # procedure number
-QUALIFY = 48  # mask of arguments, calling module, address
-META_CALL = 49  # number of extra arguments, calling module
-CATCH = 50  # unused, calling module
-ENTER = 51  # procedure: EXECUTE on behalf of the last call that the program made
-EXIT_CATCH = 52
-DISCARD = 53
-CLEAN_UP = 54
-RETRY_FOREIGN = 55
-RETRY_CLAUSES = 56
-RESUME = 57
-SOLVED = 58
-EXHAUSTED = 59
-THROW = 60
+LINK = 66  # procedure number
+FOREIGN = 67  # procedure number, calling module
+CLAUSES = 68  # procedure number
+QUALIFY = 69  # mask of arguments, calling module, address
+META_CALL = 70  # number of extra arguments, calling module
+CATCH = 71  # unused, calling module
+ENTER = 72  # procedure: EXECUTE on behalf of the last call that the program made
+EXIT_CATCH = 73
+DISCARD = 74
+CLEAN_UP = 75
+RETRY_FOREIGN = 76
+RETRY_CLAUSES = 77
+RESUME = 78
+SOLVED = 79
+EXHAUSTED = 80
+THROW = 81
 
 # The low four bits of an argument descriptor, if it is not a constant; the register or slot is above them
 OLD_REGISTER = 10

@@ -1,7 +1,8 @@
 """Gives each variable of a clause a register or a frame slot, and writes the final instructions.
 
 Jumps go forward only, so one backward pass finds what is live. A variable needs a slot if it is live
-across a call or into the alternative of a choice point. Sets of variables are bit masks.
+across a call or into the alternative of a choice point. Until its path comes to an ALLOCATE, it has a
+register like any other. Sets of variables are bit masks.
 """
 
 from __future__ import annotations
@@ -15,9 +16,17 @@ FRAME_HEADER = 2
 # The steps between these two are seldom run, and go after the clause. Each is a jump to what follows them.
 BEGIN_ASIDE = -1
 END_ASIDE = -2
+# No instruction: keeps alive what it uses, and what is live at its label.
+KEEP = -3
 ENDS = frozenset({op.EXECUTE, op.PROCEED, op.FAIL, op.JUMP, BEGIN_ASIDE})
 # Other code may run during these, and leaves only the live registers as they were.
 INTERRUPTIONS = frozenset({op.CALL, op.WAKE, op.CUT, op.NECK_CUT})
+MOST_MERGED = 4
+ON_PAIRS = {
+    (op.GET_STRUCT, op.NEW_REGISTER, op.NEW_REGISTER): op.GET_NEW_NEW,
+    (op.GET_STRUCT, op.OLD_REGISTER, op.NEW_REGISTER): op.GET_OLD_NEW,
+    (op.PUT_STRUCT, op.OLD_REGISTER, op.OLD_REGISTER): op.PUT_PAIR,
+}
 WITH_FRAME = {op.EXECUTE: op.LAST_CALL, op.PROCEED: op.RETURN}
 
 
@@ -25,8 +34,10 @@ class Variable:
     def __init__(self, bit: int, place: int = -1) -> None:
         self.bit = bit
         self.place = place
-        """Its register, or its distance below the frame's address. An argument's is fixed from the start."""
-        self.in_frame = False
+        """Its register. An argument's is fixed from the start."""
+        self.slot = 0
+        """Its distance below the frame's address, if it needs a slot."""
+        self.needs_register = False
         self.conflicts = 0
         self.partners: list[Variable] = []
         """Variables that it is moved to or from, whose register it would like."""
@@ -52,6 +63,7 @@ class Step:
         self.label: Label | None = None
         self.live = 0
         """The variables that are live after it."""
+        self.has_frame = False
         self.defines = [] if result is None else [result]
         self.defined = 0 if result is None else result.bit
         self.arguments = 0
@@ -75,30 +87,28 @@ class Step:
 
 
 def allocate(steps: list[Step | Label], variables: list[Variable]) -> Code:
-    in_frame, needs_frame = _find_live(steps)
+    in_frame = _find_live(steps)
     size = FRAME_HEADER
-    for variable in variables:
-        if variable.bit & in_frame:
-            size += 1
-            variable.place = size
-            variable.in_frame = True
+    if in_frame:
+        for variable in variables:
+            if variable.bit & in_frame:
+                size += 1
+                variable.slot = size
+    _find_conflicts(steps, in_frame)
     _colour(variables)
-    writer = _Writer(variables, size if needs_frame else 0)
-    if needs_frame:
-        writer.code.append((op.ALLOCATE, size))
+    writer = _Writer(variables, size, in_frame)
     for step in steps:
         if isinstance(step, Label):
             writer.code.append(step)
-            writer.copies = {}
+            writer.copies.clear()
         else:
             writer.write(step)
     return writer.code + writer.aside
 
 
-def _find_live(steps: list[Step | Label]) -> tuple[int, bool]:
-    """The variables that need a slot, and whether the clause needs a frame."""
+def _find_live(steps: list[Step | Label]) -> int:
+    """Gives the variables that need a slot."""
     live = in_frame = 0
-    needs_frame = False
     at_label: dict[Label, int] = {}
     for item in reversed(steps):
         if isinstance(item, Label):
@@ -112,9 +122,28 @@ def _find_live(steps: list[Step | Label]) -> tuple[int, bool]:
         step.live = live
         if step.opcode == op.CALL or step.opcode == op.OTHERWISE:
             in_frame |= live
-            needs_frame = True
+        live = live & ~step.defined | step.uses
+    return in_frame
+
+
+def _find_conflicts(steps: list[Step | Label], in_frame: int) -> None:
+    has_frame = False
+    at_label: dict[Label, bool] = {}
+    for item in steps:
+        if isinstance(item, Label):
+            has_frame = at_label.get(item, has_frame)
+            continue
+        step = item
+        step.has_frame = has_frame
+        if step.label is not None:
+            at_label[step.label] = has_frame
+        if step.opcode == op.ALLOCATE:
+            has_frame = True
         for variable in step.defines:
-            conflicts = live | step.defined
+            if has_frame and variable.slot:
+                continue
+            variable.needs_register = True
+            conflicts = step.live | step.defined
             if step.opcode == op.MOVE:
                 source = step.operands[0]
                 conflicts &= ~source.bit
@@ -122,9 +151,7 @@ def _find_live(steps: list[Step | Label]) -> tuple[int, bool]:
                 source.partners.append(variable)
             elif variable is not step.result:
                 conflicts |= step.arguments
-            variable.conflicts |= conflicts & ~variable.bit
-        live = live & ~step.defined | step.uses
-    return in_frame, needs_frame
+            variable.conflicts |= conflicts & ~(variable.bit | in_frame if has_frame else variable.bit)
 
 
 class _Registers:
@@ -148,43 +175,56 @@ class _Registers:
 def _colour(variables: list[Variable]) -> None:
     registers = _Registers()
     for variable in variables:
-        if variable.place >= 0 and not variable.in_frame:
+        if variable.place >= 0:
             registers.take(variable, variable.place)
     for variable in variables:
         for partner in variable.partners:
-            if variable.place < 0 and partner.place >= 0 and not partner.in_frame:
+            if variable.needs_register and variable.place < 0 and partner.place >= 0:
                 registers.take(variable, partner.place)
     for variable in variables:
         register = 0
-        while variable.place < 0 and not registers.take(variable, register):
+        while variable.needs_register and variable.place < 0 and not registers.take(variable, register):
             register += 1
             if register == REGISTERS:
                 raise TooComplex
 
 
 class _Writer:
-    def __init__(self, variables: list[Variable], frame_size: int) -> None:
+    def __init__(self, variables: list[Variable], frame_size: int, in_frame: int) -> None:
         self.variables = variables
         self.frame_size = frame_size
-        self.has_frame = frame_size > 0
+        self.in_frame = in_frame
+        self.has_frame = False
         self.code: Code = []
         self.aside: Code = []
         self.copies: dict[int, int] = {}
         """The slot whose value each of some registers is known to hold."""
 
-    def places(self, live: int, in_frame: bool) -> Live:
-        places = []
+    def slot_of(self, variable: Variable) -> int:
+        """0 if the variable is in a register at this step."""
+        return variable.slot if self.has_frame else 0
+
+    def members(self, live: int) -> list[Variable]:
+        members = []
         while live:
             variable = self.variables[live.bit_length() - 1]
             live ^= variable.bit
-            if variable.in_frame == in_frame:
-                places.append(variable.place)
-        return Live(tuple(places), self.frame_size)
+            members.append(variable)
+        return members
+
+    def live_slots(self, live: int) -> Live:
+        members = self.members(live & self.in_frame if self.has_frame else 0)
+        return Live(tuple([variable.slot for variable in members]), self.frame_size)
+
+    def live_registers(self, live: int) -> Live:
+        members = self.members(live & ~self.in_frame if self.has_frame else live)
+        return Live(tuple([variable.place for variable in members]), 0)
 
     def write(self, step: Step) -> None:
         code = self.code
+        self.has_frame = step.has_frame
         if step.opcode in INTERRUPTIONS:
-            self.copies = {}
+            self.copies.clear()
         if step.opcode in (BEGIN_ASIDE, END_ASIDE):
             if step.opcode == END_ASIDE:
                 code.append((op.JUMP, step.label))
@@ -193,79 +233,130 @@ class _Writer:
             assert step.result is not None
             if step.result.bit & step.live:
                 self.move(step.result, step.operands[0])
+        elif step.opcode == op.ALLOCATE:
+            code.append((op.ALLOCATE, self.frame_size))
+            for variable in self.members(step.live & self.in_frame):
+                self.store(variable.slot, variable.place)
         elif step.opcode == op.CALL:
-            code.append((op.CALL, *step.operands, self.places(step.live, True)))
-        elif step.opcode == op.WAKE:
-            code.append(
-                (op.WAKE, int(self.has_frame), self.places(step.live, False), self.places(step.live, True))
-            )
+            code.append((op.CALL, step.operands[0], self.live_slots(step.live)))
+        elif step.opcode == op.WAKE or step.opcode == op.UNGUARD:
+            has_frame = 1 if self.has_frame else 0
+            code.append((step.opcode, has_frame, self.live_registers(step.live), self.live_slots(step.live)))
         elif step.opcode == op.OTHERWISE:
-            code.insert(len(code) - 1, (self.places(step.live, True),))
+            code.insert(len(code) - 1, (self.live_slots(step.live),))
             code.append((op.OTHERWISE,))
+        elif step.opcode == KEEP:
+            pass
         elif self.has_frame and step.opcode in WITH_FRAME:
             code.append((WITH_FRAME[step.opcode], *step.operands))
         else:
             self.general(step)
 
-    def load(self, variable: Variable, register: int, anywhere: bool) -> int:
-        """The register that holds a variable. One in the frame goes to this one, unless it is in another
-        already and may be `anywhere`."""
-        if not variable.in_frame:
-            return variable.place
-        for holder, slot in self.copies.items():
-            if slot == variable.place and (holder == register or (anywhere and holder <= SCRATCH)):
-                return holder
-        self.code.append((op.LOAD, register, variable.place))
-        self.copies[register] = variable.place
+    def copy(self, opcode: int, target: int, source: int) -> None:
+        """A MOVE, LOAD or STORE, merged with those of its kind just before it."""
+        end = len(self.code) - 1
+        last: Any = self.code[end] if self.code else None
+        if isinstance(last, tuple) and len(last) > 1 and opcode <= last[0] < opcode + MOST_MERGED - 1:
+            self.code[end] = (last[0] + 1, *last[1:], target, source)
+        else:
+            self.code.append((opcode, target, source))
+
+    def holder(self, slot: int) -> int:
+        """A register that holds a slot's value, and that no operand is loaded into; -1 if there is none."""
+        for register, held in self.copies.items():
+            if held == slot and register <= SCRATCH:
+                return register
+        return -1
+
+    def load(self, slot: int, register: int) -> int:
+        if self.copies.get(register) != slot:
+            end = len(self.code) - 1
+            if self.code and self.code[end] == (op.PUT_VARIABLE_SLOT, SCRATCH, slot):
+                self.code[end] = (op.PUT_VARIABLE_SLOT, register, slot)
+                self.copies.pop(SCRATCH, None)
+            else:
+                self.copy(op.LOAD, register, slot)
+            self.copies[register] = slot
         return register
 
-    def store(self, variable: Variable, register: int) -> None:
-        self.code.append((op.STORE, variable.place, register))
-        self.copies[register] = variable.place
+    def register_of(self, variable: Variable, spare: int) -> int:
+        """The register that holds a variable. One that is only in the frame is loaded into the spare."""
+        if not self.slot_of(variable):
+            return variable.place
+        holder = self.holder(variable.slot)
+        return holder if holder >= 0 else self.load(variable.slot, spare)
+
+    def store(self, slot: int, register: int) -> None:
+        self.copy(op.STORE, slot, register)
+        self.copies[register] = slot
 
     def move(self, target: Variable, source: Variable) -> None:
-        register = self.load(source, SCRATCH if target.in_frame else target.place, target.in_frame)
-        if target.in_frame:
-            self.store(target, register)
-        elif target.place != register:
-            self.code.append((op.MOVE, target.place, register))
+        if self.slot_of(target):
+            self.store(target.slot, self.register_of(source, SCRATCH))
+        elif self.slot_of(source):
+            self.load(source.slot, target.place)
+        elif target.place != source.place:
+            self.copy(op.MOVE, target.place, source.place)
             self.copies.pop(target.place, None)
 
     def general(self, step: Step) -> None:
+        if step.opcode == op.GET_VALUE and self.unify_with_slot(step.operands[0], step.operands[1]):
+            return
         result = step.result
-        operands: list[Any] = [] if result is None else [SCRATCH if result.in_frame else result.place]
+        slot = 0 if result is None else self.slot_of(result)
+        operands: list[Any] = [step.opcode]
+        if result is not None:
+            operands.append(SCRATCH if slot else result.place)
         scratch = SCRATCH
         for operand in step.operands:
             if isinstance(operand, Argument):
                 operands.append(self.descriptor(operand, step))
             elif isinstance(operand, Variable):
                 scratch += 1
-                operands.append(self.load(operand, scratch, True))
+                operands.append(self.register_of(operand, scratch))
             else:
                 operands.append(operand)
-        self.code.append(_specialised(step.opcode, operands))
-        for variable in step.defines:
-            self.copies.pop(SCRATCH, None)
-            if not variable.in_frame:
-                self.copies.pop(variable.place, None)
-        if result is not None and result.in_frame:
-            self.store(result, SCRATCH)
+        if self.copies:
+            for variable in step.defines:
+                self.copies.pop(SCRATCH, None)
+                if not self.slot_of(variable):
+                    self.copies.pop(variable.place, None)
+        if slot and step.opcode == op.PUT_VARIABLE:
+            self.code.append((op.PUT_VARIABLE_SLOT, SCRATCH, slot))
+            self.copies[SCRATCH] = slot
+            return
+        self.code.append(_specialised(operands))
+        if slot:
+            self.store(slot, SCRATCH)
+
+    def unify_with_slot(self, first: Variable, second: Variable) -> bool:
+        """Writes a GET_SLOT, if one of the variables is in the frame alone."""
+        if not self.slot_of(second) or self.holder(second.slot) >= 0:
+            first, second = second, first
+        if not self.slot_of(second) or self.holder(second.slot) >= 0:
+            return False
+        register = self.register_of(first, SCRATCH + 1)
+        self.code.append((op.GET_SLOT, register, second.slot))
+        return True
 
     def descriptor(self, argument: Argument, step: Step) -> int:
         variable = argument.variable
+        slot = self.slot_of(variable)
         if not argument.new:
-            return variable.place << 4 | (op.OLD_SLOT if variable.in_frame else op.OLD_REGISTER)
+            return slot << 4 | op.OLD_SLOT if slot else variable.place << 4 | op.OLD_REGISTER
         if not variable.bit & (step.live | step.arguments):
             return op.VOID
-        return variable.place << 4 | (op.NEW_SLOT if variable.in_frame else op.NEW_REGISTER)
+        return slot << 4 | op.NEW_SLOT if slot else variable.place << 4 | op.NEW_REGISTER
 
 
-def _specialised(opcode: int, operands: list[Any]) -> tuple[Any, ...]:
-    if opcode == op.GET_STRUCT and len(operands) == 4:
-        subject, functor, first, second = operands
-        if isinstance(first, int) and isinstance(second, int):
-            first, second = (SCRATCH << 4 | op.NEW_REGISTER if d == op.VOID else d for d in (first, second))
-            if second & 15 == op.NEW_REGISTER and first & 15 in (op.NEW_REGISTER, op.OLD_REGISTER):
-                opcode = op.GET_NEW_NEW if first & 15 == op.NEW_REGISTER else op.GET_OLD_NEW
-                return opcode, subject, functor, first >> 4, second >> 4
-    return opcode, *operands
+def _specialised(words: list[Any]) -> tuple[Any, ...]:
+    """An instruction on a compound of two arguments in registers has an opcode of its own."""
+    opcode: int = words[0]
+    if (opcode == op.GET_STRUCT or opcode == op.PUT_STRUCT) and len(words) == 5:
+        if isinstance(words[3], int) and isinstance(words[4], int):
+            first: int = SCRATCH << 4 | op.NEW_REGISTER if words[3] == op.VOID else words[3]
+            second: int = SCRATCH << 4 | op.NEW_REGISTER if words[4] == op.VOID else words[4]
+            special = ON_PAIRS.get((opcode, first & 15, second & 15))
+            if special is not None:
+                return special, words[1], words[2], first >> 4, second >> 4
+    return tuple(words)

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport layout, records, tag, walks
+from clp.machine cimport layout, quick, records, tag, walks
 from clp.machine.clauses cimport Chain, Clause, ClauseStore
 from clp.machine.heap cimport Heap, Ref
 from clp.machine.machine cimport Machine
@@ -16,6 +16,7 @@ cpdef word to_body(Machine machine, word goal) except -1
 @cython.locals(address=word)
 cdef word _wrap_variables(Machine machine, word goal) except -1
 cdef word meta_call(Machine machine, word extra, word module) except -1
+cdef object _not_a_goal(Heap heap, word goal)
 cdef word _interpret(Machine machine, word body, word module, word level) except -1
 
 

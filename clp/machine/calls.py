@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from clp.machine import layout, records, tag, walks
+from clp.machine import layout, quick, records, tag, walks
 from clp.machine.assembler import compile_clauses
 from clp.machine.clauses import Clause, ClauseReference, ClauseStore
 from clp.machine.heap import Heap, Ref, Word
@@ -40,7 +40,7 @@ def to_body(machine: Machine, goal: Word) -> Word:
     part = goal
     try:
         while True:
-            part = heap.deref(part)
+            part = quick.deref(heap, part)
             if part & tag.MASK == tag.STRUCT:
                 functor = heap.cells[part >> tag.BITS]
                 control = is_control(machine, functor)
@@ -49,7 +49,7 @@ def to_body(machine: Machine, goal: Word) -> Word:
                     if steps == 10000 and not walks.is_acyclic(heap, goal):
                         raise errors.type_error("acyclic_term", Ref(goal))
                     if control:
-                        work.push(heap.cells[(part >> tag.BITS) + 1])
+                        quick.push(work, heap.cells[(part >> tag.BITS) + 1])
                     part = heap.cells[(part >> tag.BITS) + 2]
                     continue
             elif part & tag.VARIABLE_MASK == 0:
@@ -58,7 +58,7 @@ def to_body(machine: Machine, goal: Word) -> Word:
                 raise errors.type_error("callable", Ref(goal))
             if work.top == base:
                 break
-            part = work.pop()
+            part = quick.pop(work)
     finally:
         work.top = base
     return _wrap_variables(machine, goal) if has_variable else goal
@@ -71,12 +71,12 @@ def _wrap_variables(machine: Machine, goal: Word) -> Word:
     pending = [root]
     while pending:
         address = pending.pop()
-        part = heap.deref(heap.cells[address])
+        part = quick.deref(heap, heap.cells[address])
         functor = heap.functor_of(part)
         if part & tag.VARIABLE_MASK == 0:
             part = heap.make_compound("call", [part])
         elif is_control(machine, functor) or (functor == heap.colon and heap.is_atom(heap.arg(part, 0))):
-            part = heap.make_pair(functor, heap.arg(part, 0), heap.arg(part, 1))
+            part = quick.make_pair(heap, functor, heap.arg(part, 0), heap.arg(part, 1))
             pending += [(part >> tag.BITS) + 1, (part >> tag.BITS) + 2]
         heap.cells[address] = part
     return heap.cells[root]
@@ -85,21 +85,20 @@ def _wrap_variables(machine: Machine, goal: Word) -> Word:
 def meta_call(machine: Machine, extra: int, module: Word) -> int:
     """call/N: the goal is in register 0, and `extra` more arguments follow it."""
     heap = machine.heap
-    machine.stripped = module
-    goal = machine.strip(heap.registers[0])
+    goal = quick.argument(heap, 0)
+    functor = quick.functor_of(heap, goal)
+    if functor == heap.colon and quick.is_atom(quick.arg(heap, goal, 0)):
+        module = quick.arg(heap, goal, 0)
+        goal = quick.arg(heap, goal, 1)
+        functor = quick.functor_of(heap, goal)
+        if functor == heap.colon:
+            machine.stripped = module
+            goal = machine.strip(goal)
+            module = machine.stripped
+            functor = quick.functor_of(heap, goal)
+    if functor == 0 or functor == heap.colon:
+        raise _not_a_goal(heap, goal)
     address = goal >> tag.BITS
-    if goal & tag.MASK == tag.STRUCT:
-        functor = heap.cells[address]
-    elif goal & tag.MASK == tag.ATOM:
-        functor = heap.make_functor(goal, 0)
-    elif goal & tag.VARIABLE_MASK == 0:
-        raise errors.instantiation_error()
-    else:
-        raise errors.type_error("callable", Ref(goal))
-    if functor == heap.colon:
-        if heap.is_variable(heap.arg(goal, 0)):
-            raise errors.instantiation_error()
-        raise errors.type_error("module", Ref(heap.arg(goal, 0)))
     arity = functor >> tag.BITS & tag.ARITY_MASK
     if arity + extra > layout.MAX_ARITY:
         raise errors.representation_error("max_procedure_arity")
@@ -110,19 +109,23 @@ def meta_call(machine: Machine, extra: int, module: Word) -> int:
         for index in range(extra, 0, -1):
             heap.registers[arity + index - 1] = heap.registers[index]
     for index in range(arity):
-        heap.registers[index] = heap.cells[address + 1 + index]
+        heap.registers[index] = quick.cell(heap, address + 1 + index)
     functor += extra << tag.BITS
     if functor == heap.colon:
         heap.registers[0] = heap.make_goal(functor)
-        return meta_call(machine, 0, machine.stripped)
+        return meta_call(machine, 0, module)
     if is_control(machine, functor):
         return _interpret(
-            machine,
-            to_body(machine, heap.make_goal(functor) if extra else goal),
-            machine.stripped,
-            heap.choice,
+            machine, to_body(machine, heap.make_goal(functor) if extra else goal), module, heap.choice
         )
-    return machine.record_of(machine.stripped, functor) + layout.PROCEDURE_ENTER
+    return machine.record_of(module, functor) + layout.PROCEDURE_ENTER
+
+
+def _not_a_goal(heap: Heap, goal: Word) -> errors.PrologError:
+    culprit = heap.arg(goal, 0) if heap.is_compound(goal) else goal
+    if heap.is_variable(culprit):
+        return errors.instantiation_error()
+    return errors.type_error("module" if heap.is_compound(goal) else "callable", Ref(culprit))
 
 
 def _interpret(machine: Machine, body: Word, module: Word, level: int) -> int:
@@ -184,7 +187,7 @@ def call_clauses(machine: Machine, procedure: Procedure) -> int:
     heap = machine.heap
     arity = procedure.arity
     for index in range(arity):
-        heap.registers[index] = heap.deref(heap.registers[index])
+        heap.registers[index] = quick.deref(heap, heap.registers[index])
     found = _first_match(machine, procedure.store())
     if found is None:
         return layout.AT_FAIL
@@ -230,8 +233,9 @@ def _run_clause(machine: Machine, clause: Clause, arity: int, level: int) -> int
 
 
 def _load_arguments(heap: Heap, head: Word) -> int:
-    for index in range(heap.arity(head)):
-        heap.registers[index] = heap.arg(head, index)
+    head = quick.deref(heap, head)
+    for index in range(quick.functor_arity(quick.functor_of(heap, head))):
+        heap.registers[index] = quick.arg(heap, head, index)
     return 0
 
 
@@ -249,8 +253,8 @@ def match_clauses(
         return _match(machine, found, body, reference, erasing)
     cursor: Cursor = found
     cursor.erasing = erasing
-    second = heap.make_pair(heap.comma, heap.box(cursor), reference)
-    return cursor.resume(heap.make_pair(heap.comma, head, body), second)
+    second = quick.make_pair(heap, heap.comma, heap.box(cursor), reference)
+    return cursor.resume(quick.make_pair(heap, heap.comma, head, body), second)
 
 
 def _match(machine: Machine, clause: Clause, body: Word, reference: Word, erasing: bool) -> bool:
@@ -262,12 +266,12 @@ def _match(machine: Machine, clause: Clause, body: Word, reference: Word, erasin
     if stored_body == 0:
         return False
     if clause.is_rule and clause.module != procedure.module.atom:
-        stored_body = heap.make_pair(heap.colon, clause.module, stored_body)
-    if not heap.unify(body, stored_body):
+        stored_body = quick.make_pair(heap, heap.colon, clause.module, stored_body)
+    if not quick.unify(heap, body, stored_body):
         return False
     if erasing:
         machine.erase(clause)
-    return heap.is_small(reference) or heap.unify(reference, heap.box(ClauseReference(clause)))
+    return heap.is_small(reference) or quick.unify(heap, reference, heap.box(ClauseReference(clause)))
 
 
 def erase_matching(machine: Machine, procedure: Procedure, head: Word) -> None:
@@ -294,8 +298,8 @@ def make_clause(machine: Machine, head: Word, body: Word, module: Word) -> Claus
     """A clause whose body runs in a module. Attributes are not kept."""
     heap = machine.heap
     constants: list[Any] = []
-    is_rule = heap.deref(body) != layout.TRUE
-    term = heap.make_pair(heap.neck, head, to_body(machine, body)) if is_rule else head
+    is_rule = quick.deref(heap, body) != layout.TRUE
+    term = quick.make_pair(heap, heap.neck, head, to_body(machine, body)) if is_rule else head
     clause = Clause.__new__(Clause)
     clause.setup(records.pack(heap, term, True, None, constants), constants or None, is_rule)
     clause.module = module

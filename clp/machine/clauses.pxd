@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport layout, native, records, tag
+from clp.machine cimport layout, native, quick, records, tag
 from clp.machine.heap cimport Heap
 from clp.machine.records cimport Record
 

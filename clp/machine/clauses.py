@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from clp.machine import layout, native, records, tag
+from clp.machine import layout, native, quick, records, tag
 from clp.machine.heap import Heap, Word
 from clp.machine.records import Record
 from clp.terms import Opaque
@@ -92,16 +92,16 @@ class Clause(Record):
         if self.flat:
             for position in range(arity):
                 term = native.word_at(self.data, self.arguments + position)
-                given = heap.deref(heap.registers[position])
+                given = quick.deref(heap, heap.registers[position])
                 if given & tag.VARIABLE_MASK == 0:
-                    heap.bind(given, term)
+                    quick.bind(heap, given, term)
                 elif given != term:
                     return 0
             return layout.TRUE
         start = heap.heap_top
         records.load(heap, self)
         for position in range(arity):
-            if not heap.unify(heap.cells[start + self.arguments + position], heap.registers[position]):
+            if not quick.unify(heap, heap.cells[start + self.arguments + position], heap.registers[position]):
                 return 0
         return heap.cells[start + 3] if self.is_rule else layout.TRUE
 

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport layout, native, tag
+from clp.machine cimport layout, native, quick, tag
 from clp.machine.heap cimport Heap
 from clp.machine.machine cimport Machine
 from clp.machine.memory cimport Handle, Words
@@ -14,6 +14,8 @@ cdef class Bits:
     cdef inline bint has(self, word position) except -1
     @cython.locals(bit=word)
     cdef inline bint add(self, word position) except -1
+    @cython.locals(bits=word)
+    cdef inline int add_range(self, word start, word end) except -1
 
 
 cpdef collect(Machine machine, word barrier, word base)

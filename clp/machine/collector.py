@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from weakref import ref
 
-from clp.machine import layout, native, tag
+from clp.machine import layout, native, quick, tag
 from clp.machine.machine import Machine
 from clp.machine.memory import Handle, Words, new_words
 
@@ -35,6 +35,16 @@ class Bits:
             return False
         self.groups[position >> 5] |= bit
         return True
+
+    def add_range(self, start: int, end: int) -> int:
+        start -= self.start
+        end -= self.start
+        while start < end:
+            count = min(end - start, 32 - (start & 31))
+            bits = 1
+            self.groups[start >> 5] |= ((bits << count) - 1) << (start & 31)
+            start += count
+        return 0
 
 
 def collect(machine: Machine, barrier: int, base: int) -> None:
@@ -103,12 +113,13 @@ class Collection:
             if (term_tag > tag.LAST_POINTER and term_tag != tag.ATTRIBUTED) or address < self.base:
                 pass
             elif term_tag == tag.STRUCT:
-                if self.live.add(address):
-                    for cell in range(
-                        address + (heap.cells[address] >> tag.BITS & tag.ARITY_MASK), address, -1
-                    ):
-                        if self.live.add(cell) and heap.cells[cell] & tag.VARIABLE_MASK <= tag.LAST_POINTER:
-                            work.push(heap.cells[cell])
+                if not self.live.has(address):
+                    last = address + quick.functor_arity(heap.cells[address])
+                    self.live.add_range(address, last + 1)
+                    for cell in range(last, address, -1):
+                        term = quick.cell(heap, cell)
+                        if term & tag.VARIABLE_MASK <= tag.LAST_POINTER and term != cell << tag.BITS:
+                            quick.push(work, term)
             elif self.live.add(address):
                 if term_tag == tag.FLOAT:
                     self.live.add(address + 1)
@@ -120,7 +131,7 @@ class Collection:
                     continue
             if work.top == bottom:
                 return 0
-            term = work.pop()
+            term = quick.pop(work)
 
     def mark_trail(self) -> None:
         """Drops the entries that backtracking does not need, and marks what the others keep alive."""
@@ -207,8 +218,9 @@ class Collection:
 
     def mark_handles(self) -> None:
         heap = self.heap
+        reference: type = ref
         for index in range(self.first_box, heap.box_cells.top):
-            if isinstance(heap.boxes[index], ref) and self.is_current_box(index):
+            if type(heap.boxes[index]) is reference and self.is_current_box(index):
                 handle = heap.boxes[index]()
                 if handle is not None:
                     self.handles.append(handle)
@@ -295,9 +307,8 @@ class Collection:
         for group in range(self.live.size):
             bits = self.live.groups[group]
             while bits:
-                heap.cells[target] = self.moved(
-                    heap.cells[self.base + (group << 5) + native.lowest_bit(bits)]
-                )
+                term = quick.cell(heap, self.base + (group << 5) + native.lowest_bit(bits))
+                quick.set_cell(heap, target, self.moved(term))
                 target += 1
                 bits &= bits - 1
         heap.heap_floor = self.new_address(heap.heap_floor)

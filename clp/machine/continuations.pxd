@@ -1,6 +1,6 @@
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport layout, tag, walks
+from clp.machine cimport layout, quick, tag, walks
 from clp.machine.machine cimport Machine
 from clp.machine.records cimport Bag
 

@@ -6,7 +6,7 @@ reset/3 is known by its only live slot, which holds '$reset'(Ball, Continuation)
 
 from __future__ import annotations
 
-from clp.machine import layout, tag, walks
+from clp.machine import layout, quick, tag, walks
 from clp.machine.heap import Ref, Word
 from clp.machine.machine import Machine
 from clp.machine.records import Bag
@@ -57,7 +57,8 @@ def resume_frame(machine: Machine, term: Word) -> None:
     """For a builtin: has it return into a frame that `shift` captured, which then returns to its caller."""
     heap = machine.heap
     code = machine.code
-    continuation = heap.small(heap.arg(term, 0)) if heap.arity(term) else 0
+    term = quick.deref(heap, term)
+    continuation = quick.small(quick.arg(heap, term, 0)) if heap.arity(term) else 0
     if continuation not in code.captured:
         raise errors.type_error("continuation", Ref(term))
     slots = continuation + code.words[continuation - 1]
@@ -70,7 +71,7 @@ def resume_frame(machine: Machine, term: Word) -> None:
     heap.stack[frame - layout.FRAME_PARENT] = heap.frame
     heap.stack[frame - layout.FRAME_CONTINUATION] = heap.continuation
     for index in range(count):
-        value = heap.arg(term, index + 1)
+        value = quick.arg(heap, term, index + 1)
         heap.stack[frame - code.words[slots + 1 + index]] = (
             heap.choice << tag.BITS | tag.CHOICE if value == layout.LOST_LEVEL else value
         )

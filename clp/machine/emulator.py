@@ -1,7 +1,7 @@
 """The instruction loop. `clp.compiler.op` lists the instructions and their operands.
 
-Calls across modules are not inlined, so dispatch, dereferencing and binding stay together here and
-all else stays out. `heap.frame` and `heap.continuation` are the machine's registers of those names.
+Calls across modules are not inlined, so all that an instruction commonly does comes from the modules
+marked `C inline`. `heap.frame` and `heap.continuation` are the machine's registers of those names.
 """
 
 from __future__ import annotations
@@ -9,8 +9,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from clp.compiler import op, order
-from clp.machine import calls, kind, layout, native, records, service, tag, walks
+from clp.machine import arithmetic, calls, layout, native, operand, quick, records, service, stack, tag, walks
 from clp.machine.code import CodeSpace
+from clp.machine.evaluator import Evaluator
 from clp.machine.heap import Heap, Word
 from clp.machine.machine import Machine
 
@@ -18,210 +19,43 @@ if TYPE_CHECKING:
     from clp.machine.query import Query
 
 
-def _deref(heap: Heap, term: Word) -> Word:
-    while term & tag.VARIABLE_MASK == 0:
-        address = term >> tag.BITS
-        value = heap.cells[address]
-        if value == term:
-            break
-        term = value
-    return term
+def _enter(machine: Machine, heap: Heap, code: CodeSpace, record: int) -> int:
+    heap.fuel -= 1
+    return code.fetch[record] if native.likely(heap.fuel >= 0) else service.before_call(machine, record)
 
 
-def _bind(heap: Heap, variable: Word, value: Word) -> bool:
-    address = variable >> tag.BITS
-    if variable & tag.ATTRIBUTED or heap.occurs_check:
-        return heap.unify(variable, value)
-    if variable >> tag.BITS < heap.heap_boundary:
-        if heap.trail_top >= heap.trail_room:
-            heap.make_trail_room()
-        top = heap.trail_top
-        heap.trail[top] = variable
-        heap.trail_top += 1
-    heap.cells[address] = value
-    return True
+def _proceed(machine: Machine, heap: Heap) -> int:
+    return heap.continuation if native.likely(heap.fuel >= 0) else service.before_return(machine)
 
 
-def _unify(heap: Heap, left: Word, right: Word) -> bool:
-    left = _deref(heap, left)
-    right = _deref(heap, right)
+def _are_identical(heap: Heap, left: Word, right: Word) -> bool:
     if left == right:
         return True
-    if left & tag.VARIABLE_MASK == 0:
-        if right & tag.VARIABLE_MASK:
-            return _bind(heap, left, right)
-    elif right & tag.VARIABLE_MASK == 0:
-        return _bind(heap, right, left)
-    elif left & tag.MASK > tag.LAST_POINTER:
+    if left & tag.MASK != right & tag.MASK or not tag.STRUCT <= left & tag.MASK <= tag.LAST_POINTER:
         return False
-    return heap.unify(left, right)
+    return walks.compare(heap, left, right) == 0
 
 
-def _allocate(heap: Heap, count: int) -> int:
-    address = heap.heap_top
-    if address + count > heap.heap_room:
-        heap.make_heap_room(count)
-    heap.heap_top = address + count
-    return address
+def _standard_order(heap: Heap, left: Word, right: Word) -> int:
+    if arithmetic.both_small(left, right):
+        return arithmetic.order_of(left, right)
+    return arithmetic.order_of(walks.compare(heap, left, right), 0)
 
 
-def _build(heap: Heap, code: CodeSpace, here: int) -> Word:
-    """The compound whose functor and argument descriptors start at an address."""
-    functor = code.fetch[here]
-    arity = functor >> tag.BITS & tag.ARITY_MASK
-    start = _allocate(heap, arity + 1)
-    cell = start
-    heap.cells[cell] = functor
-    for _ in range(arity):
-        here += 1
-        cell += 1
-        value = code.fetch[here]
-        descriptor = value & tag.MASK
-        if descriptor == op.OLD_REGISTER:
-            value = heap.registers[value >> tag.BITS]
-        elif descriptor == op.OLD_SLOT:
-            value = heap.stack[heap.frame - (value >> tag.BITS)]
-        elif descriptor >= op.NEW_REGISTER:
-            place = value >> tag.BITS
-            value = cell << tag.BITS
-            if descriptor == op.NEW_REGISTER:
-                heap.registers[place] = value
-            elif descriptor == op.NEW_SLOT:
-                heap.stack[heap.frame - place] = value
-        heap.cells[cell] = value
-    return start << tag.BITS | tag.STRUCT
-
-
-def _match(heap: Heap, code: CodeSpace, here: int, cell: int) -> bool:
-    """Unifies the compound at a cell with the functor and argument descriptors at an address."""
-    functor = code.fetch[here]
-    if heap.cells[cell] != functor:
-        return False
-    for _ in range(functor >> tag.BITS & tag.ARITY_MASK):
-        here += 1
-        cell += 1
-        value = code.fetch[here]
-        descriptor = value & tag.MASK
-        if descriptor == op.NEW_REGISTER:
-            heap.registers[value >> tag.BITS] = heap.cells[cell]
-        elif descriptor == op.NEW_SLOT:
-            heap.stack[heap.frame - (value >> tag.BITS)] = heap.cells[cell]
-        elif descriptor != op.VOID:
-            if descriptor == op.OLD_REGISTER:
-                value = heap.registers[value >> tag.BITS]
-            elif descriptor == op.OLD_SLOT:
-                value = heap.stack[heap.frame - (value >> tag.BITS)]
-            if not _unify(heap, value, heap.cells[cell]):
-                return False
-    return True
-
-
-def _push_frame(heap: Heap, size: int) -> int:
-    frame = max(heap.frame, heap.choice) + size
-    if frame > heap.stack_room:
-        heap.make_stack_room(frame)
-    place = frame - layout.FRAME_CONTINUATION
-    heap.stack[place + 1] = heap.frame
-    heap.stack[place] = heap.continuation
-    heap.frame = frame
-    return 0
-
-
-def _pop_frame(heap: Heap) -> int:
-    place = heap.frame - layout.FRAME_CONTINUATION
-    heap.frame = heap.stack[place + 1]
-    heap.continuation = heap.stack[place]
-    return 0
-
-
-def _push_choice(heap: Heap, alternative: int, arity: int) -> int:
-    choice = max(heap.frame, heap.choice) + arity + layout.CHOICE_HEADER
-    if choice > heap.stack_room:
-        heap.make_stack_room(choice)
-    end = choice
-    heap.stack[end - layout.CHOICE_PREVIOUS] = heap.choice
-    heap.stack[end - layout.CHOICE_ALTERNATIVE] = alternative
-    heap.stack[end - layout.CHOICE_FRAME] = heap.frame
-    heap.stack[end - layout.CHOICE_CONTINUATION] = heap.continuation
-    heap.stack[end - layout.CHOICE_HEAP] = heap.heap_top
-    heap.stack[end - layout.CHOICE_TRAIL] = heap.trail_top
-    heap.stack[end - layout.CHOICE_ARITY] = arity
-    for register in range(arity):
-        end -= 1
-        heap.stack[end - layout.CHOICE_ARITY] = heap.registers[register]
-    heap.choice = choice
-    heap.heap_boundary = heap.heap_top
-    heap.epoch += 1
-    return 0
-
-
-def _restore_arguments(heap: Heap) -> int:
-    """Reloads the registers from the newest choice point, and gives the one before it."""
-    end = heap.choice
-    place = end - layout.CHOICE_ARITY
-    for register in range(heap.stack[place]):
-        place -= 1
-        heap.registers[register] = heap.stack[place]
-    return heap.stack[end - layout.CHOICE_PREVIOUS]
-
-
-def _set_choice(heap: Heap, choice: int) -> int:
-    place = choice - layout.CHOICE_HEAP
-    heap.choice = choice
-    heap.heap_boundary = max(heap.stack[place], heap.heap_floor)
-    return 0
-
-
-def _backtrack(heap: Heap) -> int:
-    """Restores the state of the newest choice point, and gives its alternative."""
-    end = heap.choice
-    mark = heap.stack[end - layout.CHOICE_TRAIL]
-    while heap.trail_top > mark:
-        top = heap.trail_top - 1
-        entry = heap.trail[top]
-        if entry & tag.VARIABLE_MASK:
-            heap.undo_to(mark)
-            break
-        address = entry >> tag.BITS
-        heap.cells[address] = entry
-        heap.trail_top -= 1
-    heap.heap_top = heap.heap_boundary
-    heap.frame = heap.stack[end - layout.CHOICE_FRAME]
-    heap.continuation = heap.stack[end - layout.CHOICE_CONTINUATION]
-    heap.epoch += 1
-    if heap.fuel < 0:
-        heap.bound.top = heap.woken.top = 0
-    return heap.stack[end - layout.CHOICE_ALTERNATIVE]
-
-
-def _switch(code: CodeSpace, here: int, key: int) -> int:
-    """The label of a SWITCH for a key."""
-    count = code.fetch[here + 4]
-    place = here + 5
-    while count > 3:
-        half = count >> 1
-        if code.fetch[place + 2 * half] <= key:
-            place += 2 * half
-            count -= half
-        else:
-            count = half
-    for _ in range(count):
-        if code.fetch[place] == key:
-            return code.fetch[place + 1]
-        place += 2
-    return code.fetch[here + 3]
-
-
-def _both_small(left: Word, right: Word) -> bool:
-    return ((left ^ tag.INTEGER) | (right ^ tag.INTEGER)) & tag.MASK == 0
-
-
-def _fits(value: int) -> bool:
-    return (value >> 59) + 1 >> 1 == 0
-
-
-def _order(left: int, right: int) -> int:
-    return order.LESS if left < right else order.EQUAL if left == right else order.GREATER
+def _operate(
+    heap: Heap, code: CodeSpace, evaluator: Evaluator, here: int, opcode: int, left: Word, right: Word
+) -> int:
+    """ADD, SUBTRACT or MULTIPLY. Gives the address at which to go on."""
+    if native.unlikely(not arithmetic.both_small(left, right)) and code.fetch[here + 4]:
+        return here + code.fetch[here + 4]
+    if opcode == op.ADD:
+        result = arithmetic.add(heap, left, right) or evaluator.apply(evaluator.plus, left, right)
+    elif opcode == op.SUBTRACT:
+        result = arithmetic.subtract(heap, left, right) or evaluator.apply(evaluator.minus, left, right)
+    else:
+        result = arithmetic.multiply(heap, left, right) or evaluator.apply(evaluator.times, left, right)
+    operand.put(heap, code, here + 1, result)
+    return here + 5
 
 
 def run(machine: Machine, query: Query, here: int) -> bool:
@@ -231,294 +65,349 @@ def run(machine: Machine, query: Query, here: int) -> bool:
     evaluator = machine.evaluator
     level = heap.choice
     site = 0
+    guard = guard_mark = 0  # while a guard is open, the address of its UNGUARD and its mark on the trail
     try:
         while True:
             # An instruction that succeeds ends in `continue`; one that drops out of the chain fails.
             opcode = code.fetch[here]
 
-            if opcode == op.EXECUTE or opcode == op.CALL or opcode == op.LAST_CALL or opcode == op.ENTER:
-                if opcode == op.CALL:
-                    heap.continuation = here + 3
-                elif opcode == op.LAST_CALL:
-                    _pop_frame(heap)
-                if opcode != op.ENTER:
-                    site = here
-                address = code.fetch[here + 1]
-                heap.fuel -= 1
-                here = code.fetch[address] if heap.fuel >= 0 else service.before_call(machine, address)
+            if opcode == op.EXECUTE:
+                site = here
+                here = _enter(machine, heap, code, code.fetch[here + 1])
+                level = heap.choice
+                continue
+            elif opcode == op.CALL:
+                site = here
+                heap.continuation = here + 3
+                here = _enter(machine, heap, code, code.fetch[here + 1])
+                level = heap.choice
+                continue
+            elif opcode == op.LAST_CALL:
+                site = here
+                stack.pop_frame(heap)
+                here = _enter(machine, heap, code, code.fetch[here + 1])
+                level = heap.choice
+                continue
+            elif opcode == op.ENTER:
+                here = _enter(machine, heap, code, code.fetch[here + 1])
                 level = heap.choice
                 continue
             elif opcode == op.PROCEED:
-                here = heap.continuation if heap.fuel >= 0 else service.before_return(machine)
+                here = _proceed(machine, heap)
                 continue
             elif opcode == op.RETURN:
-                _pop_frame(heap)
-                here = heap.continuation if heap.fuel >= 0 else service.before_return(machine)
+                stack.pop_frame(heap)
+                here = _proceed(machine, heap)
                 continue
             elif opcode == op.ALLOCATE:
-                _push_frame(heap, code.fetch[here + 1])
+                stack.push_frame(heap, code.fetch[here + 1])
                 here += 2
                 continue
             elif opcode == op.JUMP:
                 here += code.fetch[here + 1]
                 continue
             elif opcode == op.WAKE:
-                here = here + 4 if heap.fuel >= 0 else service.within_clause(machine, here, level)
+                if native.likely(heap.fuel >= 0) or not heap.has_pending_work():
+                    here += 4
+                    continue
+                if guard:
+                    service.write_down_guard(machine, guard, guard_mark)
+                    guard = 0
+                here = service.within_clause(machine, here, level)
                 continue
 
             elif opcode == op.MOVE:
-                heap.registers[code.fetch[here + 1]] = heap.registers[code.fetch[here + 2]]
-                here += 3
+                here = operand.move(heap, code, here, 1)
+                continue
+            elif opcode == op.MOVE_TWO:
+                here = operand.move(heap, code, here, 2)
+                continue
+            elif opcode == op.MOVE_THREE:
+                here = operand.move(heap, code, here, 3)
+                continue
+            elif opcode == op.MOVE_FOUR:
+                here = operand.move(heap, code, here, 4)
                 continue
             elif opcode == op.LOAD:
-                address = heap.frame - code.fetch[here + 2]
-                heap.registers[code.fetch[here + 1]] = heap.stack[address]
-                here += 3
+                here = operand.load(heap, code, here, 1)
+                continue
+            elif opcode == op.LOAD_TWO:
+                here = operand.load(heap, code, here, 2)
+                continue
+            elif opcode == op.LOAD_THREE:
+                here = operand.load(heap, code, here, 3)
+                continue
+            elif opcode == op.LOAD_FOUR:
+                here = operand.load(heap, code, here, 4)
                 continue
             elif opcode == op.STORE:
-                address = heap.frame - code.fetch[here + 1]
-                heap.stack[address] = heap.registers[code.fetch[here + 2]]
-                here += 3
+                here = operand.store(heap, code, here, 1)
                 continue
+            elif opcode == op.STORE_TWO:
+                here = operand.store(heap, code, here, 2)
+                continue
+            elif opcode == op.STORE_THREE:
+                here = operand.store(heap, code, here, 3)
+                continue
+            elif opcode == op.STORE_FOUR:
+                here = operand.store(heap, code, here, 4)
+                continue
+
             elif opcode == op.PUT_CONSTANT:
-                heap.registers[code.fetch[here + 1]] = code.fetch[here + 2]
+                operand.put(heap, code, here + 1, code.fetch[here + 2])
                 here += 3
                 continue
             elif opcode == op.PUT_VARIABLE:
-                address = _allocate(heap, 1)
-                term = address << tag.BITS
-                heap.cells[address] = term
-                heap.registers[code.fetch[here + 1]] = term
+                operand.put(heap, code, here + 1, quick.make_variable(heap))
                 here += 2
                 continue
+            elif opcode == op.PUT_VARIABLE_SLOT:
+                term = quick.make_variable(heap)
+                operand.put(heap, code, here + 1, term)
+                stack.set_slot(heap, code.fetch[here + 2], term)
+                here += 3
+                continue
             elif opcode == op.PUT_FLOAT:
-                heap.registers[code.fetch[here + 1]] = heap.make_real(
-                    native.float_from_bits(code.fetch[here + 2])
-                )
+                operand.put(heap, code, here + 1, quick.make_real_from_bits(heap, code.fetch[here + 2]))
                 here += 3
                 continue
             elif opcode == op.PUT_RECORD:
-                heap.registers[code.fetch[here + 1]] = records.load(heap, code.records[code.fetch[here + 2]])
+                operand.put(heap, code, here + 1, records.load(heap, code.records[code.fetch[here + 2]]))
                 here += 3
                 continue
             elif opcode == op.PUT_STRUCT:
-                heap.registers[code.fetch[here + 1]] = _build(heap, code, here + 2)
-                here += 3 + (code.fetch[here + 2] >> tag.BITS & tag.ARITY_MASK)
+                operand.put(heap, code, here + 1, operand.build(heap, code, here + 2))
+                here += 3 + quick.functor_arity(code.fetch[here + 2])
+                continue
+            elif opcode == op.PUT_PAIR:
+                term = operand.held(heap, code, here + 3)
+                other = operand.held(heap, code, here + 4)
+                operand.put(heap, code, here + 1, quick.make_pair(heap, code.fetch[here + 2], term, other))
+                here += 5
                 continue
 
             elif opcode == op.GET_CONSTANT:
-                term = _deref(heap, heap.registers[code.fetch[here + 1]])
+                term = operand.term(heap, code, here + 1)
                 other = code.fetch[here + 2]
-                if term == other or (term & tag.VARIABLE_MASK == 0 and _bind(heap, term, other)):
+                if term == other or (quick.is_variable(term) and quick.bind(heap, term, other)):
                     here += 3
                     continue
             elif opcode == op.GET_VALUE:
-                if _unify(heap, heap.registers[code.fetch[here + 1]], heap.registers[code.fetch[here + 2]]):
+                if quick.unify(heap, operand.held(heap, code, here + 1), operand.held(heap, code, here + 2)):
+                    here += 3
+                    continue
+            elif opcode == op.GET_SLOT:
+                if quick.unify(
+                    heap, operand.held(heap, code, here + 1), stack.slot(heap, code.fetch[here + 2])
+                ):
                     here += 3
                     continue
             elif opcode == op.GET_STRUCT:
-                term = _deref(heap, heap.registers[code.fetch[here + 1]])
-                if term & tag.MASK == tag.STRUCT:
-                    passed = _match(heap, code, here + 2, term >> tag.BITS)
-                else:
-                    passed = term & tag.VARIABLE_MASK == 0 and _bind(heap, term, _build(heap, code, here + 2))
-                if passed:
-                    here += 3 + (code.fetch[here + 2] >> tag.BITS & tag.ARITY_MASK)
+                if operand.get_struct(heap, code, here):
+                    here += 3 + quick.functor_arity(code.fetch[here + 2])
                     continue
             elif opcode == op.GET_NEW_NEW:
-                term = _deref(heap, heap.registers[code.fetch[here + 1]])
-                if term & tag.MASK == tag.STRUCT:
-                    address = term >> tag.BITS
-                    if heap.cells[address] == code.fetch[here + 2]:
-                        heap.registers[code.fetch[here + 3]] = heap.cells[address + 1]
-                        heap.registers[code.fetch[here + 4]] = heap.cells[address + 2]
-                        here += 5
-                        continue
-                elif term & tag.VARIABLE_MASK == 0:
-                    other = heap.make_open(code.fetch[here + 2])
-                    _bind(heap, term, other)
-                    address = other >> tag.BITS
-                    heap.registers[code.fetch[here + 3]] = (address + 1) << tag.BITS
-                    heap.registers[code.fetch[here + 4]] = (address + 2) << tag.BITS
+                if operand.get_new_new(heap, code, here):
                     here += 5
                     continue
             elif opcode == op.GET_OLD_NEW:
-                term = _deref(heap, heap.registers[code.fetch[here + 1]])
-                other = heap.registers[code.fetch[here + 3]]
-                if term & tag.VARIABLE_MASK == 0:
-                    address = _allocate(heap, 3)
-                    heap.cells[address] = code.fetch[here + 2]
-                    heap.cells[address + 1] = other
-                    other = (address + 2) << tag.BITS
-                    heap.cells[address + 2] = other
-                    heap.registers[code.fetch[here + 4]] = other
-                    if _bind(heap, term, address << tag.BITS | tag.STRUCT):
-                        here += 5
-                        continue
-                elif term & tag.MASK == tag.STRUCT:
-                    address = term >> tag.BITS
-                    if heap.cells[address] == code.fetch[here + 2] and _unify(
-                        heap, other, heap.cells[address + 1]
-                    ):
-                        heap.registers[code.fetch[here + 4]] = heap.cells[address + 2]
-                        here += 5
-                        continue
+                if operand.get_old_new(heap, code, here):
+                    here += 5
+                    continue
 
             elif opcode == op.TEST_KIND:
-                term = _deref(heap, heap.registers[code.fetch[here + 1]])
-                outcome = kind.VARIABLE if term & tag.VARIABLE_MASK == 0 else heap.kind(term)
-                if outcome & code.fetch[here + 2]:
-                    here += 4
+                passed = quick.kind_of(heap, operand.term(heap, code, here + 1)) & code.fetch[here + 2] != 0
+                value = 4 if passed else code.fetch[here + 3]
+                if value:
+                    here += value
                     continue
-                if code.fetch[here + 3]:
-                    here += code.fetch[here + 3]
+            elif opcode == op.TEST_CONSTANT:
+                passed = operand.term(heap, code, here + 1) == code.fetch[here + 2]
+                value = operand.branch(code, here, order.EQUAL if passed else order.LESS, 5)
+                if value:
+                    here += value
                     continue
-            elif opcode == op.COMPARE or opcode == op.COMPARE_CONSTANT or opcode == op.TEST_ORDER:
-                term = _deref(heap, heap.registers[code.fetch[here + 1]])
-                other = code.fetch[here + 2]
-                if opcode != op.COMPARE_CONSTANT:
-                    other = _deref(heap, heap.registers[other])
-                if _both_small(term, other):
-                    outcome = _order(term, other)
-                elif code.fetch[here + 5]:
-                    here += code.fetch[here + 5]
+            elif opcode == op.TEST_IDENTITY:
+                passed = _are_identical(
+                    heap, operand.term(heap, code, here + 1), operand.term(heap, code, here + 2)
+                )
+                value = operand.branch(code, here, order.EQUAL if passed else order.LESS, 5)
+                if value:
+                    here += value
                     continue
-                elif opcode != op.TEST_ORDER:
-                    outcome = evaluator.compare(term, other)
-                elif term == other:
-                    outcome = order.EQUAL
-                elif (
-                    term & tag.MASK == tag.ATOM
-                    and (code.fetch[here + 3] >> 2) == code.fetch[here + 3] & order.LESS
-                ):
-                    outcome = order.LESS  # the test is == or \==, for which any order but equal will do
+            elif opcode == op.TEST_ORDER:
+                value = _standard_order(
+                    heap, operand.term(heap, code, here + 1), operand.term(heap, code, here + 2)
+                )
+                value = operand.branch(code, here, value, 5)
+                if value:
+                    here += value
+                    continue
+            elif opcode == op.COMPARE or opcode == op.COMPARE_CONSTANT:
+                term = operand.term(heap, code, here + 1)
+                other = operand.term(heap, code, here + 2) if opcode == op.COMPARE else code.fetch[here + 2]
+                if native.likely(arithmetic.both_small(term, other)):
+                    value = operand.branch(code, here, arithmetic.order_of(term, other), 6)
                 else:
-                    outcome = _order(walks.compare(heap, term, other), 0)
-                if outcome & code.fetch[here + 3]:
-                    here += 6
+                    value = code.fetch[here + 5] or operand.branch(
+                        code, here, evaluator.compare(term, other), 6
+                    )
+                if value:
+                    here += value
                     continue
-                if code.fetch[here + 4]:
-                    here += code.fetch[here + 4]
-                    continue
+
             elif opcode == op.ORDER:
-                term = _deref(heap, heap.registers[code.fetch[here + 2]])
-                other = _deref(heap, heap.registers[code.fetch[here + 3]])
-                if not _both_small(term, other):
-                    term = walks.compare(heap, term, other)
-                    other = 0
-                term = layout.LESS if term < other else layout.EQUAL if term == other else layout.GREATER
-                heap.registers[code.fetch[here + 1]] = term
+                value = _standard_order(
+                    heap, operand.term(heap, code, here + 2), operand.term(heap, code, here + 3)
+                )
+                term = (
+                    layout.LESS
+                    if value == order.LESS
+                    else layout.EQUAL
+                    if value == order.EQUAL
+                    else layout.GREATER
+                )
+                operand.put(heap, code, here + 1, term)
                 here += 4
+                continue
+            elif opcode == op.ARGUMENT:
+                here += 5 if operand.put_argument(heap, code, here) else code.fetch[here + 4]
+                continue
+            elif opcode == op.NAME:
+                here += 4 if operand.put_name(heap, code, here) else code.fetch[here + 3]
+                continue
+            elif opcode == op.ARITY:
+                value = quick.functor_of(heap, operand.term(heap, code, here + 2))
+                operand.put(heap, code, here + 1, quick.make_small(quick.functor_arity(value)))
+                here += 3
                 continue
 
             elif opcode == op.EVALUATE:
-                term = _deref(heap, heap.registers[code.fetch[here + 2]])
-                if term & tag.MASK != tag.INTEGER:
+                term = operand.term(heap, code, here + 2)
+                if not quick.is_small(term):
                     if code.fetch[here + 3]:
                         here += code.fetch[here + 3]
                         continue
                     term = evaluator.evaluate(term)
-                heap.registers[code.fetch[here + 1]] = term
+                operand.put(heap, code, here + 1, term)
                 here += 4
                 continue
-            elif opcode == op.ADD or opcode == op.ADD_CONSTANT or opcode == op.SUBTRACT:
-                term = _deref(heap, heap.registers[code.fetch[here + 2]])
-                other = code.fetch[here + 3]
-                if opcode != op.ADD_CONSTANT:
-                    other = _deref(heap, heap.registers[other])
-                value = (term >> tag.BITS) + (
-                    -(other >> tag.BITS) if opcode == op.SUBTRACT else other >> tag.BITS
+            elif opcode == op.ADD_CONSTANT:
+                term = operand.term(heap, code, here + 2)
+                here = _operate(heap, code, evaluator, here, op.ADD, term, code.fetch[here + 3])
+                continue
+            elif opcode == op.ADD:
+                term = operand.term(heap, code, here + 2)
+                here = _operate(heap, code, evaluator, here, op.ADD, term, operand.term(heap, code, here + 3))
+                continue
+            elif opcode == op.SUBTRACT:
+                term = operand.term(heap, code, here + 2)
+                here = _operate(
+                    heap, code, evaluator, here, op.SUBTRACT, term, operand.term(heap, code, here + 3)
                 )
-                if _both_small(term, other) and _fits(value):
-                    term = value << tag.BITS | tag.INTEGER
-                elif code.fetch[here + 4]:
-                    here += code.fetch[here + 4]
-                    continue
-                else:
-                    term = evaluator.apply(
-                        evaluator.minus if opcode == op.SUBTRACT else evaluator.plus, term, other
-                    )
-                heap.registers[code.fetch[here + 1]] = term
-                here += 5
+                continue
+            elif opcode == op.MULTIPLY:
+                term = operand.term(heap, code, here + 2)
+                here = _operate(
+                    heap, code, evaluator, here, op.MULTIPLY, term, operand.term(heap, code, here + 3)
+                )
                 continue
             elif opcode == op.APPLY:
-                term = _deref(heap, heap.registers[code.fetch[here + 3]])
-                other = _deref(heap, heap.registers[code.fetch[here + 4]])
-                if code.fetch[here + 5] and not _both_small(term, other):
+                term = operand.term(heap, code, here + 3)
+                other = operand.term(heap, code, here + 4)
+                if code.fetch[here + 5] and not arithmetic.both_small(term, other):
                     here += code.fetch[here + 5]
                     continue
-                heap.registers[code.fetch[here + 1]] = evaluator.apply(code.fetch[here + 2], term, other)
+                operand.put(heap, code, here + 1, evaluator.apply(code.fetch[here + 2], term, other))
                 here += 6
                 continue
             elif opcode == op.POSTPONE:
                 site = here
-                heap.wake(heap.registers[code.fetch[here + 1]])
+                heap.wake(operand.held(heap, code, here + 1))
                 here += 2
                 continue
 
             elif opcode == op.SWITCH:
-                value = code.fetch[here + 1]
-                term = _deref(heap, heap.registers[value])
-                heap.registers[value] = term
-                if term & tag.MASK == tag.STRUCT:
-                    address = term >> tag.BITS
-                    value = _switch(code, here, heap.cells[address])
-                elif term & tag.VARIABLE_MASK == 0:
+                term = operand.term(heap, code, here + 1)
+                operand.put(heap, code, here + 1, term)
+                if quick.is_variable(term):
                     value = code.fetch[here + 2]
                 else:
-                    value = _switch(code, here, term)
-                if value:
+                    value = operand.case(
+                        code, here, quick.functor_of(heap, term) if quick.is_compound(term) else term
+                    )
+                if native.likely(value != 0):
                     here += value
                     continue
             elif opcode == op.TRY:
-                _push_choice(heap, here + 3, code.fetch[here + 1])
+                stack.push_choice(heap, here + 3, code.fetch[here + 1])
                 here += code.fetch[here + 2]
                 continue
             elif opcode == op.RETRY:
-                level = _restore_arguments(heap)
-                heap.stack[heap.choice - layout.CHOICE_ALTERNATIVE] = here + 2
+                level = stack.restore_arguments(heap)
+                stack.write(heap, heap.choice - layout.CHOICE_ALTERNATIVE, here + 2)
                 here += code.fetch[here + 1]
                 continue
             elif opcode == op.TRUST:
-                level = _restore_arguments(heap)
-                _set_choice(heap, level)
+                level = stack.restore_arguments(heap)
+                stack.set_choice(heap, level)
                 here += code.fetch[here + 1]
                 continue
             elif opcode == op.TRY_ELSE:
-                heap.continuation = here + code.fetch[here + 1]
-                _push_choice(heap, heap.continuation, 0)
-                here += 2
+                operand.put(heap, code, here + 1, heap.choice << tag.BITS | tag.CHOICE)
+                heap.continuation = here + code.fetch[here + 2]
+                stack.push_choice(heap, heap.continuation, 0)
+                here += 3
                 continue
             elif opcode == op.OTHERWISE:
-                _set_choice(heap, heap.stack[heap.choice - layout.CHOICE_PREVIOUS])
+                stack.set_choice(heap, stack.previous_choice(heap))
                 here += 1
+                continue
+            elif opcode == op.TRY_GUARDED:
+                guard = here + 2
+                guard_mark = stack.open_guard(heap)
+                here += code.fetch[here + 1]
+                continue
+            elif opcode == op.GUARD:
+                operand.put(heap, code, here + 1, heap.choice << tag.BITS | tag.CHOICE)
+                guard = here + code.fetch[here + 2]
+                guard_mark = stack.open_guard(heap)
+                here += 3
+                continue
+            elif opcode == op.UNGUARD:
+                level = service.leave_guard(machine, here)
+                here += 4
                 continue
             elif opcode == op.GET_LEVEL or opcode == op.GET_CHOICE:
                 value = level if opcode == op.GET_LEVEL else heap.choice
-                heap.registers[code.fetch[here + 1]] = value << tag.BITS | tag.CHOICE
+                operand.put(heap, code, here + 1, value << tag.BITS | tag.CHOICE)
                 here += 2
                 continue
             elif opcode == op.NECK_CUT or opcode == op.CUT:
                 value = level
                 if opcode == op.CUT:
                     here += 1
-                    term = _deref(heap, heap.registers[code.fetch[here]])
+                    term = operand.term(heap, code, here)
                     value = term >> tag.BITS if term & tag.MASK == tag.CHOICE else heap.choice
-                if value < machine.cleanup_choice:
+                if guard:
+                    stack.commit_guard(heap, guard_mark)
+                    guard = 0
+                elif native.unlikely(value < machine.cleanup_choice):
                     machine.site = here
                     query.cut(value)
                 elif value < heap.choice:
-                    _set_choice(heap, value)
+                    stack.set_choice(heap, value)
                 here += 1
                 continue
             elif opcode == op.SOFT_CUT:
-                value = heap.registers[code.fetch[here + 1]] >> tag.BITS
-                if value > heap.choice or heap.stack[value - layout.CHOICE_FRAME] != heap.frame:
+                term = operand.held(heap, code, here + 1)
+                value = term >> tag.BITS if term & tag.MASK == tag.CHOICE else heap.choice + 1
+                if value > heap.choice or stack.read(heap, value - layout.CHOICE_FRAME) != heap.frame:
                     pass  # the condition was resumed from a continuation, without its choice point
                 elif value == heap.choice:
-                    _set_choice(heap, heap.stack[value - layout.CHOICE_PREVIOUS])
+                    stack.set_choice(heap, stack.previous_choice(heap))
                 else:
-                    heap.stack[value - layout.CHOICE_ALTERNATIVE] = layout.AT_DISCARD
+                    stack.write(heap, value - layout.CHOICE_ALTERNATIVE, layout.AT_DISCARD)
                 here += 2
                 continue
 
@@ -529,19 +418,19 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                 foreign = procedure.foreign
                 assert foreign is not None
                 if foreign.run(machine.context):
-                    here = heap.continuation if heap.fuel >= 0 else service.before_return(machine)
+                    here = _proceed(machine, heap)
                     continue
             elif opcode == op.RETRY_FOREIGN:
-                _set_choice(heap, _restore_arguments(heap))
+                stack.set_choice(heap, stack.restore_arguments(heap))
                 retry = heap.unbox(heap.registers[0])
                 if retry.resume(heap.registers[1], heap.registers[2]):
-                    here = heap.continuation if heap.fuel >= 0 else service.before_return(machine)
+                    here = _proceed(machine, heap)
                     continue
             elif opcode == op.CLAUSES:
                 here = calls.call_clauses(machine, machine.procedures[code.fetch[here + 1]])
                 continue
             elif opcode == op.RETRY_CLAUSES:
-                level = heap.stack[heap.choice - layout.CHOICE_PREVIOUS]
+                level = stack.previous_choice(heap)
                 here = calls.retry_clauses(machine)
                 continue
             elif opcode == op.LINK:
@@ -553,9 +442,9 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                 while other:
                     value = native.lowest_bit(other)
                     other &= other - 1
-                    term = _deref(heap, heap.registers[value])
-                    if term & tag.MASK != tag.STRUCT or heap.cells[term >> tag.BITS] != heap.colon:
-                        heap.registers[value] = heap.make_pair(heap.colon, code.fetch[here + 2], term)
+                    term = quick.argument(heap, value)
+                    if quick.functor_of(heap, term) != heap.colon:
+                        heap.registers[value] = quick.make_pair(heap, heap.colon, code.fetch[here + 2], term)
                 here = code.fetch[here + 3]
                 continue
             elif opcode == op.META_CALL:
@@ -565,9 +454,9 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                 # The choice point keeps the catcher, the recovery and its module, for `Query` to find.
                 term = heap.registers[0]
                 heap.registers[0] = code.fetch[here + 2]
-                _push_frame(heap, layout.FRAME_HEADER)
+                stack.push_frame(heap, layout.FRAME_HEADER)
                 heap.continuation = layout.AT_EXIT_CATCH
-                _push_choice(heap, layout.AT_CATCH, 3)
+                stack.push_choice(heap, layout.AT_CATCH, 3)
                 heap.registers[0] = term
                 here = calls.meta_call(machine, 0, code.fetch[here + 2])
                 continue
@@ -579,11 +468,11 @@ def run(machine: Machine, query: Query, here: int) -> bool:
             elif opcode == op.EXIT_CATCH:
                 value = heap.choice
                 if (
-                    heap.stack[value - layout.CHOICE_FRAME] == heap.frame
-                    and heap.stack[value - layout.CHOICE_ALTERNATIVE] == layout.AT_CATCH
+                    stack.read(heap, value - layout.CHOICE_FRAME) == heap.frame
+                    and stack.read(heap, value - layout.CHOICE_ALTERNATIVE) == layout.AT_CATCH
                 ):
-                    _set_choice(heap, heap.stack[value - layout.CHOICE_PREVIOUS])
-                _pop_frame(heap)
+                    stack.set_choice(heap, stack.previous_choice(heap))
+                stack.pop_frame(heap)
                 here = heap.continuation
                 continue
             elif opcode == op.RESUME:
@@ -591,14 +480,19 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                 here = service.resume(heap)
                 continue
             elif opcode == op.DISCARD:
-                _set_choice(heap, heap.stack[heap.choice - layout.CHOICE_PREVIOUS])
+                stack.set_choice(heap, stack.previous_choice(heap))
             elif opcode == op.CLEAN_UP:
                 query.clean_up(heap.atom("fail"))
             elif opcode == op.SOLVED:
                 return True
             elif opcode == op.EXHAUSTED:
                 return False
-            here = _backtrack(heap)
+            if guard:
+                stack.fail_guard(heap, guard_mark)
+                here = guard + 4
+                guard = 0
+            else:
+                here = stack.backtrack(heap)
     except BaseException:
         machine.site = site
         machine.running = here

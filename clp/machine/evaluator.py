@@ -3,11 +3,10 @@ everything else goes to `clp.machine.functions`."""
 
 from __future__ import annotations
 
-import math
 from typing import TYPE_CHECKING, Any
 
 from clp.compiler import order
-from clp.machine import kind, native, tag, walks
+from clp.machine import arithmetic, kind, native, operation, quick, tag, walks
 from clp.machine.functions import GMP_BITS, MAX_INTEGER_BITS, ON_FLOATS, Functions, gmp
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import Words
@@ -17,83 +16,115 @@ if TYPE_CHECKING:
     from clp.terms import Term
 
 STEPS_BEFORE_CYCLE_CHECK = 100000
+# An expression this deep is evaluated by recursion, and a deeper one from the work stack.
+SHALLOW = 4
+OPERATIONS = {
+    ("+", 2): operation.PLUS,
+    ("-", 2): operation.MINUS,
+    ("*", 2): operation.TIMES,
+    ("/", 2): operation.DIVIDE,
+    ("//", 2): operation.QUOTIENT,
+    ("div", 2): operation.FLOORED_QUOTIENT,
+    ("mod", 2): operation.MODULO,
+    ("rem", 2): operation.REMAINDER,
+    ("/\\", 2): operation.AND,
+    ("\\/", 2): operation.OR,
+    ("xor", 2): operation.XOR,
+    (">>", 2): operation.SHIFT_RIGHT,
+    ("<<", 2): operation.SHIFT_LEFT,
+    ("min", 2): operation.MINIMUM,
+    ("max", 2): operation.MAXIMUM,
+    ("gcd", 2): operation.GCD,
+    ("^", 2): operation.POWER,
+    ("**", 2): operation.FLOAT_POWER,
+    ("-", 1): operation.NEGATION,
+    ("abs", 1): operation.ABSOLUTE,
+    ("sign", 1): operation.SIGN,
+    ("\\", 1): operation.COMPLEMENT,
+    ("msb", 1): operation.HIGHEST_BIT,
+    ("truncate", 1): operation.TRUNCATE,
+    ("floor", 1): operation.FLOOR,
+    ("ceiling", 1): operation.CEILING,
+    ("round", 1): operation.NEAREST,
+    ("integer", 1): operation.NEAREST,
+    ("float", 1): operation.FLOAT,
+    ("sqrt", 1): operation.SQUARE_ROOT,
+    ("exp", 1): operation.EXPONENTIAL,
+    ("log", 1): operation.LOGARITHM,
+    ("sin", 1): operation.SINE,
+    ("cos", 1): operation.COSINE,
+    ("tan", 1): operation.TANGENT,
+    ("atan", 1): operation.ARC_TANGENT,
+}
 
 
-def _positive_power(base: float, exponent: float) -> float:
-    return math.pow(base, exponent) if base > 0 else math.nan
-
-
-def _magnitude(value: int) -> int:
-    """Cython takes abs() of a word through a Python object."""
-    return -value if value < 0 else value
-
-
-def _is_in_words(term: Word) -> bool:
-    """Whether a dereferenced term is a small integer or a float."""
-    return term & tag.MASK == tag.INTEGER or term & tag.MASK == tag.FLOAT
+def _bit_length(value: Any) -> int:
+    return native.bit_length(value) if type(value) is int else value.bit_length()
 
 
 class Evaluator:
     def __init__(self, heap: Heap, flags: dict[str, Term]) -> None:
         self.heap = heap
         self.functions = Functions(flags)
+        self.flags = flags
         self.by_functor: dict[int, Any] = {}
         self.values = Words()
         self.plus = heap.functor("+", 2)
         self.minus = heap.functor("-", 2)
         self.times = heap.functor("*", 2)
-        self.slash = heap.functor("/", 2)
-        self.quotient = heap.functor("//", 2)
-        self.modulo = heap.functor("mod", 2)
-        self.bit_and = heap.functor("/\\", 2)
-        self.bit_or = heap.functor("\\/", 2)
-        self.bit_xor = heap.functor("xor", 2)
-        self.shift_right = heap.functor(">>", 2)
-        self.shift_left = heap.functor("<<", 2)
-        self.minimum = heap.functor("min", 2)
-        self.maximum = heap.functor("max", 2)
-        self.negation = heap.functor("-", 1)
         self.round_toward = heap.functor("roundtoward", 2)
         self.rounding_depth = 0
-        self.to_integers: dict[int, Any] = {
-            heap.functor("truncate", 1): math.trunc,
-            heap.functor("floor", 1): math.floor,
-            heap.functor("ceiling", 1): math.ceil,
-        }
+        self.operations = Words()
+        """Two for each of the first atoms: its operations of one and of two arguments."""
+        for (name, arity), function in OPERATIONS.items():
+            place = 2 * (heap.atom(name) >> tag.BITS) + arity - 1
+            while self.operations.top <= place:
+                self.operations.push(operation.OTHER)
+            self.operations.items[place] = function
         self.on_floats: dict[int, Any] = {
             heap.functor(name, arity): ON_FLOATS[name, arity] for name, arity in ON_FLOATS
         }
         """The functions that give a float for floats, and need no more than a check that it is finite."""
-        self.on_floats.update({heap.functor(name, 2): _positive_power for name in ("**", "^")})
-        self.on_floats.update({heap.functor("log", 1): math.log, heap.functor("float", 1): float})
-        self.absolute = heap.functor("abs", 1)
+
+    def _operation(self, functor: int) -> int:
+        arity = quick.functor_arity(functor)
+        place = 2 * (functor >> tag.NAME_SHIFT) + arity - 1
+        return self.operations.items[place] if 0 < arity <= 2 and place < self.operations.top else 0
 
     def evaluate(self, expression: Word) -> Word:
-        heap = self.heap
-        term = heap.deref(expression)
-        if term & tag.MASK != tag.STRUCT:
+        return self._shallow(quick.deref(self.heap, expression), SHALLOW)
+
+    def _shallow(self, term: Word, depth: int) -> Word:
+        if not quick.is_compound(term):
             return self._leaf(term)
-        functor = heap.cells[term >> tag.BITS]
-        if functor == self.plus or functor == self.minus or functor == self.times:
-            left = heap.arg(term, 0)
-            right = heap.arg(term, 1)
-            if left & tag.MASK == tag.INTEGER and right & tag.MASK == tag.INTEGER:
-                return self._apply(functor, left, right)
+        functor = quick.functor_of(self.heap, term)
+        if depth == 0 or self._operation(functor) == operation.OTHER:
+            return self._deep(term)
+        left = quick.arg(self.heap, term, 0)
+        if not arithmetic.is_in_words(left):
+            left = self._shallow(left, depth - 1)
+        right = left if quick.functor_arity(functor) == 1 else quick.arg(self.heap, term, 1)
+        if not arithmetic.is_in_words(right):
+            right = self._shallow(right, depth - 1)
+        return self._apply(functor, left, right)
+
+    def _deep(self, expression: Word) -> Word:
+        heap = self.heap
         work = heap.work
         values = self.values
         base = work.top
         first_value = values.top
         steps = 0
         try:
-            work.push(term)
+            quick.push(work, expression)
             while work.top > base:
-                term = work.pop()
+                term = quick.pop(work)
                 if term & tag.MASK == tag.FUNCTOR:
-                    values.push(self._apply_to_values(term))
+                    quick.push(values, self._apply_to_values(term))
                     continue
-                term = heap.deref(term)
+                term = quick.deref(heap, term)
                 if term & tag.MASK != tag.STRUCT:
-                    values.push(self._leaf(term))
+                    quick.push(values, self._leaf(term))
                     continue
                 steps += 1
                 if steps % STEPS_BEFORE_CYCLE_CHECK == 0:
@@ -108,11 +139,11 @@ class Evaluator:
                 if functor == self.round_toward:
                     values.push(self._rounded(heap.arg(term, 0), heap.arg(term, 1)))
                     continue
-                if functor != self.plus and functor != self.minus and functor != self.times:
+                if self._operation(functor) == operation.OTHER:
                     self._function(functor)
-                work.push(functor)
-                for index in range(functor >> tag.BITS & tag.ARITY_MASK, 0, -1):
-                    work.push(heap.cells[address + index])
+                quick.push(work, functor)
+                for index in range(quick.functor_arity(functor), 0, -1):
+                    quick.push(work, heap.cells[address + index])
             return values.pop()
         finally:
             work.top = base
@@ -146,7 +177,7 @@ class Evaluator:
         return element
 
     def _leaf(self, term: Word) -> Word:
-        if _is_in_words(term) or self._is_integer(term):
+        if arithmetic.is_in_words(term) or self._integer(term) is not None:
             return term
         heap = self.heap
         term_kind = heap.kind(term)
@@ -172,154 +203,108 @@ class Evaluator:
 
     def apply(self, functor: int, left: Word, right: Word) -> Word:
         """A function of two dereferenced expressions; one of a single argument is given it twice."""
-        if not _is_in_words(left):
-            if left & tag.MASK != tag.BOX:
+        if not arithmetic.is_in_words(left):
+            if self._operation(functor) == operation.OTHER:
                 self._function(functor)
-            left = self.evaluate(left)
-        if functor >> tag.BITS & tag.ARITY_MASK == 1:
-            right = left
-        elif not _is_in_words(right):
-            right = self.evaluate(right)
+            left = self._shallow(left, SHALLOW)
+            if quick.functor_arity(functor) == 1:
+                right = left
+        if not arithmetic.is_in_words(right):
+            right = self._shallow(right, SHALLOW)
         return self._apply(functor, left, right)
 
     def _apply(self, functor: int, left: Word, right: Word) -> Word:
-        heap = self.heap
+        function = self._operation(functor)
         result = 0
-        if left & tag.MASK == tag.INTEGER and right & tag.MASK == tag.INTEGER:
-            result = self._on_small(functor, left >> tag.BITS, right >> tag.BITS)
-        elif _is_in_words(left) and _is_in_words(right) and self.rounding_depth == 0:
-            result = self._on_reals(functor, self._real(left), self._real(right))
-        if not result and self._is_integer(left) and self._is_integer(right):
-            result = self._on_large(functor, self._integer(left), self._integer(right))
-        if result:
-            return result
-        if functor >> tag.BITS & tag.ARITY_MASK == 1:
-            return self._call(functor, (heap.constant(left),))
-        return self._call(functor, (heap.constant(left), heap.constant(right)))
-
-    def _on_small(self, functor: int, left: int, right: int) -> Word:
-        """The result, or 0 if it takes more than a machine word or raises an error."""
-        if functor == self.times:
-            if abs(float(left) * float(right)) > 5e17:
-                return 0
-            value = left * right
-        elif functor == self.plus:
-            value = left + right
-        elif functor == self.minus:
-            value = left - right
-        elif functor == self.modulo and right != 0:
-            value = left % right
-        elif functor == self.quotient and right != 0:
-            value = _magnitude(left) // _magnitude(right)
-            if (left < 0) != (right < 0):
-                value = -value
-        elif functor == self.bit_and:
-            value = left & right
-        elif functor == self.bit_or:
-            value = left | right
-        elif functor == self.bit_xor:
-            value = left ^ right
-        elif functor == self.shift_right and 0 <= right < 63:
-            value = left >> right
-        elif functor == self.shift_left and 0 <= right < 59 and _magnitude(left) >> (59 - right) == 0:
-            value = left << right
-        elif functor == self.minimum:
-            value = min(left, right)
-        elif functor == self.maximum:
-            value = max(left, right)
-        elif functor == self.negation:
-            value = -left
-        elif functor == self.absolute:
-            value = _magnitude(left)
-        elif functor == self.slash and right != 0 and left % right == 0 and not self.heap.iso:
-            value = left // right
-        elif (
-            self.rounding_depth == 0
-            and _magnitude(left) >> 53 == 0
-            and _magnitude(right) >> 53 == 0
-            and self._gives_float(functor)
-        ):
-            return self._on_reals(functor, float(left), float(right))
+        if arithmetic.both_small(left, right):
+            result = arithmetic.on_small(function, quick.small(left), quick.small(right), self.heap.iso)
+            in_floats = not result and self._gives_float(function, quick.small(left), quick.small(right))
         else:
+            in_floats = arithmetic.is_in_words(left) and arithmetic.is_in_words(right)
+        if in_floats and self.rounding_depth == 0:
+            result = arithmetic.on_reals(
+                self.heap, function, arithmetic.as_real(self.heap, left), arithmetic.as_real(self.heap, right)
+            )
+        return result or self._apply_to_objects(functor, left, right)
+
+    def _gives_float(self, function: int, left: int, right: int) -> bool:
+        """Whether a function of integers, with no integer result, is that of the same numbers as floats."""
+        if (arithmetic.magnitude(left) | arithmetic.magnitude(right)) >> 53:
+            return False
+        if function == operation.DIVIDE:
+            return bool(self.flags["prefer_rationals"] == "false")
+        return function >= operation.FLOAT
+
+    def _apply_to_objects(self, functor: int, left: Word, right: Word) -> Word:
+        heap = self.heap
+        function = self._operation(functor)
+        unary = quick.functor_arity(functor) == 1
+        result = 0
+        if function != operation.OTHER:
+            first = self._integer(left)
+            second = self._integer(right)
+            if first is not None and second is not None:
+                result = self._on_large(function, first, second)
+        elif left & tag.MASK == tag.FLOAT and right & tag.MASK == tag.FLOAT and self.rounding_depth == 0:
+            result = self._on_floats(self.on_floats.get(functor), unary, heap.real(left), heap.real(right))
+        return result or self._call(
+            functor, (heap.constant(left),) if unary else (heap.constant(left), heap.constant(right))
+        )
+
+    def _on_floats(self, function: Any, unary: bool, left: float, right: float) -> Word:
+        if function is None:
             return 0
-        return value << tag.BITS | tag.INTEGER if -1 <= value >> 59 <= 0 else 0
-
-    def _gives_float(self, functor: int) -> bool:
-        """Whether a function of integers is that of the same numbers as floats."""
-        if functor == self.slash:
-            return bool(self.functions.flags["prefer_rationals"] == "false")
-        return functor >> tag.BITS & tag.ARITY_MASK == 1 and functor in self.on_floats
-
-    def _is_integer(self, term: Word) -> bool:
-        if term & tag.MASK != tag.BOX:
-            return term & tag.MASK == tag.INTEGER
-        value = self.heap.boxed(term)
-        return type(value) is int or type(value) is self.heap.gmp_integer
+        try:
+            return arithmetic.real_result(self.heap, function(left) if unary else function(left, right))
+        except (ValueError, ArithmeticError):
+            return 0
 
     def _integer(self, term: Word) -> Any:
-        return term >> tag.BITS if term & tag.MASK == tag.INTEGER else self.heap.boxed(term)
+        """An integer of any size, perhaps in GMP's form; None for any other term."""
+        if quick.is_small(term):
+            return quick.small(term)
+        value = self.heap.boxed(term) if term & tag.MASK == tag.BOX else None
+        return value if type(value) is int or type(value) is self.heap.gmp_integer else None
 
-    def _on_large(self, functor: int, left: Any, right: Any) -> Word:
+    def _on_large(self, function: int, left: Any, right: Any) -> Word:
         """The result for two integers of any size, or 0 if this is none of the common cases."""
         heap = self.heap
-        if functor == self.plus:
+        if type(left) is int and type(right) is int and native.bit_length(right) >= GMP_BITS:
+            right = self._for_gmp(right)
+        if function == operation.PLUS:
             value = left + right
-        elif functor == self.minus:
+        elif function == operation.MINUS:
             value = left - right
-        elif functor == self.times and left.bit_length() + right.bit_length() <= MAX_INTEGER_BITS:
+        elif function == operation.TIMES and _bit_length(left) + _bit_length(right) <= MAX_INTEGER_BITS:
             value = left * right
-        elif functor == self.modulo and right != 0:
+        elif function == operation.MODULO and right:
             value = left % right
-        elif functor == self.quotient and right > 0 and left >= 0:
+        elif function == operation.FLOORED_QUOTIENT and right:
             value = left // right
-        elif functor == self.bit_and:
+        elif function == operation.QUOTIENT and right > 0 and left >= 0:
+            value = left // right
+        elif function == operation.AND:
             value = left & right
-        elif functor == self.bit_xor:
+        elif function == operation.OR:
+            value = left | right
+        elif function == operation.XOR:
             value = left ^ right
+        elif function == operation.SHIFT_RIGHT and 0 <= right < GMP_BITS:
+            value = left >> right
+        elif function == operation.SHIFT_LEFT and 0 <= right < GMP_BITS and _bit_length(left) < GMP_BITS:
+            value = left << right
         else:
             return 0
-        bits = value.bit_length()
+        bits = _bit_length(value)
         if bits < GMP_BITS:
-            if type(value) is not int:
-                value = int(value)
-            return heap.make_constant(value) if bits < 61 else heap.box(value)
-        if heap.gmp_integer is None:
-            heap.gmp_integer = gmp().mpz
+            return heap.make_constant(value if type(value) is int else int(value))
         heap.charge(bits >> 3)
-        return heap.box(heap.gmp_integer(value))
+        return heap.box(self._for_gmp(value) if type(value) is int else value)
 
-    def _real(self, term: Word) -> float:
-        """As `Heap.real`, which cannot be inlined here."""
-        address = term >> tag.BITS
-        if term & tag.MASK != tag.FLOAT:
-            return float(address)
-        high = self.heap.cells[address] >> tag.BITS
-        return native.float_from_bits(high << 32 | self.heap.cells[address + 1] >> tag.BITS)
-
-    def _on_reals(self, functor: int, left: float, right: float) -> Word:
-        """The result, or 0 if it is not an ordinary float."""
-        if functor == self.times:
-            value = left * right
-        elif functor == self.plus:
-            value = left + right
-        elif functor == self.minus:
-            value = left - right
-        elif functor == self.slash and right != 0:
-            value = left / right
-        elif functor == self.negation:
-            value = -left
-        elif functor == self.absolute:
-            value = abs(left)
-        else:
-            function = self.on_floats.get(functor)
-            if function is None:
-                function = self.to_integers.get(functor)
-                return 0 if function is None or not abs(left) < 1e17 else self.heap.make_small(function(left))
-            try:
-                value = function(left) if functor >> tag.BITS & tag.ARITY_MASK == 1 else function(left, right)
-            except (ValueError, ArithmeticError):
-                return 0
-        return self.heap.make_real(value) if value - value == 0 else 0
+    def _for_gmp(self, value: int) -> Any:
+        if self.heap.gmp_integer is None:
+            self.heap.gmp_integer = gmp().mpz
+        return self.heap.gmp_integer(value)
 
     def _function(self, functor: int) -> Any:
         function = self.by_functor.get(functor)
@@ -338,20 +323,22 @@ class Evaluator:
     def compare(self, left: Word, right: Word) -> int:
         """The order of the values of two expressions, as a constant of `order`."""
         heap = self.heap
-        if not _is_in_words(left):
+        if not arithmetic.is_in_words(left):
             left = self.evaluate(left)
-        if not _is_in_words(right):
+        if not arithmetic.is_in_words(right):
             right = self.evaluate(right)
-        if left & tag.MASK == tag.INTEGER and right & tag.MASK == tag.INTEGER:
-            return order.LESS if left < right else order.EQUAL if left == right else order.GREATER
+        if arithmetic.both_small(left, right):
+            return arithmetic.order_of(left, right)
         if left & tag.MASK != tag.BOX and right & tag.MASK != tag.BOX:
-            first = self._real(left)
-            second = self._real(right)
+            first = arithmetic.as_real(heap, left)
+            second = arithmetic.as_real(heap, right)
             if first != second:
                 return order.LESS if first < second else order.GREATER if first > second else order.UNORDERED
-        elif self._is_integer(left) and self._is_integer(right):
-            one = self._integer(left)
-            other = self._integer(right)
+            if arithmetic.both_real(left, right) or abs(first) < 1e15:
+                return order.EQUAL
+        one = self._integer(left)
+        other = self._integer(right)
+        if one is not None and other is not None:
             return order.LESS if one < other else order.EQUAL if one == other else order.GREATER
         one = heap.constant(left)
         other = heap.constant(right)

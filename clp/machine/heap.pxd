@@ -27,6 +27,7 @@ cdef class Heap(Memory):
     cdef object gmp_integer
     cdef public list newly_attributed
     cdef readonly word nil, true, cons, comma, colon, neck, att, skipped
+    cdef word characters[128]
 
     cpdef word deref(self, word term) except -1
     cpdef word argument(self, word index) except -1
@@ -41,6 +42,8 @@ cdef class Heap(Memory):
     cpdef object unbox(self, word term)
     cdef object boxed(self, word term)
     cpdef object constant(self, word term)
+    @cython.locals(string=String)
+    cpdef str text(self, word term)
     cpdef word functor(self, str name, word arity) except -1
     cpdef word make_functor(self, word atom, word arity) except -1
     cpdef word functor_of(self, word term) except -1
@@ -53,6 +56,8 @@ cdef class Heap(Memory):
     cpdef list items(self, word term)
 
     cpdef word atom(self, str name) except -1
+    cpdef word character(self, word code) except -1
+    cpdef word make_string(self, str text) except -1
     cpdef word make_small(self, word value) except -1
     cpdef word make_real(self, double value) except -1
     cpdef word make_constant(self, object value) except -1
@@ -69,11 +74,12 @@ cdef class Heap(Memory):
     cdef int bind(self, word variable, word value) except -1
     cpdef int bind_quietly(self, word variable, word value) except -1
     cpdef bint unify(self, word left, word right) except -1
+    @cython.locals(steps=word, first=word, second=word, remaining=word)
     cdef bint _unify(self, word left, word right, word base) except -1
     cdef bint _unify_variable(self, word left, word right) except -1
     cdef bint may_bind(self, word variable, word term) except -1
     cdef bint same_constant(self, word left, word right) except -1
-    cdef int push_pairs(self, word first, word second, word arity) except -1
+    cdef int put_off(self, word first, word second, word remaining) except -1
     cdef word representative(self, word term) except -1
     cdef int mark(self, word address, word value) except -1
     cdef int unmark(self, word base) except -1

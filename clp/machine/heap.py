@@ -65,6 +65,8 @@ class Heap(Memory):
         self.newly_attributed: list[Handle] | None = None
         """While it is a list, it gains each variable that gets its first attribute."""
         self.skipped = 0
+        self.characters = [0 for _ in range(128)]
+        """The atom of each ASCII code, once it has been asked for."""
         self.nil = layout.NIL
         self.true = layout.TRUE
         self.cons = self.functor(CONS, 2)
@@ -160,6 +162,17 @@ class Heap(Memory):
             return self.real(term)
         return self.unbox(term)
 
+    def text(self, term: Word) -> str | None:
+        """The text of an atom or a string; None for any other term."""
+        term = self.deref(term)
+        if term & tag.MASK == tag.ATOM:
+            return self.atom_names[term >> tag.BITS]
+        value = self.boxed(term) if term & tag.MASK == tag.BOX else None
+        if not isinstance(value, String):
+            return None
+        string = value
+        return string.text
+
     def functor(self, name: str, arity: int) -> int:
         """A number that stands for Name/Arity for ever, to compare with `functor_of`."""
         return self.make_functor(self.atom(name), arity)
@@ -230,6 +243,18 @@ class Heap(Memory):
         atom = self.atoms.get(name)
         return self.new_atom(name) if atom is None else atom
 
+    def character(self, code: int) -> Word:
+        """The atom of one character."""
+        if not 0 <= code < 128:
+            return self.atom(chr(code))
+        if not self.characters[code]:
+            self.characters[code] = self.atom(chr(code))
+        return self.characters[code]
+
+    def make_string(self, text: str) -> Word:
+        self.charge(len(text))
+        return self.box(String(text))
+
     def make_small(self, value: int) -> Word:
         """An integer that the caller knows to be from SMALLEST_SMALL to LARGEST_SMALL."""
         return value << tag.BITS | tag.INTEGER
@@ -247,9 +272,10 @@ class Heap(Memory):
         if isinstance(value, str):
             return self.atom(value)
         if isinstance(value, int):
-            if SMALLEST_SMALL <= value <= LARGEST_SMALL:
+            bits = native.bit_length(value)
+            if bits < 60 or (bits == 60 and value == SMALLEST_SMALL):
                 return self.make_small(value)
-            self.charge(value.bit_length() >> 3)
+            self.charge(bits >> 3)
         elif isinstance(value, float):
             return self.make_real(value)
         elif isinstance(value, String):
@@ -357,7 +383,7 @@ class Heap(Memory):
                 self.unmark(marks)
 
     def _unify(self, left: Word, right: Word, base: int) -> bool:
-        steps = 0
+        steps = first = second = remaining = 0
         while True:
             left = self.deref(left)
             right = self.deref(right)
@@ -369,23 +395,31 @@ class Heap(Memory):
             elif left & tag.MASK != right & tag.MASK:
                 return False
             elif left & tag.MASK == tag.STRUCT:
-                first = self.representative(left)
-                second = self.representative(right)
-                if first != second:
-                    functor = self.cells[first]
-                    if functor != self.cells[second]:
+                left = self.representative(left)
+                right = self.representative(right)
+                if left != right:
+                    functor = self.cells[left]
+                    if functor != self.cells[right]:
                         return False
                     steps += 1
                     if steps > STEPS_WITHOUT_CYCLES:
-                        self.mark(first, second << tag.BITS | tag.STRUCT)
-                    self.push_pairs(first, second, functor >> tag.BITS & tag.ARITY_MASK)
+                        self.mark(left, right << tag.BITS | tag.STRUCT)
+                    if remaining:
+                        self.put_off(first, second, remaining)
+                    first, second, remaining = left, right, functor >> tag.BITS & tag.ARITY_MASK
             elif not self.same_constant(left, right):
                 return False
-            if self.work.top == base:
-                return True
-            self.work.top -= 2
-            left = self.work.items[self.work.top]
-            right = self.work.items[self.work.top + 1]
+            if not remaining:
+                if self.work.top == base:
+                    return True
+                remaining = self.work.pop()
+                second = self.work.pop()
+                first = self.work.pop()
+            first += 1
+            second += 1
+            remaining -= 1
+            left = self.cells[first]
+            right = self.cells[second]
 
     def _unify_variable(self, left: Word, right: Word) -> bool:
         if left & tag.VARIABLE_MASK:
@@ -425,14 +459,11 @@ class Heap(Memory):
             return self.cells[first] == self.cells[second] and self.cells[first + 1] == self.cells[second + 1]
         return left & tag.MASK == tag.BOX and bool(self.unbox(left) == self.unbox(right))
 
-    def push_pairs(self, first: int, second: int, arity: int) -> int:
-        """Puts the differing arguments of two compounds on the work stack, the leftmost on top."""
-        while arity:
-            if self.cells[first + arity] != self.cells[second + arity]:
-                self.work.push(self.cells[first + arity])
-                self.work.push(self.cells[second + arity])
-            arity -= 1
-        return 0
+    def put_off(self, first: int, second: int, remaining: int) -> int:
+        """Leaves on the work stack two cells, and how many pairs of arguments after them are still to see."""
+        self.work.push(first)
+        self.work.push(second)
+        return self.work.push(remaining)
 
     def representative(self, term: Word) -> int:
         """The address of a compound, or of the one that a mark says it has been equated with."""

@@ -5,15 +5,19 @@ from clp.machine cimport layout, native, tag
 from clp.terms.values cimport Opaque
 
 
+cdef word OBJECT_SIZE
+
 cpdef word[::1] resized(word[::1] words, word used, word count)
 
 
 @cython.final
 cdef class Words:
     cdef word[::1] items
+    cdef word* raw_items
     cdef word size
     cdef public word top
     cpdef int push(self, word item) except -1
+    cdef int grow(self) except -1
     cpdef word pop(self) except? -1
 
 
@@ -40,6 +44,9 @@ cdef class Retry(Opaque):
 
 cdef class Memory:
     cdef word[::1] cells, stack, trail
+    cdef word* raw_cells
+    cdef word* raw_stack
+    cdef word* raw_trail
     cdef public word[::1] state
     cdef public word heap_top, choice, trail_top, epoch, frame, continuation
     cdef word heap_room, heap_boundary, heap_floor, stack_room, trail_room
@@ -52,6 +59,7 @@ cdef class Memory:
     cdef public list alarms
     cdef word registers[layout.REGISTERS]
 
+    cdef _areas_moved(self)
     cdef word _check_limit(self, word extra) except -1
     cdef word _room_after(self, word used, word count) except -1
     cdef int make_heap_room(self, word count) except -1

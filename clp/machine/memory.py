@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import mmap
 import sys
+from contextlib import suppress
 from time import monotonic
 from typing import Any
-from weakref import ref
 
 from clp.machine import layout, native, tag
 from clp.machine.turns import let_other_threads_run
@@ -18,13 +18,21 @@ FIRST_ATOMS = (NIL, CONS, ",", "true", "user", "system", "<", "=", ">", "$level"
 DEFAULT_STACK_LIMIT = 1 << 30
 FIRST_SIZE = 1 << 15
 COLLECTION_GAP = 1 << 18
+# From this many words on, an area asks for huge pages, which spare it most of its page faults.
+HUGE = 1 << 19
+# What a small Python object takes, in words.
+OBJECT_SIZE = 8
 
 
 def new_words(count: int) -> memoryview:
     """Zeroed words. The system backs them with memory only as they are touched."""
     if sys.platform == "win32":
         return memoryview(mmap.mmap(-1, 8 * count)).cast("q")
-    return memoryview(mmap.mmap(-1, 8 * count, flags=mmap.MAP_PRIVATE)).cast("q")
+    area = mmap.mmap(-1, 8 * count, flags=mmap.MAP_PRIVATE)
+    if count >= HUGE and sys.platform == "linux":
+        with suppress(OSError):
+            area.madvise(mmap.MADV_HUGEPAGE)
+    return memoryview(area).cast("q")
 
 
 def resized(words: memoryview, used: int, count: int) -> memoryview:
@@ -41,15 +49,21 @@ class Words:
 
     def __init__(self) -> None:
         self.items = new_words(512)
+        self.raw_items = native.unchecked(self.items)
         self.size = 512
         self.top = 0
 
     def push(self, item: int) -> int:
         if self.top == self.size:
-            self.items = resized(self.items, self.top, 4 * self.size)
-            self.size *= 4
+            self.grow()
         self.items[self.top] = item
         self.top += 1
+        return 0
+
+    def grow(self) -> int:
+        self.items = resized(self.items, self.top, 4 * self.size)
+        self.raw_items = native.unchecked(self.items)
+        self.size *= 4
         return 0
 
     def pop(self) -> int:
@@ -120,6 +134,7 @@ class Memory:
         self.undo_log: list[Reversible] = []
         self.state = new_words(512)
         self.state[0] = 1
+        self._areas_moved()
 
         self.atom_names: list[str] = []
         self.atoms: dict[str, int] = {}
@@ -140,6 +155,12 @@ class Memory:
 
     # Room
 
+    def _areas_moved(self) -> None:
+        """Points the unchecked views, which only the inline modules use, at the areas."""
+        self.raw_cells = native.unchecked(self.cells)
+        self.raw_stack = native.unchecked(self.stack)
+        self.raw_trail = native.unchecked(self.trail)
+
     def _check_limit(self, extra: int) -> int:
         """How many words the stacks may still take after these."""
         used = self.heap_top + max(self.frame, self.choice) + self.trail_top + self.state[0]
@@ -158,6 +179,7 @@ class Memory:
         room = self._room_after(self.heap_top, count)
         if room > len(self.cells):
             self.cells = resized(self.cells, self.heap_top, 4 * room)
+            self._areas_moved()
         if self.heap_top + count >= self.collect_at:
             self.request_service()
         elif room > self.collect_at:
@@ -171,6 +193,7 @@ class Memory:
         room = self._room_after(used, top - used)
         if room > len(self.stack):
             self.stack = resized(self.stack, used, 4 * room)
+            self._areas_moved()
         self.stack_room = room
         return 0
 
@@ -178,6 +201,7 @@ class Memory:
         room = self._room_after(self.trail_top, 2)
         if room > len(self.trail):
             self.trail = resized(self.trail, self.trail_top, 4 * room)
+            self._areas_moved()
         self.trail_room = room
         if self.trail_top > self.collect_at:
             self.collect_at = self.heap_top
@@ -189,16 +213,21 @@ class Memory:
         top = max(self.frame, self.choice)
         if len(self.cells) > 16 * (self.heap_top + COLLECTION_GAP):
             self.cells = resized(self.cells, self.heap_top, 4 * self.heap_top + FIRST_SIZE)
+            self._areas_moved()
         if len(self.stack) > 16 * (top + COLLECTION_GAP):
             self.stack = resized(self.stack, top, 4 * top + FIRST_SIZE)
+            self._areas_moved()
         if len(self.trail) > 16 * (self.trail_top + COLLECTION_GAP):
             self.trail = resized(self.trail, self.trail_top, 4 * self.trail_top + FIRST_SIZE)
+            self._areas_moved()
         self.heap_room = self.stack_room = self.trail_room = 0
         self.collect_at = min(self.collect_at, 2 * self.heap_top + self.collection_gap)
 
     def discard(self) -> None:
-        """Frees the areas of a machine that will not run again, whatever still refers to it."""
+        """Frees for good the areas of a machine with no open query, whatever still refers to it."""
         self.cells = self.stack = self.trail = self.state = new_words(1)
+        self._areas_moved()
+        self.stack_limit = self.heap_room = self.stack_room = self.trail_room = 0
         self.boxes.clear()
         self.undo_log.clear()
 
@@ -240,7 +269,7 @@ class Memory:
 
     def charge(self, size: int) -> int:
         """Brings the next collection nearer, for a boxed object of this many bytes."""
-        self.collect_at -= size >> 3
+        self.collect_at -= OBJECT_SIZE + (size >> 3)
         if self.collect_at < self.heap_room:
             self.heap_room = 0
         return 0
@@ -249,7 +278,7 @@ class Memory:
         # Compiled code reaches `__init__` only through Python, and every solver variable comes this way.
         handle = Handle.__new__(Handle)
         handle.word = term
-        self.box(ref(handle))
+        self.box(native.weak_reference(handle))
         return handle
 
     # The trail

@@ -1,15 +1,49 @@
+cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize, PyBytes_GET_SIZE
+from cpython.object cimport PyObject
 from libc.stdint cimport int64_t as word, uint64_t
 from libc.string cimport memcpy
 
 
 cdef extern from "Python.h":
     int check_signals "PyErr_CheckSignals"() except -1
+    Py_ssize_t bit_length "_PyLong_NumBits"(object value) except -1
+    object PyWeakref_NewRef(object target, PyObject* callback)
+    str PyUnicode_New(Py_ssize_t size, Py_UCS4 largest)
+    int PyUnicode_KIND(object text) noexcept
+    void* PyUnicode_DATA(object text) noexcept
+    void PyUnicode_WRITE(int kind, void* data, Py_ssize_t index, Py_UCS4 code) noexcept
+
+cdef extern from "<math.h>":
+    double sqrt(double value) noexcept
+    double exp(double value) noexcept
+    double log(double value) noexcept
+    double power "pow"(double base, double exponent) noexcept
+    double sin(double value) noexcept
+    double cos(double value) noexcept
+    double tan(double value) noexcept
+    double atan(double value) noexcept
 
 cdef extern from *:
-    int bit_count "__builtin_popcountll"(uint64_t bits) noexcept
+    bint likely(bint condition) noexcept
+    bint unlikely(bint condition) noexcept
     int lowest_bit "__builtin_ctzll"(uint64_t bits) noexcept
     int leading_zeros "__builtin_clzll"(uint64_t bits) noexcept
+
+
+cdef inline word truncate(double value) noexcept:
+    return <word>value
+
+
+cdef inline word truncated_quotient(word left, word right) noexcept:
+    return cython.cdiv(left, right)
+
+
+# The builtin is a library call unless the build may assume the instruction. Compilers know this idiom.
+cdef inline int bit_count(uint64_t bits) noexcept:
+    bits -= bits >> 1 & 0x5555555555555555ULL
+    bits = (bits & 0x3333333333333333ULL) + (bits >> 2 & 0x3333333333333333ULL)
+    return ((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL >> 56
 
 
 cdef inline int highest_bit(uint64_t bits) noexcept:
@@ -40,5 +74,20 @@ cdef inline bytes pack(word[::1] words, size_t start, size_t count):
     return PyBytes_FromStringAndSize(<char*>&words[start], 8 * count)
 
 
-cdef inline const word* unchecked(word[::1] words) except NULL:
+cdef inline str text_from(word[::1] codes, size_t start, size_t count):
+    cdef size_t index
+    cdef word largest = 0
+    for index in range(count):
+        largest = max(largest, codes[start + index])
+    cdef str text = PyUnicode_New(count, <Py_UCS4>largest)
+    for index in range(count):
+        PyUnicode_WRITE(PyUnicode_KIND(text), PyUnicode_DATA(text), index, <Py_UCS4>codes[start + index])
+    return text
+
+
+cdef inline object weak_reference(object target):
+    return PyWeakref_NewRef(target, NULL)
+
+
+cdef inline word* unchecked(word[::1] words) except NULL:
     return &words[0]

@@ -4,10 +4,54 @@ This module always runs as Python. Compiled code takes the equivalents in native
 provided that its own .pxd cimports `native` and it calls them as `native.name(...)`.
 """
 
+import math
+from collections.abc import Callable
 from struct import Struct
+from weakref import ref
 
 _WORD = Struct("=q")
 _DOUBLE = Struct("=d")
+
+
+# A condition, with a hint for the compiler's layout of the code.
+likely = unlikely = bool
+
+
+def _as_in_c(function: Callable[..., float]) -> Callable[..., float]:
+    """The function, giving a float that is not finite where it would raise an error."""
+
+    def guarded(*arguments: float) -> float:
+        try:
+            return function(*arguments)
+        except (ValueError, ArithmeticError):
+            return math.nan
+
+    return guarded
+
+
+sqrt = _as_in_c(math.sqrt)
+exp = _as_in_c(math.exp)
+log = _as_in_c(math.log)
+power = _as_in_c(math.pow)
+sin = _as_in_c(math.sin)
+cos = _as_in_c(math.cos)
+tan = _as_in_c(math.tan)
+atan = _as_in_c(math.atan)
+
+
+def truncate(value: float) -> int:
+    """The whole part of a float that is less than 2^63 in size."""
+    return int(value)
+
+
+def truncated_quotient(left: int, right: int) -> int:
+    """The quotient of two words, rounded toward zero. The divisor is not 0."""
+    return abs(left) // abs(right) if (left < 0) == (right < 0) else -(abs(left) // abs(right))
+
+
+def bit_length(value: int) -> int:
+    """That of a Python integer of any size."""
+    return value.bit_length()
 
 
 def bit_count(bits: int) -> int:
@@ -46,10 +90,19 @@ def pack(words: memoryview, start: int, count: int) -> bytes:
     return bytes(words[start : start + count])
 
 
+def text_from(codes: memoryview, start: int, count: int) -> str:
+    """The text of `count` words that are character codes."""
+    return "".join(map(chr, codes[start : start + count]))
+
+
+def weak_reference(target: object) -> object:
+    return ref(target)
+
+
 def check_signals() -> None:
     """Runs pending signal handlers, which the interpreter does by itself and compiled code does not."""
 
 
 def unchecked(words: memoryview) -> memoryview:
-    """The same words, which compiled code then reads without bounds checks."""
+    """The same words, which compiled code then reads and writes without bounds checks."""
     return words

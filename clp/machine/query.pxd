@@ -1,10 +1,18 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
+from clp.compiler cimport op
 from clp.machine cimport emulator, layout, records, tag, transfer
 from clp.machine.heap cimport Heap
 from clp.machine.machine cimport Machine
 from clp.machine.records cimport Record
+
+cdef word SITES_KEPT, SLACK
+
+
+@cython.final
+cdef class ConstrainedRecord(Record):
+    cdef Record described
 
 
 @cython.final
@@ -23,6 +31,7 @@ cdef class Query:
     cpdef clean_up(self, word reason)
     cpdef word throw(self, word ball) except -1
     cdef list _sites(self)
+    @cython.locals(caught=word, restoring=word, constrained=ConstrainedRecord)
     cdef word _unwind(self, Record record, object place) except -1
     cdef _go_back_to(self, word choice)
 

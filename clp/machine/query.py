@@ -280,7 +280,8 @@ class Query:
                     heap.release_memory()
                 arguments = choice - layout.CHOICE_ARGUMENTS
                 if isinstance(record, ConstrainedRecord):
-                    caught, restoring = heap.args(records.load(heap, record.described))
+                    constrained = record
+                    caught, restoring = heap.args(records.load(heap, constrained.described))
                 else:
                     caught, restoring = records.load(heap, record), layout.TRUE
                 if heap.unify(heap.stack[arguments - 1], caught):

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport native, tag, walks
+from clp.machine cimport native, quick, tag, walks
 from clp.machine.heap cimport Heap
 from clp.terms.values cimport Opaque
 
@@ -20,7 +20,7 @@ cpdef Record store_variant(Heap heap, word term, list attributed=*)
 cdef Record _record(Heap heap, word term, bint share, list attributed)
 cdef bytes pack(Heap heap, word term, bint share, list attributed, list constants)
 cpdef word load(Heap heap, Record record) except -1
-cdef word load_constant(Heap heap, Record record, word term) except -1
+cdef word unpack(Heap heap, bytes data, list constants) except -1
 cpdef word freeze(Heap heap, word term) except -1
 cpdef keep_heap(Heap heap)
 
@@ -31,7 +31,7 @@ cdef class Bag(Opaque):
     cdef readonly list roots, constrained
     cdef word size
     cpdef bint add(self, Heap heap, word term, list attributed) except -1
-    @cython.locals(position=word, loaded=word, record=Record)
+    @cython.locals(position=word, loaded=word, item=word)
     cpdef word to_list(self, Heap heap, word tail) except -1
 
 

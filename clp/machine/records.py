@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from clp.machine import native, tag, walks
+from clp.machine import native, quick, tag, walks
 from clp.machine.heap import Heap, Word
 from clp.terms.values import Opaque
 
@@ -27,39 +27,33 @@ def _copy(heap: Heap, term: Word, share: bool, attributed: list[Word] | None) ->
     Variables are copied without attributes; those that had some are added to `attributed`.
     """
     marks = heap.marks.top
-    start = scan = heap.allocate(1)
+    start = scan = quick.allocate(heap, 1)
     heap.cells[start] = term
     try:
         while scan < heap.heap_top:
-            term = heap.cells[scan]
-            if term & tag.VARIABLE_MASK == 0:
-                term = heap.deref(term)
+            term = quick.deref(heap, quick.cell(heap, scan))
             source = term >> tag.BITS
-            if term & tag.VARIABLE_MASK == 0:
+            if quick.is_variable(term):
                 if source < start:
                     if term & tag.ATTRIBUTED and attributed is not None:
                         attributed.append(term)
                     term = scan << tag.BITS
-                    heap.mark(source, term)
-            elif term & tag.MASK == tag.STRUCT:
+                    quick.mark(heap, source, term)
+            elif quick.is_compound(term):
                 term = heap.cells[source]
                 if term & tag.MASK == tag.FUNCTOR:
-                    size = 1 + (term >> tag.BITS & tag.ARITY_MASK)
-                    target = heap.allocate(size)
-                    for offset in range(size):
-                        heap.cells[target + offset] = heap.cells[source + offset]
-                    term = target << tag.BITS | tag.STRUCT
+                    term = (
+                        quick.duplicate(heap, source, 1 + quick.functor_arity(term)) << tag.BITS | tag.STRUCT
+                    )
                     if share:
-                        heap.mark(source, term)
+                        quick.mark(heap, source, term)
             elif term & tag.MASK == tag.FLOAT:
-                target = heap.allocate(2)
-                heap.cells[target] = heap.cells[source]
-                heap.cells[target + 1] = heap.cells[source + 1]
-                term = target << tag.BITS | tag.FLOAT
-            heap.cells[scan] = term
+                term = quick.duplicate(heap, source, 2) << tag.BITS | tag.FLOAT
+            quick.set_cell(heap, scan, term)
             scan += 1
     finally:
-        heap.unmark(marks)
+        if heap.marks.top != marks:
+            heap.unmark(marks)
     return start
 
 
@@ -91,12 +85,12 @@ def pack(heap: Heap, term: Word, share: bool, attributed: list[Word] | None, con
     """The data of a record. Its boxed objects are added to `constants`."""
     start = _copy(heap, term, share, attributed)
     for address in range(start, heap.heap_top):
-        term = heap.cells[address]
+        term = quick.cell(heap, address)
         if term & tag.MASK == tag.BOX:
-            heap.cells[address] = len(constants) << tag.BITS | tag.BOX
+            quick.set_cell(heap, address, len(constants) << tag.BITS | tag.BOX)
             constants.append(heap.unbox(term))
         elif term & tag.MASK <= tag.LAST_POINTER:
-            heap.cells[address] = term - (start << tag.BITS)
+            quick.set_cell(heap, address, term - (start << tag.BITS))
     data = native.pack(heap.cells, start, heap.heap_top - start)
     heap.heap_top = start
     return data
@@ -104,27 +98,26 @@ def pack(heap: Heap, term: Word, share: bool, attributed: list[Word] | None, con
 
 def load(heap: Heap, record: Record) -> Word:
     """A new copy of the stored term."""
-    data = record.data
+    return unpack(heap, record.data, record.constants)
+
+
+def unpack(heap: Heap, data: bytes, constants: list[Any] | None) -> Word:
     size = len(data) >> 3
-    start = heap.allocate(size)
+    start = quick.allocate(heap, size)
     for offset in range(size):
         term = native.word_at(data, offset)
-        if term & tag.MASK < tag.BOX:
-            term += start << tag.BITS
-        elif term & tag.MASK == tag.BOX:
-            term = load_constant(heap, record, term)
-        heap.cells[start + offset] = term
+        if term & tag.MASK == tag.BOX:
+            assert constants is not None
+            term = heap.box(constants[term >> tag.BITS])
+        else:
+            term += start << tag.BITS if term & tag.MASK < tag.BOX else 0
+        quick.set_cell(heap, start + offset, term)
     return heap.cells[start]
-
-
-def load_constant(heap: Heap, record: Record, term: int) -> Word:
-    assert record.constants is not None
-    return heap.box(record.constants[term >> tag.BITS])
 
 
 def freeze(heap: Heap, term: Word) -> Word:
     """A copy that backtracking does not reclaim."""
-    term = heap.deref(term)
+    term = quick.deref(heap, term)
     if term & tag.MASK == tag.ATOM or term & tag.MASK == tag.INTEGER:
         return term
     term = copy(heap, term)
@@ -150,7 +143,7 @@ class Bag(Opaque):
 
     def add(self, heap: Heap, term: Word, attributed: list[Word] | None) -> bool:
         """Adds a term, unless it has attributed variables and `attributed` is there to receive them."""
-        term = heap.deref(term)
+        term = quick.deref(heap, term)
         if term & tag.MASK == tag.ATOM or term & tag.MASK == tag.INTEGER:
             self.roots.append(term)
         else:
@@ -166,18 +159,24 @@ class Bag(Opaque):
         return True
 
     def to_list(self, heap: Heap, tail: Word) -> Word:
-        items = list(self.roots)
-        record = Record(b"", self.constants)
+        """The items in order, then the tail."""
+        count = len(self.roots)
+        if count == 0:
+            return tail
+        first = heap.make_open_list(count) >> tag.BITS
         loaded = 0
-        for position in range(len(items)):
-            if items[position] == 0:
-                record.data = self.cells[loaded]
-                items[position] = load(heap, record)
+        for position in range(count):
+            item: Word = self.roots[position]
+            if item == 0:
+                item = unpack(heap, self.cells[loaded], self.constants)
                 loaded += 1
+            heap.cells[first + 3 * position + 1] = item
+        heap.cells[first + 3 * count - 1] = tail
         for position in self.constrained:
-            heap.wake(heap.arg(items[position], 1))
-            items[position] = heap.arg(items[position], 0)
-        return heap.make_list(items, tail)
+            item = heap.cells[first + 3 * position + 1]
+            heap.wake(heap.arg(item, 1))
+            heap.cells[first + 3 * position + 1] = heap.arg(item, 0)
+        return first << tag.BITS | tag.STRUCT
 
 
 def is_variant(heap: Heap, left: Word, right: Word) -> bool:

@@ -91,6 +91,37 @@ def within_clause(machine: Machine, here: int, level: int) -> int:
     return _run_woken(heap, saved, here + 4, level)
 
 
+def write_down_guard(machine: Machine, unguard: int, mark: int) -> int:
+    """Makes the open guard a choice point, which keeps the registers that are live at its UNGUARD."""
+    heap = machine.heap
+    code = machine.code
+    registers = unguard + 3 + code.words[unguard + 2]
+    boundary = heap.heap_boundary
+    choice = heap.push_choice(unguard, code.words[registers])
+    for index in range(code.words[registers]):
+        heap.stack[choice - layout.CHOICE_ARGUMENTS - index] = heap.registers[
+            code.words[registers + 1 + index]
+        ]
+    if code.words[unguard + 1]:
+        heap.stack[choice - layout.CHOICE_CONTINUATION] = unguard + 4
+    heap.stack[choice - layout.CHOICE_TRAIL] = mark
+    heap.stack[choice - layout.CHOICE_HEAP] = heap.heap_boundary = boundary
+    return 0
+
+
+def leave_guard(machine: Machine, unguard: int) -> int:
+    """Reloads the registers from the choice point of a guard, and removes it. Gives the one before it."""
+    heap = machine.heap
+    code = machine.code
+    registers = unguard + 3 + code.words[unguard + 2]
+    for index in range(code.words[registers]):
+        heap.registers[code.words[registers + 1 + index]] = heap.stack[
+            heap.choice - layout.CHOICE_ARGUMENTS - index
+        ]
+    heap.drop_choices(heap.stack[heap.choice - layout.CHOICE_PREVIOUS])
+    return heap.choice
+
+
 def _new_saved_registers(heap: Heap, count: int) -> int:
     """A compound with room for the numbers and values of some registers."""
     address = heap.allocate(1 + 2 * count)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from clp.machine import kind, tag
+from clp.machine import kind, quick, tag
 from clp.machine.heap import Heap, Word
 from clp.terms.values import CONS, Rational
 
@@ -13,44 +13,68 @@ STEPS_WITHOUT_CYCLES = 200
 
 def compare(heap: Heap, left: Word, right: Word) -> int:
     """-1, 0 or 1, in the standard order of terms."""
-    if left & tag.VARIABLE_MASK == 0:
-        left = heap.deref(left)
-    if right & tag.VARIABLE_MASK == 0:
-        right = heap.deref(right)
+    left = quick.deref(heap, left)
+    right = quick.deref(heap, right)
     if left == right:
         return 0
-    if left & tag.MASK != tag.STRUCT or right & tag.MASK != tag.STRUCT:
+    if not (quick.is_compound(left) and quick.is_compound(right)):
         return _compare_leaves(heap, left, right)
+    functor = quick.functor_of(heap, left)
+    if functor != quick.functor_of(heap, right):
+        return _compare_functors(heap, functor, quick.functor_of(heap, right))
+    for index in range(quick.functor_arity(functor)):
+        first = quick.arg(heap, left, index)
+        second = quick.arg(heap, right, index)
+        if first != second:
+            if quick.is_compound(first) and quick.is_compound(second):
+                return _compare_nested(heap, left, right)
+            order = _compare_leaves(heap, first, second)
+            if order:
+                return order
+    return 0
+
+
+def _compare_nested(heap: Heap, left: Word, right: Word) -> int:
     work = heap.work
     base = work.top
     marks = heap.marks.top
-    steps = 0
+    steps = first = second = remaining = 0
     try:
         while True:
-            left = heap.deref(left)
-            right = heap.deref(right)
             if left == right:
                 pass
-            elif left & tag.MASK == tag.STRUCT and right & tag.MASK == tag.STRUCT:
-                first = heap.representative(left)
-                second = heap.representative(right)
-                if first != second:
-                    functor = heap.cells[first]
-                    if functor != heap.cells[second]:
-                        return _compare_functors(heap, functor, heap.cells[second])
+            elif quick.is_compound(left) and quick.is_compound(right):
+                if steps > STEPS_WITHOUT_CYCLES:
+                    left = heap.representative(left)
+                    right = heap.representative(right)
+                else:
+                    left >>= tag.BITS
+                    right >>= tag.BITS
+                if left != right:
+                    functor = heap.cells[left]
+                    if functor != heap.cells[right]:
+                        return _compare_functors(heap, functor, heap.cells[right])
                     steps += 1
                     if steps > STEPS_WITHOUT_CYCLES:
-                        heap.mark(first, second << tag.BITS | tag.STRUCT)
-                    heap.push_pairs(first, second, functor >> tag.BITS & tag.ARITY_MASK)
+                        heap.mark(left, right << tag.BITS | tag.STRUCT)
+                    if remaining:
+                        heap.put_off(first, second, remaining)
+                    first, second, remaining = left, right, quick.functor_arity(functor)
             else:
                 order = _compare_leaves(heap, left, right)
                 if order:
                     return order
-            if work.top == base:
-                return 0
-            work.top -= 2
-            left = work.items[work.top]
-            right = work.items[work.top + 1]
+            if not remaining:
+                if work.top == base:
+                    return 0
+                remaining = quick.pop(work)
+                second = quick.pop(work)
+                first = quick.pop(work)
+            first += 1
+            second += 1
+            remaining -= 1
+            left = quick.deref(heap, heap.cells[first])
+            right = quick.deref(heap, heap.cells[second])
     finally:
         work.top = base
         if heap.marks.top != marks:
@@ -79,6 +103,11 @@ def _compare_leaves(heap: Heap, left: Word, right: Word) -> int:
         difference = heap.atom_prefixes.items[left >> tag.BITS] - heap.atom_prefixes.items[right >> tag.BITS]
         if difference:
             return -1 if difference < 0 else 1
+    return _compare_values_of(heap, left, right)
+
+
+def _compare_values_of(heap: Heap, left: Word, right: Word) -> int:
+    if left & tag.MASK == tag.ATOM and right & tag.MASK == tag.ATOM:
         return -1 if heap.name(left) < heap.name(right) else 1
     if left & tag.MASK == tag.FLOAT and right & tag.MASK == tag.FLOAT:
         if heap.real(left) < heap.real(right):
@@ -160,10 +189,10 @@ def _variables(heap: Heap, term: Word, limit: int, attributed: bool) -> list[Wor
     marks = heap.marks.top
     try:
         while len(found) != limit:
-            term = heap.deref(term)
+            term = quick.deref(heap, term)
             address = term >> tag.BITS
             if term & tag.VARIABLE_MASK == 0:
-                heap.mark(address, heap.nil)
+                quick.mark(heap, address, heap.nil)
                 if not attributed or term & tag.ATTRIBUTED:
                     found.append(term)
                 if attributed and term & tag.ATTRIBUTED:
@@ -175,14 +204,14 @@ def _variables(heap: Heap, term: Word, limit: int, attributed: bool) -> list[Wor
                 for cell in range(address + (heap.cells[address] >> tag.BITS & tag.ARITY_MASK), address, -1):
                     if heap.cells[cell] & tag.VARIABLE_MASK <= tag.STRUCT:
                         if term:
-                            work.push(term)
+                            quick.push(work, term)
                         term = heap.cells[cell]
                 if term:
-                    heap.mark(address, compound)
+                    quick.mark(heap, address, compound)
                     continue
             if work.top == base:
                 break
-            term = work.pop()
+            term = quick.pop(work)
         return found
     finally:
         work.top = base
@@ -195,13 +224,13 @@ def is_acyclic(heap: Heap, term: Word) -> bool:
     marks = heap.marks.top
     # A functor cell holds its own compound while the walk is inside it, and [] afterwards.
     try:
-        work.push(term)
+        quick.push(work, term)
         while work.top > base:
-            term = work.pop()
+            term = quick.pop(work)
             if term & tag.MASK == tag.FUNCTOR:
                 heap.cells[term >> tag.BITS] = heap.nil
                 continue
-            term = heap.deref(term)
+            term = quick.deref(heap, term)
             if term & tag.MASK != tag.STRUCT:
                 continue
             address = term >> tag.BITS
@@ -209,10 +238,10 @@ def is_acyclic(heap: Heap, term: Word) -> bool:
             if functor == term:
                 return False
             if functor != heap.nil:
-                heap.mark(address, term)
-                work.push(address << tag.BITS | tag.FUNCTOR)
+                quick.mark(heap, address, term)
+                quick.push(work, address << tag.BITS | tag.FUNCTOR)
                 for index in range(functor >> tag.BITS & tag.ARITY_MASK):
-                    work.push(heap.cells[address + 1 + index])
+                    quick.push(work, heap.cells[address + 1 + index])
         return True
     finally:
         work.top = base

@@ -50,7 +50,8 @@ def dismantle(engine: Engine) -> None:
         module.imports.clear()
         module.autoloaded.clear()
     machine.autoload = machine.on_unknown = machine.describe_attributes = None
-    machine.heap.discard()
+    if not machine.queries:
+        machine.heap.discard()
     engine.forget_parts()
 
 

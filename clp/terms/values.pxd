@@ -12,14 +12,20 @@ cdef class Struct:
 
 
 @cython.final
+@cython.no_gc
 cdef class String:
     cdef readonly str text
 
 
 @cython.final
+@cython.no_gc
 cdef class Rational:
     cdef readonly object numerator, denominator
 
 
 cdef class Opaque:
     pass
+
+
+cpdef list operands(object term, str operator)
+cpdef list variables(object term)

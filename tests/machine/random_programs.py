@@ -39,7 +39,7 @@ class Program:
         self.random = random.Random(seed)
         self.arities = [self.random.randint(0, 4) for _ in range(4)]
         self.clauses = [
-            (self.call(level), self.goal(level, self.random.randint(0, 3)))
+            (self.call(level), self.neck() + self.goal(level, self.random.randint(0, 3)))
             for level in range(4)
             for _ in range(self.random.choice([1, 2, 2, 3, 4, 10]))
         ]
@@ -61,6 +61,23 @@ class Program:
         arguments = ",".join(self.term() for _ in range(self.arities[level]))
         return f"p{level}({arguments})" if arguments else f"p{level}"
 
+    def guard(self):
+        """Goals that the compiler runs with no choice point, unless they wake something."""
+        pick, x, y = self.random.choice, self.variable(), self.variable()
+        goals = [
+            f"{x} = {self.term()}",
+            f"{y} = {self.term(1)}",
+            f"{pick(TESTS)}({y})",
+            f"{x} {pick(['==', '@<'])} {pick(CONSTANTS[:5])}",
+            f"integer({x}), {y} is {x}+1",
+            f"compound({x}), arg({pick('0123')}, {x}, {self.term(1)})",
+            f"var({y}), arg({y}, h({x},a,1), {self.term(0)})",
+        ]
+        return ", ".join(self.random.sample(goals, self.random.randint(1, 3)))
+
+    def neck(self):
+        return self.random.choice(["", "", "", "", "!, ", f"{self.guard()}, !, "])
+
     def simple_goal(self, level):
         pick, x, y = self.random.choice, self.variable(), self.variable()
         return pick(
@@ -72,6 +89,8 @@ class Program:
                 f"{x} {pick(RELATIONS)} {pick([y, f'{y}+1', f'{y}*{y}-2', f'abs({y}) mod 2', '1'])}",
                 f"{self.term(1)} {pick(COMPARISONS)} {self.term(1)}",
                 f"{pick(TESTS)}({x})",
+                f"( {self.guard()} -> {x} = {self.term(1)} ; {y} = {self.term(1)} )",
+                f"( nonvar({x}) -> functor({x}, {y}, {self.variable()}) ; functor({x}, g, 2) )",
                 f"member({x}, [{self.term(1)}, {self.term(1)}])",
                 f"( integer({x}) -> {y} is {x} {pick('+-*')} {pick(['1', '3', x])} ; true )",
                 f"( number({x}), {x} {pick(['<', '>=', '=:='])} 1 -> true ; {y} = {self.term(1)} )",
@@ -96,6 +115,7 @@ class Program:
             ["{}, {}"] * 5
             + ["{}, {}, {}", "( {} ; {} )", "( {} -> {} ; {} )", "( {} *-> {} ; {} )", "( {} -> {} ), true"]
             + ["\\+ ( {} )", "call(( {} ))", "once(( {} ))", "catch(( {} ), error(mine, _), ( {} ))"]
+            + [f"( {self.guard()} -> {{}} ; {{}} )"] * 2
             + [f"findall({x}, ( {{}} ), {y})"]
         )
         return shape.format(*[self.goal(level, depth - 1) for _ in range(shape.count("{}"))])

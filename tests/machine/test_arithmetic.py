@@ -1,4 +1,11 @@
+from itertools import product
+
 import pytest
+
+from clp.machine.evaluator import OPERATIONS
+from clp.machine.transfer import put
+from clp.terms import Struct
+from clp.terms.errors import PrologError
 
 
 @pytest.mark.parametrize(
@@ -71,3 +78,60 @@ def test_comparison_is_exact(shared_prolog):
 def test_standard_order(shared_prolog):
     goal = 'msort([f(a), b, "s", 2, 1r2, 1.0, 1, 0.0, -0.0, g(a, a), 100000000000000000000], X)'
     assert shared_prolog.values(goal) == ['[-0.0,0.0,1r2,1.0,1,2,100000000000000000000,"s",b,f(a),g(a,a)]']
+
+
+EDGES = [
+    0,
+    1,
+    -1,
+    2,
+    -2,
+    3,
+    7,
+    -7,
+    58,
+    59,
+    60,
+    2**29,
+    -(2**30) - 1,
+    2**53 + 1,
+    2**59 - 1,
+    -(2**59),
+    2**64 + 3,
+]
+EDGES += [-(3**1500), 0.0, -0.0, 0.5, -0.5, 2.5, -2.5, 0.49999999999999994, -3.0, 1e17, -1e300, 710.0, 5e-324]
+
+
+def outcome(function, *arguments):
+    try:
+        result = function(*arguments)
+    except PrologError as problem:
+        return problem.term.args[0].name
+    return result.hex() if isinstance(result, float) else result
+
+
+@pytest.mark.parametrize("flag", ["iso, false", "iso, true", "prefer_rationals, true"])
+def test_operations_in_words_agree_with_the_general_functions(prolog, flag):
+    assert prolog.holds(f"set_prolog_flag({flag})")
+    heap, evaluator = prolog.engine.heap, prolog.engine.machine.evaluator
+
+    def evaluated(name, *arguments):
+        return heap.constant(evaluator.evaluate(put(heap, Struct(name, arguments))))
+
+    for name, arity in OPERATIONS:
+        general = evaluator.functions.named(name, arity)
+        for arguments in product(EDGES, repeat=arity):
+            if name in ("^", "**", "<<", ">>") and 1000 < abs(arguments[1]) and isinstance(arguments[1], int):
+                continue
+            assert outcome(evaluated, name, *arguments) == outcome(general, *arguments), (name, arguments)
+
+
+def test_instructions_on_numbers_agree_with_evaluating_the_term(prolog):
+    for number, name in enumerate(["+", "-", "*"]):
+        prolog.load(f"apply{number}(X, Y, Z) :- Z is X {name} Y.")
+    pairs = f"member(X, {EDGES}), member(Y, {EDGES})".replace("1e", "1.0e").replace("5e", "5.0e")
+    assert prolog.holds(
+        f"""forall(( {pairs}, member(P-F, [apply0-(+), apply1-(-), apply2-(*)]), E =.. [F, X, Y] ),
+                   ( catch(call(P, X, Y, A), error(A, _), true),
+                     catch(B is E, error(B, _), true), A == B ))"""
+    )

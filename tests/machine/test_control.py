@@ -95,3 +95,35 @@ def test_single_sided_rules_do_not_bind_the_call(prolog):
     assert prolog.values("same(a, a, X)") == ["yes"]
     assert prolog.values("same(f(1), _, X)") == ["f"]
     assert prolog.error("same(_, a, _)") == "existence_error(matching_rule,same(_A,a,_B))"
+
+
+GUARDS = """
+kind(X, Kind) :- ( X = f(Y), Y > 0 -> Kind = positive ; X = g(_) -> Kind = other ; Kind = none ).
+first(0, a, zero) :- !.
+first(N, _, N).
+second(Term, Argument) :- arg(2, Term, Argument).
+some(N, Term, Argument) :- ( arg(N, Term, Argument) -> true ; Argument = none ).
+"""
+
+
+@pytest.mark.parametrize(
+    ("goal", "values"),
+    [
+        ("kind(f(1), X) ; kind(f(0), X) ; kind(g(0), X)", ["positive", "none", "other"]),
+        ("freeze(T, T = f(-1)), kind(T, X)", ["none"]),
+        ("freeze(T, member(T, [f(-1), f(2), f(3), g(1)])), kind(T, K), X = T-K", ["f(2)-positive"]),
+        ("first(N, b, R), ( var(N), N == R -> X = undone ; X = kept )", ["undone"]),
+        ("N #> 0, first(N, a, R), ( N == R -> X = second ; X = first )", ["second"]),
+        ("freeze(N, member(_, [1, 2])), first(N, a, X)", ["zero"]),
+        ("second(f(a), X) ; second(f(a, b), X)", ["b"]),
+        ("some(X, f(a, b, b), b) ; some(4, f(a), X)", ["2", "none"]),
+    ],
+)
+def test_a_guard_undoes_its_bindings_and_hears_woken_goals(prolog, goal, values):
+    assert prolog.load(GUARDS).values(goal) == values
+
+
+def test_inline_arg_raises_the_predicates_error(prolog):
+    assert prolog.load(GUARDS).values("catch(second(a, _), error(E, context(P, _)), X = E-P)") == [
+        "type_error(compound,a)-(system:arg/3)"
+    ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from clp.compiler.clause import is_test
+from clp.compiler.goals import is_test
 from clp.solvers.chr.program import CONTROL, arguments_of, symbol_of
 from clp.terms import Struct, Term, Var, conjunction, operands, variables
 

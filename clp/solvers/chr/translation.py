@@ -12,7 +12,7 @@ import os
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
-from clp.compiler.clause import is_test
+from clp.compiler.goals import is_test
 from clp.solvers.chr import field
 from clp.solvers.chr.matching import Guard, goal, if_then_else, match_arguments
 from clp.solvers.chr.program import (

@@ -1,0 +1,219 @@
+# C inline
+"""Arithmetic on small integers and floats, as dereferenced terms.
+
+A result of 0, which is no term, leaves the case to `clp.machine.functions`: it takes more than a word,
+depends on a flag, or is an error.
+"""
+
+from __future__ import annotations
+
+from clp.compiler import order
+from clp.machine import native, operation, quick, tag
+from clp.machine.heap import Heap, Word
+
+
+def both_small(left: Word, right: Word) -> bool:
+    return ((left ^ tag.INTEGER) | (right ^ tag.INTEGER)) & tag.MASK == 0
+
+
+def both_real(left: Word, right: Word) -> bool:
+    return ((left ^ tag.FLOAT) | (right ^ tag.FLOAT)) & tag.MASK == 0
+
+
+def is_in_words(term: Word) -> bool:
+    return term & tag.MASK == tag.INTEGER or term & tag.MASK == tag.FLOAT
+
+
+def order_of(left: int, right: int) -> int:
+    return order.LESS if left < right else order.EQUAL if left == right else order.GREATER
+
+
+def magnitude(value: int) -> int:
+    """Cython takes abs() of a word through a Python object."""
+    return -value if value < 0 else value
+
+
+def small_result(value: int) -> Word:
+    return quick.make_small(value) if native.likely((value >> 59) + 1 >> 1 == 0) else 0
+
+
+def real_result(heap: Heap, value: float) -> Word:
+    return quick.make_real_from_bits(heap, native.float_to_bits(value)) if value - value == 0 else 0
+
+
+def as_real(heap: Heap, term: Word) -> float:
+    return float(quick.small(term)) if quick.is_small(term) else quick.real(heap, term)
+
+
+def small_product(left: int, right: int) -> Word:
+    if native.unlikely(
+        (magnitude(left) | magnitude(right)) >> 29 != 0 and abs(float(left) * float(right)) > 5e17
+    ):
+        return 0
+    return quick.make_small(left * right)
+
+
+def add(heap: Heap, left: Word, right: Word) -> Word:
+    if native.likely(both_small(left, right)):
+        return small_result(quick.small(left) + quick.small(right))
+    return (
+        real_result(heap, quick.real(heap, left) + quick.real(heap, right)) if both_real(left, right) else 0
+    )
+
+
+def subtract(heap: Heap, left: Word, right: Word) -> Word:
+    if native.likely(both_small(left, right)):
+        return small_result(quick.small(left) - quick.small(right))
+    return (
+        real_result(heap, quick.real(heap, left) - quick.real(heap, right)) if both_real(left, right) else 0
+    )
+
+
+def multiply(heap: Heap, left: Word, right: Word) -> Word:
+    if both_small(left, right):
+        return small_product(quick.small(left), quick.small(right))
+    return (
+        real_result(heap, quick.real(heap, left) * quick.real(heap, right)) if both_real(left, right) else 0
+    )
+
+
+def _divided(function: int, left: int, right: int) -> Word:
+    if right == 0:
+        return 0
+    quotient = native.truncated_quotient(left, right)
+    remainder = left - quotient * right
+    if function == operation.DIVIDE and remainder != 0:
+        return 0
+    if remainder != 0 and (remainder < 0) != (right < 0):
+        if function == operation.MODULO:
+            remainder += right
+        elif function == operation.FLOORED_QUOTIENT:
+            quotient -= 1
+    return small_result(
+        remainder if function == operation.MODULO or function == operation.REMAINDER else quotient
+    )
+
+
+def _gcd(left: int, right: int) -> int:
+    while right:
+        left, right = right, left - native.truncated_quotient(left, right) * right
+    return magnitude(left)
+
+
+def _power(base: int, exponent: int) -> Word:
+    if not 0 <= exponent < 60:
+        return 0
+    result: Word = quick.make_small(1)
+    while result and exponent:
+        result = small_product(quick.small(result), base)
+        exponent -= 1
+    return result
+
+
+def on_small(function: int, left: int, right: int, iso: bool) -> Word:
+    """A function of one argument is given it twice."""
+    if function == operation.PLUS:
+        return small_result(left + right)
+    elif function == operation.MINUS:
+        return small_result(left - right)
+    elif function == operation.TIMES:
+        return small_product(left, right)
+    elif function == operation.MODULO:
+        return _divided(operation.MODULO, left, right)
+    elif function in (operation.QUOTIENT, operation.FLOORED_QUOTIENT, operation.REMAINDER):
+        return _divided(function, left, right)
+    elif function == operation.DIVIDE:
+        return 0 if iso else _divided(function, left, right)
+    elif function == operation.AND:
+        return quick.make_small(left & right)
+    elif function == operation.OR:
+        return quick.make_small(left | right)
+    elif function == operation.XOR:
+        return quick.make_small(left ^ right)
+    elif function == operation.SHIFT_RIGHT:
+        return quick.make_small(left >> right) if 0 <= right < 63 else 0
+    elif function == operation.SHIFT_LEFT:
+        return (
+            quick.make_small(left << right) if 0 <= right < 59 and magnitude(left) >> (59 - right) == 0 else 0
+        )
+    elif function == operation.MINIMUM:
+        return quick.make_small(min(left, right))
+    elif function == operation.MAXIMUM:
+        return quick.make_small(max(left, right))
+    elif function == operation.GCD:
+        return small_result(_gcd(left, right))
+    elif function == operation.POWER:
+        return _power(left, right)
+    elif function == operation.FLOAT_POWER:
+        return 0 if iso else _power(left, right)
+    elif function == operation.NEGATION:
+        return small_result(-left)
+    elif function == operation.ABSOLUTE:
+        return small_result(magnitude(left))
+    elif function == operation.SIGN:
+        return quick.make_small(-1 if left < 0 else 1 if left else 0)
+    elif function == operation.COMPLEMENT:
+        return quick.make_small(~left)
+    elif function == operation.HIGHEST_BIT:
+        return quick.make_small(native.highest_bit(left)) if left > 0 else 0
+    elif function in (operation.TRUNCATE, operation.FLOOR, operation.CEILING, operation.NEAREST):
+        return quick.make_small(left)
+    return 0
+
+
+def _whole(function: int, value: float) -> Word:
+    if not abs(value) < 1e17:
+        return 0
+    whole = native.truncate(value)
+    fraction = value - float(whole)
+    if function == operation.FLOOR:
+        whole -= fraction < 0
+    elif function == operation.CEILING:
+        whole += fraction > 0
+    elif function == operation.NEAREST and abs(fraction) >= 0.5:
+        whole += 1 if fraction > 0 else -1
+    return quick.make_small(whole)
+
+
+def on_reals(heap: Heap, function: int, left: float, right: float) -> Word:
+    """Two numbers of which at least one is a float, or the same one twice."""
+    value: float = 0.0
+    if function == operation.PLUS:
+        value = left + right
+    elif function == operation.MINUS:
+        value = left - right
+    elif function == operation.TIMES:
+        value = left * right
+    elif function == operation.DIVIDE:
+        if right == 0:
+            return 0
+        value = left / right
+    elif function in (operation.POWER, operation.FLOAT_POWER):
+        if left == 0 or (left < 0 and heap.iso):
+            return 0
+        value = native.power(left, right)
+    elif function == operation.NEGATION:
+        value = -left
+    elif function == operation.ABSOLUTE:
+        value = abs(left)
+    elif function in (operation.TRUNCATE, operation.FLOOR, operation.CEILING, operation.NEAREST):
+        return 0 if function == operation.NEAREST and heap.iso else _whole(function, left)
+    elif function == operation.FLOAT:
+        value = left
+    elif function == operation.SQUARE_ROOT:
+        value = native.sqrt(left)
+    elif function == operation.EXPONENTIAL:
+        value = native.exp(left)
+    elif function == operation.LOGARITHM:
+        value = native.log(left)
+    elif function == operation.SINE:
+        value = native.sin(left)
+    elif function == operation.COSINE:
+        value = native.cos(left)
+    elif function == operation.TANGENT:
+        value = native.tan(left)
+    elif function == operation.ARC_TANGENT:
+        value = native.atan(left)
+    else:
+        return 0
+    return real_result(heap, value)
