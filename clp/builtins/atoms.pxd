@@ -1,9 +1,9 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.modes cimport spell, text_of
-from clp.builtins.registry cimport Builtin, Primitive
-from clp.machine cimport kind
+from clp.builtins.modes cimport spell, text_of, well_spelled
+from clp.builtins.registry cimport Primitive, Shortcut
+from clp.machine cimport kind, quick
 from clp.machine.heap cimport Heap, Ref
 from clp.terms.values cimport Rational, String
 
@@ -16,8 +16,8 @@ cpdef str atom_text(Heap heap, word term, str expected)
 cpdef str value_text(object value, str expected, bint atom_only)
 cpdef str any_text(Heap heap, word term, str expected)
 cpdef str complete_text(Heap heap, word spelling, bint as_codes)
-@cython.locals(characters=list)
 cpdef str listed_text(Heap heap, word spelling, bint as_codes, bint strict)
+cdef _check_partial_text(Heap heap, word spelling, bint as_codes, bint strict)
 cdef bint _is_char(Heap heap, word term) except -1
 cdef object _not_a_code(Heap heap, word term)
 cdef bint _has_spelling(Heap heap, str text, word spelling, bint as_codes) except -1
@@ -48,6 +48,11 @@ cdef class NumberChars(Primitive):
 cdef class AtomLength(Primitive):
     cpdef bint run(self, word module) except -1
 
-cdef class AtomConcat(Primitive):
-    cdef Builtin in_any_mode
+cdef class AtomConcat(Shortcut):
+    cpdef bint run(self, word module) except -1
+
+cdef class CharCode(Shortcut):
+    cpdef bint run(self, word module) except -1
+
+cdef class AtomicListConcat(Primitive):
     cpdef bint run(self, word module) except -1

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from clp.builtins.modes import MAX_CODE, mismatch, spell, text_of
-from clp.builtins.registry import Builtin, Primitive, builtin
-from clp.machine import kind
+from clp.builtins.modes import MAX_CODE, mismatch, spell, text_of, well_spelled
+from clp.builtins.registry import Primitive, Shortcut, builtin
+from clp.machine import kind, quick
 from clp.machine.heap import Heap, Ref, Word
 from clp.syntax.numerals import format_number
 from clp.syntax.reader import parse_number
@@ -16,7 +16,6 @@ from clp.terms.values import Rational, String
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
-    from clp.builtins.engine import Engine
     from clp.terms import Term
 
 TEXTUAL = kind.ATOM | kind.STRING | kind.NUMBER
@@ -27,18 +26,19 @@ ZERO = ord("0")
 
 def atomic_text(heap: Heap, term: Word, expected: str) -> str:
     """The text of an atom, string or number; any other term is not of the expected type."""
+    text = heap.text(term)
+    if text is not None:
+        return text
     if heap.is_small(term):
-        return str(heap.small(term))
-    if not heap.kind(term) & TEXTUAL:
+        return f"{heap.small(term)}"
+    if not heap.kind(term) & kind.NUMBER:
         raise mismatch(heap, expected, term)
     return text_of(heap, term)
 
 
 def atom_text(heap: Heap, term: Word, expected: str) -> str:
     """Like `atomic_text`, where ISO admits only an atom."""
-    if heap.is_atom(term):
-        return heap.name(term)
-    if heap.iso:
+    if heap.iso and not heap.is_atom(term):
         raise mismatch(heap, "atom", term)
     return atomic_text(heap, term, expected)
 
@@ -58,6 +58,9 @@ def value_text(value: Any, expected: str, atom_only: bool) -> str:
 
 def any_text(heap: Heap, term: Word, expected: str) -> str:
     """The text of an atomic term or of a list of codes or chars. That of [] is empty."""
+    text = heap.text(term)
+    if text is not None:
+        return "" if quick.deref(heap, term) == heap.nil else text
     end = heap.skip_list(term)
     if end == heap.nil or (end != term and heap.is_variable(end)):
         text = listed_text(heap, term, True, False)
@@ -79,13 +82,20 @@ def listed_text(heap: Heap, spelling: Word, as_codes: bool, strict: bool) -> str
 
     Unless `strict`, the first element decides between codes and chars.
     """
-    if heap.kind(spelling) == kind.STRING:
+    spelling = quick.deref(heap, spelling)
+    if quick.kind_of(heap, spelling) == kind.STRING:
         return text_of(heap, spelling)
+    if quick.functor_of(heap, spelling) == heap.cons and not strict:
+        as_codes = not _is_char(heap, quick.arg(heap, spelling, 0))
+    text = well_spelled(heap, spelling, as_codes)
+    if text is None:
+        _check_partial_text(heap, spelling, as_codes, strict)
+    return text
+
+
+def _check_partial_text(heap: Heap, spelling: Word, as_codes: bool, strict: bool) -> None:
     end = heap.skip_list(spelling)
     count = heap.skipped
-    if count and not strict:
-        as_codes = not _is_char(heap, heap.arg(spelling, 0))
-    characters = []
     rest = spelling
     for _ in range(count):
         item = heap.arg(rest, 0)
@@ -95,18 +105,14 @@ def listed_text(heap: Heap, spelling: Word, as_codes: bool, strict: bool) -> str
         if as_codes:
             if not heap.is_small(item) or not 0 <= heap.small(item) <= 0x10FFFF:
                 raise _not_a_code(heap, item)
-            characters.append(chr(heap.small(item)))
-        elif _is_char(heap, item):
-            characters.append(heap.name(item))
-        elif end == heap.nil or heap.is_variable(end) or strict:
+        elif not _is_char(heap, item) and (end == heap.nil or heap.is_variable(end) or strict):
             raise errors.type_error("character", Ref(item))
     if end != heap.nil and not heap.is_variable(end):
         raise errors.type_error("list", Ref(spelling))
-    return "".join(characters) if end == heap.nil and len(characters) == count else None
 
 
 def _is_char(heap: Heap, term: Word) -> bool:
-    return heap.is_atom(term) and len(heap.name(term)) == 1
+    return quick.is_atom(term) and len(heap.name(term)) == 1
 
 
 def _not_a_code(heap: Heap, term: Word) -> errors.PrologError:
@@ -117,16 +123,16 @@ def _not_a_code(heap: Heap, term: Word) -> errors.PrologError:
 
 def _has_spelling(heap: Heap, text: str, spelling: Word, as_codes: bool) -> bool:
     """Unifies a term with the codes or chars of a text; if it is text already, compares them."""
-    if not heap.is_variable(spelling):
+    if not quick.is_variable(spelling):
         given = listed_text(heap, spelling, as_codes, heap.iso)
         if given is not None:
             return given == text
-    return heap.unify(spelling, spell(heap, text, as_codes, heap.nil))
+    return quick.unify(heap, spelling, spell(heap, text, as_codes, heap.nil))
 
 
 def _spell_atom(heap: Heap, atom: Word, spelling: Word, as_codes: bool) -> bool:
-    if heap.is_variable(atom):
-        return heap.unify(atom, heap.atom(complete_text(heap, spelling, as_codes)))
+    if quick.is_variable(atom):
+        return quick.unify(heap, atom, heap.atom(complete_text(heap, spelling, as_codes)))
     return _has_spelling(heap, atom_text(heap, atom, "atom"), spelling, as_codes)
 
 
@@ -139,10 +145,10 @@ def number_in(text: str, iso: bool) -> Any:
 
 def _digit_codes(heap: Heap, number: int) -> Word:
     """The codes of a small integer that is not negative."""
-    codes = heap.make_pair(heap.cons, heap.make_small(ZERO + number % 10), heap.nil)
+    codes = quick.make_pair(heap, heap.cons, quick.make_small(ZERO + number % 10), heap.nil)
     while number > 9:
         number //= 10
-        codes = heap.make_pair(heap.cons, heap.make_small(ZERO + number % 10), codes)
+        codes = quick.make_pair(heap, heap.cons, quick.make_small(ZERO + number % 10), codes)
     return codes
 
 
@@ -152,31 +158,33 @@ def _value_of_digits(heap: Heap, codes: Word) -> int:
         return -1
     value = 0
     for _ in range(heap.skipped):
-        code = heap.arg(codes, 0)
-        digit = heap.small(code) - ZERO
-        if not (heap.is_small(code) and 0 <= digit <= 9):
+        code = quick.arg(heap, codes, 0)
+        digit = quick.small(code) - ZERO
+        if not (quick.is_small(code) and 0 <= digit <= 9):
             return -1
         value = 10 * value + digit
-        codes = heap.arg(codes, 1)
+        codes = quick.arg(heap, codes, 1)
     return value
 
 
 def _spell_number(heap: Heap, number: Word, spelling: Word, as_codes: bool) -> bool:
-    if as_codes and heap.is_variable(number):
+    if as_codes and quick.is_variable(number):
         whole = _value_of_digits(heap, spelling)
         if whole >= 0:
-            return heap.unify(number, heap.make_small(whole))
-    elif as_codes and heap.is_small(number) and heap.small(number) >= 0 and heap.is_variable(spelling):
-        return heap.unify(spelling, _digit_codes(heap, heap.small(number)))
-    text = None if heap.is_variable(spelling) else listed_text(heap, spelling, as_codes, heap.iso)
+            return quick.unify(heap, number, quick.make_small(whole))
+    elif as_codes and quick.is_small(number) and quick.small(number) >= 0 and quick.is_variable(spelling):
+        return quick.unify(heap, spelling, _digit_codes(heap, quick.small(number)))
+    text = None if quick.is_variable(spelling) else listed_text(heap, spelling, as_codes, heap.iso)
     if not heap.kind(number) & (kind.NUMBER | kind.VARIABLE):
         raise errors.type_error("number", Ref(number))
     if text is None:
-        return heap.unify(spelling, spell(heap, atomic_text(heap, number, "number"), as_codes, heap.nil))
+        return quick.unify(
+            heap, spelling, spell(heap, atomic_text(heap, number, "number"), as_codes, heap.nil)
+        )
     value = number_in(text, heap.iso)
     if value is None:
         raise errors.syntax_error("illegal_number")
-    return heap.unify(number, heap.make_constant(value))
+    return quick.unify(heap, number, heap.make_constant(value))
 
 
 class AtomCodes(Primitive):
@@ -186,7 +194,7 @@ class AtomCodes(Primitive):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        return _spell_atom(heap, heap.argument(0), heap.argument(1), True)
+        return _spell_atom(heap, quick.argument(heap, 0), quick.argument(heap, 1), True)
 
 
 class AtomChars(Primitive):
@@ -196,7 +204,7 @@ class AtomChars(Primitive):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        return _spell_atom(heap, heap.argument(0), heap.argument(1), False)
+        return _spell_atom(heap, quick.argument(heap, 0), quick.argument(heap, 1), False)
 
 
 class NumberCodes(Primitive):
@@ -206,7 +214,7 @@ class NumberCodes(Primitive):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        return _spell_number(heap, heap.argument(0), heap.argument(1), True)
+        return _spell_number(heap, quick.argument(heap, 0), quick.argument(heap, 1), True)
 
 
 class NumberChars(Primitive):
@@ -216,19 +224,36 @@ class NumberChars(Primitive):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        return _spell_number(heap, heap.argument(0), heap.argument(1), False)
+        return _spell_number(heap, quick.argument(heap, 0), quick.argument(heap, 1), False)
 
 
-@builtin("char_code(?char, ?integer)")
-def char_code(heap: Heap, char: str | None, code: int | None) -> tuple[str, int]:
-    """The character has this Unicode code point."""
+def _char_code(heap: Heap, char: str | None, code: int | None) -> tuple[str, int]:
     if code is not None and not 0 <= code <= MAX_CODE:
-        raise _not_a_code(heap, heap.argument(1))
+        raise _not_a_code(heap, quick.argument(heap, 1))
     if char is not None:
         return char, ord(char)
     if code is None:
         raise errors.instantiation_error()
     return chr(code), code
+
+
+class CharCode(Shortcut):
+    """The character has this Unicode code point."""
+
+    signatures = ("char_code(?char, ?integer)",)
+
+    def general(self) -> Callable[..., Any]:
+        return _char_code
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        char = quick.argument(heap, 0)
+        code = quick.argument(heap, 1)
+        if quick.is_variable(char) and quick.is_small(code) and 0 <= quick.small(code) <= MAX_CODE:
+            return quick.bind(heap, char, heap.character(quick.small(code)))
+        if quick.is_variable(code) and _is_char(heap, char):
+            return quick.bind(heap, code, quick.make_small(ord(heap.name(char)[0])))
+        return self.in_any_mode.run(module)
 
 
 class AtomLength(Primitive):
@@ -238,17 +263,17 @@ class AtomLength(Primitive):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        atom = heap.argument(0)
-        length = heap.argument(1)
+        atom = quick.argument(heap, 0)
+        length = quick.argument(heap, 1)
         text = (
-            atom_text(heap, atom, "text") if heap.iso or heap.is_atom(atom) else any_text(heap, atom, "text")
+            atom_text(heap, atom, "text") if heap.iso or quick.is_atom(atom) else any_text(heap, atom, "text")
         )
-        if not heap.is_variable(length):
+        if not quick.is_variable(length):
             if heap.kind(length) != kind.INTEGER:
                 raise errors.type_error("integer", Ref(length))
             if heap.iso and heap.constant(length) < 0:
                 raise errors.domain_error("not_less_than_zero", Ref(length))
-        return heap.unify(length, heap.make_small(len(text)))
+        return quick.unify(heap, length, quick.make_small(len(text)))
 
 
 def bare_number(text: str) -> Any:
@@ -278,11 +303,11 @@ def name(heap: Heap, constant: Word, codes: Word) -> bool:
         raise errors.type_error("atomic", Ref(constant))
     text = listed_text(heap, codes, True, False)
     if text is None:
-        return heap.unify(codes, spell(heap, atomic_text(heap, constant, "atomic"), True, heap.nil))
+        return quick.unify(heap, codes, spell(heap, atomic_text(heap, constant, "atomic"), True, heap.nil))
     if not heap.is_variable(constant) and text_of(heap, constant) == text:
         return True
     value = bare_number(text)
-    return heap.unify(constant, heap.make_constant(text if value is None else value))
+    return quick.unify(heap, constant, heap.make_constant(text if value is None else value))
 
 
 def concatenation(left: Any, right: Any, whole: Any, make: Callable[[str], Term], atom_only: bool) -> Any:
@@ -312,24 +337,23 @@ def _atom_concatenation(heap: Heap, left: Any, right: Any, whole: Any) -> Any:
     return concatenation(left, right, whole, str, heap.iso)
 
 
-class AtomConcat(Primitive):
+class AtomConcat(Shortcut):
     """The third atom is the first followed by the second. Given only the third, gives every split."""
 
     signatures = ("atom_concat(?value, ?value, ?value) is nondet",)
 
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.in_any_mode = Builtin(engine, _atom_concatenation, signature)
+    def general(self) -> Callable[..., Any]:
+        return _atom_concatenation
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        left = heap.argument(0)
-        right = heap.argument(1)
-        whole = heap.argument(2)
-        if not heap.is_variable(whole) or heap.is_variable(left) or heap.is_variable(right):
+        left = quick.argument(heap, 0)
+        right = quick.argument(heap, 1)
+        whole = quick.argument(heap, 2)
+        if not quick.is_variable(whole) or quick.is_variable(left) or quick.is_variable(right):
             return self.in_any_mode.run(module)
-        return heap.unify(
-            whole, heap.atom(atom_text(heap, left, "atomic") + atom_text(heap, right, "atomic"))
+        return quick.unify(
+            heap, whole, heap.atom(atom_text(heap, left, "atomic") + atom_text(heap, right, "atomic"))
         )
 
 
@@ -337,39 +361,43 @@ def joined(heap: Heap, parts: Word, separator: str) -> str | None:
     """The texts of a list of constants with a separator between; None if part of the list is unbound."""
     end = heap.skip_list(parts)
     if end != heap.nil:
-        if heap.is_variable(end):
+        if quick.is_variable(end):
             return None
         raise errors.type_error("list", Ref(parts))
     texts = []
+    parts = quick.deref(heap, parts)
     while parts != heap.nil:
-        part = heap.arg(parts, 0)
-        if heap.is_variable(part):
+        part = quick.arg(heap, parts, 0)
+        if quick.is_variable(part):
             return None
         texts.append(atomic_text(heap, part, "text"))
-        parts = heap.arg(parts, 1)
+        parts = quick.arg(heap, parts, 1)
     return separator.join(texts)
 
 
 def _join_or_split(heap: Heap, parts: Word, separator: str, whole: Word) -> bool:
     text = joined(heap, parts, separator)
     if text is not None:
-        return heap.unify(whole, heap.atom(text))
+        return quick.unify(heap, whole, heap.atom(text))
     text = atomic_text(heap, whole, "atomic")
     if not separator:
         raise errors.domain_error("non_empty_atom", "")
-    return heap.unify(parts, heap.make_list([heap.atom(part) for part in text.split(separator)]))
+    return quick.unify(heap, parts, heap.make_list([heap.atom(part) for part in text.split(separator)]))
 
 
-@builtin("atomic_list_concat(+term, -atom)")
-def atomic_list_concat(heap: Heap, parts: Word) -> str:
-    """The atom is the constants of the list, one after another."""
-    text = joined(heap, parts, "")
-    if text is None:
-        raise errors.instantiation_error()
-    return text
+class AtomicListConcat(Primitive):
+    """The atom is the constants of the list, one after another or with the separator between.
+    With a separator, it splits the atom if the list is unbound."""
 
+    signatures = ("atomic_list_concat(+term, -atom)", "atomic_list_concat(+term, +term, +term)")
 
-@builtin("atomic_list_concat(+term, +term, +term)")
-def atomic_list_concat_separated(heap: Heap, parts: Word, separator: Word, whole: Word) -> bool:
-    """The atom is the constants of the list with the separator between. Splits if the list is unbound."""
-    return _join_or_split(heap, parts, atomic_text(heap, separator, "text"), whole)
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        parts = quick.argument(heap, 0)
+        if self.arity == 3:
+            separator = atomic_text(heap, quick.argument(heap, 1), "text")
+            return _join_or_split(heap, parts, separator, quick.argument(heap, 2))
+        text = joined(heap, parts, "")
+        if text is None:
+            raise errors.instantiation_error()
+        return quick.answer(heap, 1, heap.atom(text))

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from clp.builtins.modes import MAX_CODE
-from clp.builtins.registry import Builtin, Primitive
-from clp.machine import transfer
+from clp.builtins.registry import Shortcut
+from clp.machine import quick, transfer
 from clp.terms import errors
 from clp.terms.values import String, Struct, Var
 
@@ -19,22 +19,20 @@ if TYPE_CHECKING:
 
 END_OF_FILE = -1
 ASCII_CODES = 128
-CACHE_LINES = 1021
+CACHE_LINES = 1024
 
 
 def _map_case(text: str, convert: Callable[[str], str]) -> str:
     """Converts character by character, leaving alone those, like ß, that would become several."""
-    if text.isascii():
-        return convert(text)
     return "".join(other if len(other := convert(char)) == 1 else char for char in text)
 
 
 def upper_case(text: str) -> str:
-    return _map_case(text, str.upper)
+    return text.upper() if text.isascii() else _map_case(text, str.upper)
 
 
 def lower_case(text: str) -> str:
-    return _map_case(text, str.lower)
+    return text.lower() if text.isascii() else _map_case(text, str.lower)
 
 
 def _category(char: str) -> str:
@@ -205,7 +203,7 @@ def _classify(character: Any, wanted: Any, as_code: bool) -> Any:
     return None if found is None else (character, found)
 
 
-class CharType(Primitive):
+class CharType(Shortcut):
     """The character is of this class. The characters that char_type/2 gives are atoms, and code_type/2 codes.
 
     The classes are alnum, alpha, csym, csymf, ascii, white, cntrl, digit, space, print, graph, lower, upper,
@@ -219,20 +217,22 @@ class CharType(Primitive):
     def __init__(self, engine: Engine, signature: str) -> None:
         super().__init__(engine, signature)
         self.as_code = self.name == "code_type"
-        self.in_any_mode = Builtin(engine, _classify_code if self.as_code else _classify_char, signature)
         self.known = [0 for _ in range(3 * CACHE_LINES)]
         """Lines of a class, a character, and the outcome: the argument of the class, or any word if it
         has none, or 0 if the character is not in it."""
 
+    def general(self) -> Callable[..., Any]:
+        return _classify_code if self.name == "code_type" else _classify_char
+
     def run(self, module: Word) -> bool:
         heap = self.heap
-        character = heap.argument(0)
-        wanted = heap.argument(1)
-        is_open = heap.arity(wanted) == 1 and heap.is_variable(heap.arg(wanted, 0))
-        if not (is_open or heap.is_atom(wanted)) or not (heap.is_atom(character) or heap.is_small(character)):
+        character = quick.argument(heap, 0)
+        wanted = quick.argument(heap, 1)
+        functor = quick.functor_of(heap, wanted)
+        is_open = quick.functor_arity(functor) == 1 and quick.is_variable(quick.arg(heap, wanted, 0))
+        if not (is_open or quick.is_atom(wanted)) or not quick.is_immediate(character):
             return self.in_any_mode.run(module)
-        functor = heap.functor_of(wanted)
-        line = 3 * ((functor % 1021 * 97 + character % 8191) % CACHE_LINES)
+        line = 3 * (quick.hash_of(functor, character) & CACHE_LINES - 1)
         if self.known[line] != functor or self.known[line + 1] != character:
             found = _classify(heap.constant(character), transfer.get(heap, wanted), self.as_code)
             self.known[line + 2] = (
@@ -241,7 +241,7 @@ class CharType(Primitive):
             self.known[line] = functor
             self.known[line + 1] = character
         outcome = self.known[line + 2]
-        return outcome != 0 and (not is_open or heap.unify(heap.arg(wanted, 0), outcome))
+        return outcome != 0 and (not is_open or quick.unify(heap, heap.arg(wanted, 0), outcome))
 
 
 def _classify_char(char: Any, wanted: Any) -> Any:

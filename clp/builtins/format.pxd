@@ -2,23 +2,34 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.builtins.modes cimport text_of
-from clp.builtins.stream cimport Capture, Output, column_after
-from clp.machine cimport kind
+from clp.builtins.registry cimport Primitive
+from clp.builtins.stream cimport Output, column_after
+from clp.builtins.streams cimport Streams
+from clp.machine cimport kind, quick
 from clp.machine.heap cimport Heap
 
 
 @cython.final
+cdef class Templates:
+    cdef dict parsed
+    cdef list directives(self, str template)
+
+
+@cython.final
+@cython.no_gc
 cdef class Formatter:
     cdef object engine
     cdef Heap heap
     cdef Output stream
-    cdef list arguments, pending, fills
-    cdef Py_ssize_t used, last_stop
-    cdef word module
+    cdef list pending, fills
+    cdef Py_ssize_t last_stop
+    cdef word arguments, module
 
+    cdef start(self, Format format, Output stream, word arguments, word module)
     @cython.locals(text=str, letter=str)
-    cdef bint run(self, str template) except -1
-    cdef object next_argument(self)
+    cdef bint run(self, list directives) except -1
+    cdef bint write_constant(self, Py_UCS4 letter) except -1
+    cdef word next_argument(self) except -1
     cdef Py_ssize_t column(self) except -1
     cdef void directive(self, str letter, object count)
     cdef str text(self, str letter, word argument)
@@ -28,5 +39,16 @@ cdef class Formatter:
 
 cdef bint is_sink(Heap heap, word term) except -1
 cdef bint fill_sink(Heap heap, word sink, str text) except -1
-@cython.locals(heap=Heap, formatter=Formatter)
-cdef bint run_format(object engine, Output stream, word template, word arguments) except -1
+
+
+cdef class Format(Primitive):
+    cdef Templates templates
+    cdef Streams streams
+    cpdef bint run(self, word module) except -1
+    cdef bint collect(self, word sink, word template, word arguments, word module) except -1
+    @cython.locals(formatter=Formatter)
+    cdef list format(self, Output stream, word template, word arguments, word module)
+
+
+cdef class StringFormat(Format):
+    cpdef bint run(self, word module) except -1

@@ -7,20 +7,20 @@ from typing import TYPE_CHECKING
 from clp.builtins.character_io import evaluated, within_reach
 from clp.builtins.modes import MAX_CODE, mismatch, spell, text_of
 from clp.builtins.options import option_list
-from clp.builtins.registry import builtin
-from clp.builtins.stream import Capture, Output, column_after
+from clp.builtins.registry import Primitive, builtin
+from clp.builtins.stream import Output, column_after
 from clp.builtins.streams import Streams
 from clp.builtins.term_output import canonical_text, plain_text, printed_text, quoted_text, text_with_options
-from clp.machine import kind
+from clp.machine import kind, quick
 from clp.machine.heap import Heap, Ref, Word
 from clp.syntax.numerals import format_decimal, format_fixed, format_integer, format_scientific, grouped
-from clp.terms import String, Struct, errors
+from clp.terms import Struct, errors
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
 
 MOST_PLACES = 5_000_000
-SINKS = (("atom", 1), ("string", 1), ("codes", 1), ("codes", 2), ("chars", 1), ("chars", 2))
+SINK_ARITIES = {"atom": 1, "string": 1, "codes": 2, "chars": 2}
 TERM_WRITERS = {"w": plain_text, "q": quoted_text, "p": printed_text, "k": canonical_text}
 
 Directive = tuple[str, int | str | None, str]
@@ -78,40 +78,58 @@ def argument_error(letter: str, argument: Word) -> errors.PrologError:
 class Formatter:
     """One call of format/2. Text waits in `pending` until the next column stop says how to pad it."""
 
-    def __init__(self, engine: Engine, stream: Output, arguments: list[Word], module: Word) -> None:
-        self.engine = engine
-        self.heap = engine.heap
+    def start(self, format: Format, stream: Output | None, arguments: Word, module: Word) -> None:
+        """With no stream, the text stays in `pending`."""
+        self.engine = format.engine
+        self.heap: Heap = format.heap
         self.stream = stream
         self.arguments = arguments
-        self.used = 0
+        """Those not used yet, as a proper list."""
         self.module = module
         self.pending: list[str] = []
         self.fills: list[tuple[int, str]] = []  # Where in `pending` padding may go, and of what.
         self.last_stop = 0
 
-    def run(self, template: str) -> bool:
+    def run(self, directives: list[Directive]) -> bool:
         try:
-            for text, argument, letter in self.engine.part(Templates).directives(template):
+            for text, argument, letter in directives:
                 if text:
                     self.pending.append(text)
-                if letter in TERM_WRITERS:
+                if not letter or (argument is None and self.write_constant(letter[0])):
+                    pass
+                elif letter in TERM_WRITERS:
                     self.pending.append(TERM_WRITERS[letter](self.engine, self.next_argument()))
                 elif letter == "@":
                     if not self.call(self.next_argument()):
                         return False
-                elif letter:
+                else:
                     self.directive(letter, self.count_argument() if isinstance(argument, str) else argument)
-            if self.used < len(self.arguments):
+            if self.arguments != self.heap.nil:
                 raise format_error("too many arguments")
             return True
         finally:
-            self.stream.write("".join(self.pending))
+            if self.stream is not None:
+                self.stream.write("".join(self.pending))
+
+    def write_constant(self, letter: str) -> bool:
+        """Writes the next argument, if it is an atom, a string or a small integer that goes out as it is."""
+        heap = self.heap
+        if letter not in "wad" or self.arguments == heap.nil:
+            return False
+        term = quick.arg(heap, self.arguments, 0)
+        text = f"{quick.small(term)}" if quick.is_small(term) else None if letter == "d" else heap.text(term)
+        if text is None:
+            return False
+        self.pending.append(text)
+        self.next_argument()
+        return True
 
     def next_argument(self) -> Word:
-        if self.used == len(self.arguments):
+        if self.arguments == self.heap.nil:
             raise format_error("not enough arguments")
-        self.used += 1
-        return self.arguments[self.used - 1]
+        term = quick.arg(self.heap, self.arguments, 0)
+        self.arguments = quick.arg(self.heap, self.arguments, 1)
+        return term
 
     def count_argument(self) -> int:
         count = self.heap.constant(self.next_argument())
@@ -120,7 +138,7 @@ class Formatter:
         return count
 
     def column(self) -> int:
-        return column_after("".join(self.pending), self.stream.column)
+        return column_after("".join(self.pending), 0 if self.stream is None else self.stream.column)
 
     def call(self, goal: Word) -> bool:
         goal = self.heap.make_pair(self.heap.colon, self.module, goal)
@@ -221,7 +239,7 @@ def is_sink(heap: Heap, term: Word) -> bool:
     """Whether output is to be collected in the term, as opposed to written to it as a stream."""
     if heap.kind(term) & (kind.ATOM | kind.OPAQUE):
         return False
-    if not heap.is_compound(term) or (heap.name(term), heap.arity(term)) not in SINKS:
+    if not heap.is_compound(term) or not 0 < heap.arity(term) <= SINK_ARITIES.get(heap.name(term), 0):
         raise mismatch(heap, "output", term)
     return True
 
@@ -229,7 +247,7 @@ def is_sink(heap: Heap, term: Word) -> bool:
 def fill_sink(heap: Heap, sink: Word, text: str) -> bool:
     form = heap.name(sink)
     if form in ("atom", "string"):
-        result = heap.make_constant(text if form == "atom" else String(text))
+        result = heap.atom(text) if form == "atom" else heap.make_string(text)
     else:
         result = spell(heap, text, form == "codes", heap.arg(sink, 1) if heap.arity(sink) == 2 else heap.nil)
     return heap.unify(heap.arg(sink, 0), result)
@@ -243,44 +261,63 @@ def write_to(engine: Engine, target: Word, text: str) -> bool:
     return True
 
 
-def run_format(engine: Engine, stream: Output, template: Word, arguments: Word) -> bool:
-    heap = engine.heap
-    if heap.kind(template) & kind.NUMBER:
-        raise mismatch(heap, "text", template)
-    listed = heap.items(arguments) if heap.skip_list(arguments) == heap.nil else [arguments]
-    formatter = Formatter(engine, stream, listed, engine.machine.context)
-    return formatter.run("" if template == heap.nil else text_of(heap, template))
-
-
-@builtin("format(+term)")
-@builtin("format(+term, +term)")
-def format_output(engine: Engine, template: Word, arguments: Word | None = None) -> bool:
+class Format(Primitive):
     """Writes text in which each directive, ~ and a letter, stands for the next of a list of arguments.
 
     Terms: ~w write, ~q writeq, ~p print, ~k write_canonical, ~W write_term with options, ~a atomic,
     ~s text, ~c code, ~i ignore, ~@ the output of a goal. Numbers: ~d, ~D with commas, ~I with
     underscores, ~Nf, ~Ne, ~Ng, ~Nr and ~NR in radix N. Layout: ~n newline, ~N newline if needed,
     ~t padding goes here, ~N| column N, ~N+ N columns on, ~~ a tilde. N may be * or `c.
+
+    format/3 writes to a stream, or to atom(A), string(S), codes(Cs), codes(Cs, Tail) or chars(Cs).
     """
-    stream = engine.part(Streams).writing()
-    return run_format(engine, stream, template, engine.heap.nil if arguments is None else arguments)
+
+    signatures: tuple[str, ...] = ("format(+term)", "format(+term, +term)", "format(+term, +term, +term)")
+
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.templates = engine.part(Templates)
+        self.streams = engine.part(Streams)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        first = quick.argument(heap, 0)
+        if self.arity < 3:
+            arguments = heap.nil if self.arity == 1 else quick.argument(heap, 1)
+            return self.format(self.streams.writing(), first, arguments, module) is not None
+        template = quick.argument(heap, 1)
+        if is_sink(heap, first):
+            return self.collect(first, template, quick.argument(heap, 2), module)
+        return self.format(self.streams.writing(first), template, quick.argument(heap, 2), module) is not None
+
+    def collect(self, sink: Word, template: Word, arguments: Word, module: Word) -> bool:
+        pieces = self.format(None, template, arguments, module)
+        return pieces is not None and fill_sink(self.heap, sink, "".join(pieces))
+
+    def format(
+        self, stream: Output | None, template: Word, arguments: Word, module: Word
+    ) -> list[str] | None:
+        """The pieces of the text, or None if a goal of ~@ fails."""
+        heap = self.heap
+        if heap.kind(template) & kind.NUMBER:
+            raise mismatch(heap, "text", template)
+        if heap.skip_list(arguments) != heap.nil:
+            arguments = heap.make_pair(heap.cons, arguments, heap.nil)
+        formatter = Formatter.__new__(Formatter)
+        formatter.start(self, stream, arguments, module)
+        directives = self.templates.directives("" if template == heap.nil else text_of(heap, template))
+        return formatter.pending if formatter.run(directives) else None
 
 
-@builtin("format(+term, +term, +term)")
-def format_to(engine: Engine, target: Word, template: Word, arguments: Word) -> bool:
-    """Like format/2, to a stream or to atom(A), string(S), codes(Cs), codes(Cs, Tail) or chars(Cs)."""
-    if not is_sink(engine.heap, target):
-        return run_format(engine, engine.part(Streams).writing(target), template, arguments)
-    capture = Capture()
-    return run_format(engine, capture, template, arguments) and fill_sink(engine.heap, target, capture.text())
-
-
-@builtin("sformat(+term, +term)")
-@builtin("sformat(+term, +term, +term)")
-def sformat(engine: Engine, string: Word, template: Word, arguments: Word | None = None) -> bool:
+class StringFormat(Format):
     """The first argument is the string that format/2 would write."""
-    sink = engine.heap.make_compound("string", [string])
-    return format_to(engine, sink, template, engine.heap.nil if arguments is None else arguments)
+
+    signatures = ("sformat(+term, +term)", "sformat(+term, +term, +term)")
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        sink = heap.make_compound("string", [heap.argument(0)])
+        return self.collect(sink, heap.argument(1), heap.nil if self.arity == 2 else heap.argument(2), module)
 
 
 @builtin("with_output_to(+term, :term)")

@@ -1,9 +1,8 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport kind, transfer
+from clp.machine cimport kind, native, quick, transfer
 from clp.machine.heap cimport Heap, Ref
-from clp.terms.values cimport String
 
 
 cdef class Type:
@@ -47,5 +46,7 @@ cdef class ListOf(Type):
 @cython.locals(index=Py_ssize_t)
 cpdef word spell(Heap heap, str text, bint as_codes, word tail) except -1
 cpdef str text_of(Heap heap, word term)
+cpdef str well_spelled(Heap heap, word term, bint as_codes)
+cdef word _code_of(Heap heap, word item, bint as_code) except? -1
 @cython.locals(item=word)
 cpdef str spelled_text(Heap heap, word term)

@@ -18,11 +18,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from clp.machine import kind, transfer
+from clp.machine import kind, native, quick, transfer
 from clp.machine.heap import Heap, Ref, Word
 from clp.syntax.writer import format_number
 from clp.terms import errors
-from clp.terms.values import String
 
 MAX_CODE = 0x10FFFF
 
@@ -110,7 +109,7 @@ class Text(Type):
         return text_of(heap, term)
 
     def give(self, heap: Heap, value: Any) -> Word:
-        return heap.make_constant(String(value))
+        return heap.make_string(value)
 
 
 class Spelled(Text):
@@ -140,27 +139,53 @@ class ListOf(Type):
 def spell(heap: Heap, text: str, as_codes: bool, tail: Word) -> Word:
     """The list of a text's codes or chars."""
     for index in range(len(text) - 1, -1, -1):
-        item = heap.make_small(ord(text[index])) if as_codes else heap.atom(text[index])
-        tail = heap.make_pair(heap.cons, item, tail)
+        item = quick.make_small(ord(text[index])) if as_codes else heap.character(ord(text[index]))
+        tail = quick.make_pair(heap, heap.cons, item, tail)
     return tail
 
 
 def text_of(heap: Heap, term: Word) -> str:
     """The text of an atom, string, number, or list of codes or chars. That of [] is "[]"."""
-    term_kind = heap.kind(term)
-    if term_kind == kind.ATOM:
-        return heap.name(term)
-    if term_kind == kind.STRING:
-        return heap.unbox(term).text  # type: ignore[no-any-return]
-    if term_kind & kind.NUMBER:
+    text = heap.text(term)
+    if text is not None:
+        return text
+    if heap.kind(term) & kind.NUMBER:
         return format_number(heap.constant(term))
     if heap.functor_of(term) != heap.cons:
         raise mismatch(heap, "text", term)
     return spelled_text(heap, term)
 
 
+def well_spelled(heap: Heap, term: Word, as_codes: bool) -> str | None:
+    """The text of a proper list of codes, or else of chars; None for any other term."""
+    if heap.skip_list(term) != heap.nil:
+        return None
+    codes = heap.work
+    start = codes.top
+    term = quick.deref(heap, term)
+    while term != heap.nil:
+        code = _code_of(heap, quick.arg(heap, term, 0), as_codes)
+        if not 0 <= code <= MAX_CODE:
+            break
+        quick.push(codes, code)
+        term = quick.arg(heap, term, 1)
+    count = codes.top - start
+    codes.top = start
+    return native.text_from(codes.items, start, count) if term == heap.nil else None
+
+
+def _code_of(heap: Heap, item: Word, as_code: bool) -> int:
+    if as_code:
+        return quick.small(item) if quick.is_small(item) else -1
+    name = heap.name(item) if quick.is_atom(item) else ""
+    return ord(name[0]) if len(name) == 1 else -1
+
+
 def spelled_text(heap: Heap, term: Word) -> str:
     """The text of a list of codes or chars."""
+    text = well_spelled(heap, term, heap.is_compound(term) and heap.is_small(heap.arg(term, 0)))
+    if text is not None:
+        return text
     characters = []
     items = heap.items(term)
     as_codes = bool(items) and heap.kind(items[0]) == kind.INTEGER

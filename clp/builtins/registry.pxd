@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.builtins.modes cimport Type
+from clp.machine cimport quick
 from clp.machine.heap cimport Heap
 from clp.machine.machine cimport Machine
 from clp.machine.memory cimport Retry
@@ -16,7 +17,7 @@ cdef class Primitive(Foreign):
     cdef readonly Machine machine
     cdef readonly Heap heap
     cdef readonly str signature, name
-    cdef readonly word arity
+    cdef readonly word arity, variant
 
 
 @cython.final
@@ -39,6 +40,10 @@ cdef class Builtin(Foreign):
     cdef bint deliver(self, object result) except -1
     @cython.locals(parameter=Parameter)
     cdef bint begin(self, object iterator) except -1
+
+
+cdef class Shortcut(Primitive):
+    cdef Builtin in_any_mode
 
 
 cdef class _Results(Retry):

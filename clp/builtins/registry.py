@@ -18,6 +18,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from clp.builtins.modes import Type, type_named
+from clp.machine import quick
 from clp.machine.heap import Heap, Word
 from clp.machine.machine import Machine
 from clp.machine.memory import Retry
@@ -61,6 +62,8 @@ class Primitive(Foreign):
         self.signature = signature
         self.name, arguments = parse_signature(signature)
         self.arity = len(arguments)
+        self.variant: int = getattr(self, "signatures").index(signature)  # noqa: B009
+        """Which of the class's signatures this is."""
 
 
 class Parameter:
@@ -99,15 +102,15 @@ class Builtin(Foreign):
         inputs = self.prepare() if self.inputs is None else self.inputs
         values = [] if self.leading is None else [self.leading]
         for parameter in inputs:
-            term = heap.argument(parameter.index)
-            if parameter.optional and heap.is_variable(term):
+            term = quick.argument(heap, parameter.index)
+            if parameter.optional and quick.is_variable(term):
                 values.append(None)
             elif parameter.qualified and heap.functor_of(term) != heap.colon:
                 values.append(parameter.type.take(heap, heap.make_pair(heap.colon, module, term)))
             else:
                 values.append(parameter.type.take(heap, term))
         result = self.function(*values)
-        if self.nondeterministic and hasattr(result, "__next__"):
+        if self.nondeterministic and type(result) is not tuple and hasattr(result, "__next__"):
             return self.begin(result)
         return self.deliver(result)
 
@@ -121,7 +124,7 @@ class Builtin(Foreign):
         for position in range(len(self.outputs)):
             parameter = self.outputs[position]
             value = parameter.type.give(heap, result if single else result[position])
-            if not heap.unify(heap.argument(parameter.index), value):
+            if not quick.unify(heap, quick.argument(heap, parameter.index), value):
                 return False
         return True
 
@@ -130,9 +133,23 @@ class Builtin(Foreign):
         if first is _END:
             return False
         heap = self.heap
-        outputs = heap.make_compound("-", [heap.argument(parameter.index) for parameter in self.outputs])
+        outputs = heap.make_compound(
+            "-", [quick.argument(heap, parameter.index) for parameter in self.outputs]
+        )
         results = _Results(self, iterator, first)
         return results.resume(heap.box(results), outputs)
+
+
+class Shortcut(Primitive):
+    """A primitive for the common mode of a predicate, which leaves the others to `in_any_mode`."""
+
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.in_any_mode = Builtin(engine, self.general(), signature)
+
+    def general(self) -> Callable[..., Any]:
+        """The function for all modes, as `builtin` would take it."""
+        raise NotImplementedError
 
 
 _END = object()

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.builtins.registry cimport Primitive
-from clp.machine cimport records, walks
+from clp.machine cimport quick, records, walks
 from clp.machine.records cimport Bag
 
 
@@ -10,6 +10,7 @@ cdef class NewBag(Primitive):
     cpdef bint run(self, word module) except -1
 
 cdef class AddToBag(Primitive):
+    cdef list attributed
     @cython.locals(bag=Bag)
     cpdef bint run(self, word module) except -1
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from clp.builtins.registry import Primitive, builtin
-from clp.machine import records, walks
+from clp.machine import quick, records, walks
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.records import Bag
 from clp.terms import errors
@@ -19,12 +19,14 @@ class NewBag(Primitive):
     def run(self, module: Word) -> bool:
         heap = self.heap
         if heap.iso:
-            end = heap.skip_list(heap.argument(1))
+            end = heap.skip_list(quick.argument(heap, 1))
             if end != heap.nil and not heap.is_variable(end):
                 raise errors.error_in(
-                    errors.type_error("list", Ref(heap.argument(1))), heap.name(heap.argument(0)), 3
+                    errors.type_error("list", Ref(quick.argument(heap, 1))),
+                    heap.name(quick.argument(heap, 0)),
+                    3,
                 )
-        return heap.unify(heap.argument(2), heap.box(Bag()))
+        return quick.answer(heap, 2, heap.box(Bag()))
 
 
 class AddToBag(Primitive):
@@ -32,12 +34,19 @@ class AddToBag(Primitive):
 
     signatures = ("$add_to_bag(+term, +term)",)
 
+    def __init__(self, engine: Any, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.attributed: list[Word] = []
+        """Kept from call to call while it stays empty."""
+
     def run(self, module: Word) -> bool:
         heap = self.heap
-        bag: Bag = heap.unbox(heap.argument(0))
-        attributed: list[Word] = []
-        if not bag.add(heap, heap.argument(1), attributed):
-            pair = self.machine.with_attribute_goal(heap.argument(1), attributed)
+        bag: Bag = heap.unbox(quick.argument(heap, 0))
+        if self.attributed:
+            self.attributed = []
+        if not bag.add(heap, quick.argument(heap, 1), self.attributed):
+            attributed, self.attributed = self.attributed, []
+            pair = self.machine.with_attribute_goal(quick.argument(heap, 1), attributed)
             bag.constrained.append(len(bag.roots))
             bag.add(heap, pair, None)
         return False
@@ -48,8 +57,8 @@ class BagList(Primitive):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        bag: Bag = heap.unbox(heap.argument(0))
-        return heap.unify(heap.argument(1), bag.to_list(heap, heap.argument(2)))
+        bag: Bag = heap.unbox(quick.argument(heap, 0))
+        return quick.answer(heap, 1, bag.to_list(heap, quick.argument(heap, 2)))
 
 
 @builtin("$free_variables(+term, +term, -term, -list)")

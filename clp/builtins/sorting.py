@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from clp.builtins.modes import mismatch
 from clp.builtins.registry import Primitive, builtin
-from clp.machine import kind, walks
+from clp.machine import kind, quick, tag, walks
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import Words
 from clp.terms import Struct, errors
@@ -14,28 +14,35 @@ from clp.terms import Struct, errors
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
 
+RANKED_DEPTH = 3
 ORDERS = {"@<": (1, True), "@=<": (1, False), "@>": (-1, True), "@>=": (-1, False)}
 
 
 class Sorter:
-    """A stable merge sort of items by their keys, which lie in pairs on a stack."""
+    """A stable merge sort. Each entry is three words: a rank, a key and an item.
+
+    Keys are compared only where their ranks are equal.
+    """
 
     def __init__(self, engine: Engine) -> None:
         self.heap: Heap = engine.heap
-        self.pairs = Words()
+        self.entries = Words()
         self.spare = Words()
 
     def add(self, key: Word, item: Word) -> int:
-        self.pairs.push(key)
-        return self.pairs.push(item)
+        """The key is dereferenced."""
+        quick.push(self.entries, key)
+        quick.push(self.entries, key)
+        return quick.push(self.entries, item)
 
     def finish(self, direction: int, unique: bool) -> Word:
         """The sorted list. `direction` is 1 or -1; `unique` keeps the first of each run of equal keys."""
         heap = self.heap
-        size = self.pairs.top
+        size = self.entries.top
         while self.spare.top < size:
-            self.spare.push(0)
-        width = 2
+            quick.push(self.spare, 0)
+        self.rank(size)
+        width = 3
         while width < size:
             if size > 10000:
                 heap.poll()
@@ -43,36 +50,74 @@ class Sorter:
             while start < size:
                 self.merge(start, min(start + width, size), min(start + 2 * width, size), direction)
                 start += 2 * width
-            self.pairs, self.spare = self.spare, self.pairs
+            self.entries, self.spare = self.spare, self.entries
             width *= 2
         result = heap.nil
-        pairs = self.pairs
-        for place in range(size - 2, -2, -2):
-            if not (unique and place and self.order(pairs.items[place - 2], pairs.items[place]) == 0):
-                result = heap.make_pair(heap.cons, pairs.items[place + 1], result)
-        if pairs.size > 1 << 16:
-            self.pairs = Words()
+        for place in range(size - 3, -3, -3):
+            if not (unique and place and self.order(place - 3, place) == 0):
+                result = quick.make_pair(heap, heap.cons, self.entries.items[place + 2], result)
+        if self.entries.size > 1 << 19:
+            self.entries = Words()
             self.spare = Words()
         return result
 
-    def order(self, left: Word, right: Word) -> int:
-        return 0 if left == right else walks.compare(self.heap, left, right)
+    def rank(self, size: int) -> int:
+        """Ranks keys of one shape by the integer or the atom that comes first in each, and others alike."""
+        heap = self.heap
+        entries = self.entries
+        for _ in range(RANKED_DEPTH):
+            shape = self.common_shape(size)
+            if shape == tag.INTEGER:
+                return 0
+            if shape == tag.ATOM:
+                for place in range(0, size, 3):
+                    entries.items[place] = heap.atom_prefixes.items[entries.items[place] >> tag.BITS]
+                return 0
+            if quick.functor_arity(shape) == 0:
+                break
+            for place in range(0, size, 3):
+                entries.items[place] = quick.arg(heap, entries.items[place], 0)
+        for place in range(0, size, 3):
+            entries.items[place] = 0
+        return 0
+
+    def common_shape(self, size: int) -> int:
+        """The functor, or else the tag, of all the terms in the places of the ranks; 0 if they differ."""
+        common = 0
+        for place in range(0, size, 3):
+            term = self.entries.items[place]
+            shape = quick.functor_of(self.heap, term) if quick.is_compound(term) else term & tag.MASK
+            if place and shape != common:
+                return 0
+            common = shape
+        return common
+
+    def order(self, left: int, right: int) -> int:
+        items = self.entries.raw_items
+        if items[left] != items[right]:
+            return -1 if items[left] < items[right] else 1
+        return (
+            0
+            if items[left + 1] == items[right + 1]
+            else walks.compare(self.heap, items[left + 1], items[right + 1])
+        )
 
     def merge(self, left: int, middle: int, end: int, direction: int) -> int:
-        source = self.pairs
-        target = self.spare
+        source = self.entries.raw_items
+        target = self.spare.raw_items
         right = middle
-        for place in range(left, end, 2):
-            if right == end or (
-                left < middle and direction * self.order(source.items[left], source.items[right]) <= 0
-            ):
+        if right < end and direction * self.order(middle - 3, middle) <= 0:
+            right = middle = end
+        for place in range(left, end, 3):
+            if right == end or (left < middle and direction * self.order(left, right) <= 0):
                 taken = left
-                left += 2
+                left += 3
             else:
                 taken = right
-                right += 2
-            target.items[place] = source.items[taken]
-            target.items[place + 1] = source.items[taken + 1]
+                right += 3
+            target[place] = source[taken]
+            target[place + 1] = source[taken + 1]
+            target[place + 2] = source[taken + 2]
         return 0
 
 
@@ -80,6 +125,7 @@ class _Sorting(Primitive):
     def __init__(self, engine: Engine, signature: str) -> None:
         super().__init__(engine, signature)
         self.sorter = engine.part(Sorter)
+        self.pair = engine.heap.functor("-", 2)
 
 
 class Sort(_Sorting):
@@ -91,16 +137,20 @@ class Sort(_Sorting):
     def run(self, module: Word) -> bool:
         heap = self.heap
         sorter = self.sorter
-        sorter.pairs.top = 0
-        pair = heap.functor("-", 2) if self.name == "keysort" else 0
-        items = heap.items(heap.argument(0))
+        sorter.entries.top = 0
+        pair = self.pair if self.variant == 2 else 0
+        rest = quick.argument(heap, 0)
+        if heap.skip_list(rest) != heap.nil:
+            heap.items(rest)  # raises the error
         if heap.iso:
             _check_result(heap, heap.argument(1), pair)
-        for item in items:
-            if pair and heap.functor_of(item) != pair:
+        while rest != heap.nil:
+            item = quick.arg(heap, rest, 0)
+            if pair and quick.functor_of(heap, item) != pair:
                 raise mismatch(heap, "pair", item)
-            sorter.add(heap.arg(item, 0) if pair else item, item)
-        return heap.unify(heap.argument(1), sorter.finish(1, self.name == "sort"))
+            sorter.add(quick.arg(heap, item, 0) if pair else item, item)
+            rest = quick.arg(heap, rest, 1)
+        return quick.answer(heap, 1, sorter.finish(1, self.variant == 0))
 
 
 def _check_result(heap: Heap, result: Word, pair: int) -> None:
@@ -130,7 +180,7 @@ class SortOnKey(_Sorting):
             raise errors.domain_error("order", order)
         direction, unique = ORDERS.get(order) or ORDERS["@" + order]
         sorter = self.sorter
-        sorter.pairs.top = 0
+        sorter.entries.top = 0
         for item in heap.items(heap.argument(2)):
             key = item
             for step in path:

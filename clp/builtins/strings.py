@@ -15,10 +15,10 @@ from clp.builtins.atoms import (
 )
 from clp.builtins.characters import is_space, lower_case, upper_case
 from clp.builtins.modes import TYPES, spell, type_named
-from clp.builtins.registry import Builtin, Primitive, builtin
+from clp.builtins.registry import Primitive, Shortcut, builtin
 from clp.builtins.stream import CODECS
 from clp.builtins.substrings import proper_text
-from clp.machine import kind
+from clp.machine import kind, quick
 from clp.machine.heap import Heap, Ref, Word
 from clp.terms import errors
 from clp.terms.values import String, Struct, make_list
@@ -30,58 +30,71 @@ if TYPE_CHECKING:
     from clp.terms import Term
 
 
-def _has_text(heap: Heap, term: Word, text: str, make: Callable[[str], Term]) -> bool:
-    """Binds an unbound term to the text; compares any other with it, whatever its form."""
+def _has_text(heap: Heap, term: Word, text: str, as_string: bool) -> bool:
+    """Binds an unbound term to the text as a string or an atom; compares any other with it, in any form."""
     if heap.is_variable(term):
-        return heap.unify(term, heap.make_constant(make(text)))
+        return quick.unify(heap, term, heap.make_string(text) if as_string else heap.atom(text))
     try:
         return any_text(heap, term, "text") == text
     except errors.PrologError:
         return False
 
 
-@builtin("atom_string(+term, +term)")
-def atom_string(heap: Heap, atom: Word, string: Word) -> bool:
-    """The atom and the string have the same text."""
+def _atom_string(heap: Heap, atom: Word, string: Word) -> bool:
     if heap.is_variable(atom):
-        return _has_text(heap, atom, any_text(heap, string, "string"), str)
-    return _has_text(heap, string, "[]" if atom == heap.nil else any_text(heap, atom, "atom"), String)
+        return _has_text(heap, atom, any_text(heap, string, "string"), False)
+    return _has_text(heap, string, "[]" if atom == heap.nil else any_text(heap, atom, "atom"), True)
+
+
+class AtomString(Primitive):
+    """The atom and the string have the same text."""
+
+    signatures = ("atom_string(+term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        return _atom_string(self.heap, self.heap.argument(0), self.heap.argument(1))
 
 
 @builtin("string_to_atom(+term, +term)")
 def string_to_atom(heap: Heap, string: Word, atom: Word) -> bool:
     """The string and the atom have the same text."""
     if heap.is_variable(string):
-        return atom_string(heap, atom, string)
-    return _has_text(heap, atom, any_text(heap, string, "string"), str)
+        return _atom_string(heap, atom, string)
+    return _has_text(heap, atom, any_text(heap, string, "string"), False)
 
 
 def _spell_string(heap: Heap, string: Word, spelling: Word, as_codes: bool) -> bool:
     if heap.is_variable(string):
-        return _has_text(heap, string, complete_text(heap, spelling, as_codes), String)
+        return _has_text(heap, string, complete_text(heap, spelling, as_codes), True)
     text = any_text(heap, string, "text")
-    if not heap.is_variable(spelling) and _has_text(heap, spelling, text, String):
+    if not heap.is_variable(spelling) and _has_text(heap, spelling, text, True):
         return True
     return heap.unify(spelling, spell(heap, text, as_codes, heap.nil))
 
 
-@builtin("string_chars(+term, +term)")
-def string_chars(heap: Heap, string: Word, chars: Word) -> bool:
-    """The list holds the characters of the string. Either may be unbound."""
-    return _spell_string(heap, string, chars, False)
+class SpellString(Primitive):
+    """The list holds the characters of the string for string_chars/2, and else their codes.
+    Either may be unbound."""
+
+    signatures = ("string_chars(+term, +term)", "string_codes(+term, +term)", "string_to_list(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        return _spell_string(self.heap, self.heap.argument(0), self.heap.argument(1), self.variant != 0)
 
 
-@builtin("string_codes(+term, +term)")
-@builtin("string_to_list(+term, +term)")
-def string_codes(heap: Heap, string: Word, codes: Word) -> bool:
-    """The list holds the character codes of the string. Either may be unbound."""
-    return _spell_string(heap, string, codes, True)
-
-
-@builtin("string_length(+term, ?integer)")
-def string_length(heap: Heap, string: Word, length: int | None) -> int:
+class StringLength(Primitive):
     """The text has this many characters."""
-    return len(any_text(heap, string, "text"))
+
+    signatures = ("string_length(+term, ?integer)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        length = quick.argument(heap, 1)
+        if not quick.kind_of(heap, length) & (kind.VARIABLE | kind.INTEGER):
+            raise errors.type_error("integer", Ref(length))
+        return quick.unify(
+            heap, length, quick.make_small(len(any_text(heap, quick.argument(heap, 0), "text")))
+        )
 
 
 @builtin("number_string(+term, +term)")
@@ -91,7 +104,7 @@ def number_string(heap: Heap, number: Word, string: Word) -> bool:
         raise errors.type_error("number", Ref(number))
     text = listed_text(heap, string, True, False)
     if text is None:
-        return _has_text(heap, string, atomic_text(heap, number, "number"), String)
+        return _has_text(heap, string, atomic_text(heap, number, "number"), True)
     value = number_in(text, False)
     return value is not None and heap.unify(number, heap.make_constant(value))
 
@@ -106,23 +119,26 @@ def _string_concatenation(left: Any, right: Any, whole: Any) -> Any:
     return concatenation(left, right, whole, String, False)
 
 
-class StringConcat(Primitive):
+class StringConcat(Shortcut):
     """The third string is the first followed by the second. Given only the third, gives every split."""
 
     signatures = ("string_concat(?value, ?value, ?value) is nondet",)
 
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.in_any_mode = Builtin(engine, _string_concatenation, signature)
+    def general(self) -> Callable[..., Any]:
+        return _string_concatenation
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        left = heap.argument(0)
-        right = heap.argument(1)
-        if not heap.is_variable(heap.argument(2)) or heap.is_variable(left) or heap.is_variable(right):
+        left = quick.argument(heap, 0)
+        right = quick.argument(heap, 1)
+        if (
+            not quick.is_variable(quick.argument(heap, 2))
+            or quick.is_variable(left)
+            or quick.is_variable(right)
+        ):
             return self.in_any_mode.run(module)
-        whole = String(atomic_text(heap, left, "atomic") + atomic_text(heap, right, "atomic"))
-        return heap.unify(heap.argument(2), heap.make_constant(whole))
+        whole = atomic_text(heap, left, "atomic") + atomic_text(heap, right, "atomic")
+        return quick.answer(heap, 2, heap.make_string(whole))
 
 
 def _form_of(heap: Heap, term: Word) -> tuple[int, Callable[[str], Term]]:
@@ -160,35 +176,21 @@ def atomics_to_string(heap: Heap, parts: Word, separator: str = "") -> str:
     return text
 
 
-def _convert_case(
-    heap: Heap, source: Word, target: Word, convert: Callable[[str], str], make: Callable[[str], Term]
-) -> bool:
-    text = atomic_text(heap, source, "atomic")
-    return _has_text(heap, target, convert(text), make)
+class ToCase(Primitive):
+    """The second argument is the text in capitals or in small letters, as an atom or a string."""
 
+    signatures = (
+        "upcase_atom(+term, +term)",
+        "downcase_atom(+term, +term)",
+        "string_upper(+term, +term)",
+        "string_lower(+term, +term)",
+    )
 
-@builtin("upcase_atom(+term, +term)")
-def upcase_atom(heap: Heap, text: Word, atom: Word) -> bool:
-    """The atom is the text in capitals."""
-    return _convert_case(heap, text, atom, upper_case, str)
-
-
-@builtin("downcase_atom(+term, +term)")
-def downcase_atom(heap: Heap, text: Word, atom: Word) -> bool:
-    """The atom is the text in small letters."""
-    return _convert_case(heap, text, atom, lower_case, str)
-
-
-@builtin("string_upper(+term, +term)")
-def string_upper(heap: Heap, text: Word, string: Word) -> bool:
-    """The string is the text in capitals."""
-    return _convert_case(heap, text, string, upper_case, String)
-
-
-@builtin("string_lower(+term, +term)")
-def string_lower(heap: Heap, text: Word, string: Word) -> bool:
-    """The string is the text in small letters."""
-    return _convert_case(heap, text, string, lower_case, String)
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        text = atomic_text(heap, quick.argument(heap, 0), "atomic")
+        text = lower_case(text) if self.variant & 1 else upper_case(text)
+        return _has_text(heap, quick.argument(heap, 1), text, self.variant >= 2)
 
 
 @builtin("normalize_space(+term, +term)")

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.builtins.registry cimport Primitive
-from clp.machine cimport kind, records, walks
+from clp.machine cimport kind, quick, records, walks
 from clp.machine.heap cimport Heap, Ref
 from clp.machine.machine cimport Machine
 from clp.machine.memory cimport Retry
@@ -11,7 +11,8 @@ from clp.machine.memory cimport Retry
 cdef word _name_of(Heap heap, word compound) except -1
 cdef word _functor_for(Heap heap, word name, word arity) except -1
 cdef word _arity_from(Heap heap, word term) except -1
-cdef word _build(Heap heap, word name, list args) except -1
+cdef word _length_of(Heap heap, word items) except -1
+cdef word _build(Heap heap, word name, word args) except -1
 cpdef word copy_with_attributes(Machine machine, word term) except -1
 
 cdef class Functor(Primitive):

@@ -6,7 +6,7 @@ from typing import Any
 
 from clp.builtins.modes import mismatch
 from clp.builtins.registry import Primitive, builtin
-from clp.machine import kind, records, walks
+from clp.machine import kind, quick, records, walks
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.machine import Machine
 from clp.machine.memory import Retry
@@ -17,13 +17,14 @@ MAX_ARITY = (1 << 27) - 1
 
 def _name_of(heap: Heap, compound: Word) -> Word:
     """The standard calls a list cell '.'."""
-    return heap.atom(".") if heap.iso and heap.functor_of(compound) == heap.cons else heap.name_atom(compound)
+    functor = quick.functor_of(heap, compound)
+    return heap.atom(".") if heap.iso and functor == heap.cons else quick.functor_name(functor)
 
 
 def _functor_for(heap: Heap, name: Word, arity: int) -> int:
     if heap.iso and arity == 2 and heap.name(name) == ".":
         return heap.functor(CONS, 2)
-    return heap.make_functor(heap.deref(name), arity)
+    return heap.make_functor(quick.deref(heap, name), arity)
 
 
 def _arity_from(heap: Heap, term: Word) -> int:
@@ -37,10 +38,17 @@ def _arity_from(heap: Heap, term: Word) -> int:
     return heap.small(term)
 
 
-def _build(heap: Heap, name: Word, args: list[Word]) -> Word:
-    compound = heap.make_open(_functor_for(heap, name, len(args)))
-    for index in range(len(args)):
-        heap.fill(compound, index, args[index])
+def _length_of(heap: Heap, items: Word) -> int:
+    """Raises the ISO error for anything but a proper list."""
+    return heap.skipped if heap.skip_list(items) == heap.nil else len(heap.items(items))
+
+
+def _build(heap: Heap, name: Word, args: Word) -> Word:
+    arity = _length_of(heap, args)
+    compound = heap.make_open(_functor_for(heap, name, arity))
+    for index in range(arity):
+        heap.fill(compound, index, quick.arg(heap, args, 0))
+        args = quick.arg(heap, args, 1)
     return compound
 
 
@@ -51,21 +59,21 @@ class Functor(Primitive):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        term = heap.argument(0)
-        name = heap.argument(1)
-        if not heap.is_variable(term):
-            own = _name_of(heap, term) if heap.is_compound(term) else term
-            return heap.unify(name, own) and heap.unify(heap.argument(2), heap.make_small(heap.arity(term)))
-        if heap.is_variable(name) or heap.is_variable(heap.argument(2)):
+        term = quick.argument(heap, 0)
+        name = quick.argument(heap, 1)
+        if not quick.is_variable(term):
+            own = _name_of(heap, term) if quick.is_compound(term) else term
+            return quick.unify(heap, name, own) and quick.answer(heap, 2, quick.make_small(heap.arity(term)))
+        if quick.is_variable(name) or quick.is_variable(quick.argument(heap, 2)):
             raise errors.instantiation_error()
-        if heap.is_compound(name):
+        if quick.is_compound(name):
             raise errors.type_error("atomic", Ref(name))
-        arity = _arity_from(heap, heap.argument(2))
+        arity = _arity_from(heap, quick.argument(heap, 2))
         if arity == 0:
-            return heap.unify(term, name)
-        if not heap.is_atom(name):
+            return quick.unify(heap, term, name)
+        if not quick.is_atom(name):
             raise errors.type_error("atom" if heap.iso else "callable", Ref(name))
-        return heap.unify(term, heap.make_open(_functor_for(heap, name, arity)))
+        return quick.unify(heap, term, heap.make_open(_functor_for(heap, name, arity)))
 
 
 class Arg(Primitive):
@@ -75,22 +83,22 @@ class Arg(Primitive):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        position = heap.argument(0)
-        term = heap.argument(1)
-        if heap.iso and heap.is_variable(position):
+        position = quick.argument(heap, 0)
+        term = quick.argument(heap, 1)
+        if heap.iso and quick.is_variable(position):
             raise errors.instantiation_error()
-        if not heap.is_compound(term):
+        if not quick.is_compound(term):
             raise mismatch(heap, "compound", term)
-        if heap.is_small(position) and heap.small(position) > 0:
-            index = heap.small(position) - 1
-            return index < heap.arity(term) and heap.unify(heap.argument(2), heap.arg(term, index))
-        if heap.is_variable(position):
+        if quick.is_small(position) and quick.small(position) > 0:
+            index = quick.small(position) - 1
+            return index < heap.arity(term) and quick.answer(heap, 2, quick.arg(heap, term, index))
+        if quick.is_variable(position):
             arguments = _Arguments(heap)
-            wanted = heap.make_pair(heap.comma, position, heap.argument(2))
+            wanted = quick.make_pair(heap, heap.comma, position, quick.argument(heap, 2))
             return heap.arity(term) > 0 and arguments.resume(
-                heap.make_pair(heap.comma, heap.box(arguments), term), wanted
+                quick.make_pair(heap, heap.comma, heap.box(arguments), term), wanted
             )
-        if heap.kind(position) != kind.INTEGER:
+        if quick.kind_of(heap, position) != kind.INTEGER:
             raise errors.type_error("integer", Ref(position))
         if heap.iso and heap.constant(position) < 0:
             raise errors.domain_error("not_less_than_zero", Ref(position))
@@ -108,8 +116,10 @@ class _Arguments(Retry):
         self.given += 1
         if self.given < heap.arity(term):
             heap.push_retry(heap.arg(first, 0), first, second)
-        return heap.unify(
-            second, heap.make_pair(heap.comma, heap.make_small(self.given), heap.arg(term, self.given - 1))
+        return quick.unify(
+            heap,
+            second,
+            quick.make_pair(heap, heap.comma, quick.make_small(self.given), heap.arg(term, self.given - 1)),
         )
 
 
@@ -120,44 +130,48 @@ class Univ(Primitive):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        term = heap.argument(0)
-        parts = heap.argument(1)
-        if not heap.is_variable(term):
+        term = quick.argument(heap, 0)
+        parts = quick.argument(heap, 1)
+        if not quick.is_variable(term):
             end = heap.skip_list(parts)
-            if end != heap.nil and not heap.is_variable(end):
+            if end != heap.nil and not quick.is_variable(end):
                 raise errors.type_error("list", Ref(parts))
             rest = heap.nil
             for index in range(heap.arity(term) - 1, -1, -1):
-                rest = heap.make_pair(heap.cons, heap.arg(term, index), rest)
-            name = _name_of(heap, term) if heap.is_compound(term) else term
-            return heap.unify(parts, heap.make_pair(heap.cons, name, rest))
-        items = heap.items(parts)
-        if not items:
+                rest = quick.make_pair(heap, heap.cons, quick.arg(heap, term, index), rest)
+            name = _name_of(heap, term) if quick.is_compound(term) else term
+            return quick.unify(heap, parts, quick.make_pair(heap, heap.cons, name, rest))
+        arity = _length_of(heap, parts) - 1
+        if arity < 0:
             raise errors.domain_error("non_empty_list", Ref(parts))
-        name = items.pop(0)
-        if not items and heap.kind(name) & kind.ATOMIC:
-            return heap.unify(term, name)
-        if not heap.is_atom(name):
-            raise mismatch(heap, "atom" if items else "atomic", name)
-        return heap.unify(term, _build(heap, name, items))
+        name = quick.arg(heap, parts, 0)
+        if arity == 0 and heap.kind(name) & kind.ATOMIC:
+            return quick.unify(heap, term, name)
+        if not quick.is_atom(name):
+            raise mismatch(heap, "atom" if arity else "atomic", name)
+        return quick.unify(heap, term, _build(heap, name, quick.arg(heap, parts, 1)))
 
 
 @builtin("compound_name_arity(+term, +term, +term)")
 def compound_name_arity(heap: Heap, term: Word, name: Word, arity: Word) -> bool:
     """Like functor/3 for compounds only, those without arguments included."""
     if heap.is_compound(term):
-        return heap.unify(name, _name_of(heap, term)) and heap.unify(arity, heap.make_small(heap.arity(term)))
+        return quick.unify(heap, name, _name_of(heap, term)) and quick.unify(
+            heap, arity, quick.make_small(heap.arity(term))
+        )
     _check_name(heap, term, name)
-    return heap.unify(term, heap.make_open(_functor_for(heap, name, _arity_from(heap, arity))))
+    return quick.unify(heap, term, heap.make_open(_functor_for(heap, name, _arity_from(heap, arity))))
 
 
 @builtin("compound_name_arguments(+term, +term, +term)")
 def compound_name_arguments(heap: Heap, term: Word, name: Word, args: Word) -> bool:
     """Like =../2 for compounds only, those without arguments included."""
     if heap.is_compound(term):
-        return heap.unify(name, _name_of(heap, term)) and heap.unify(args, heap.make_list(heap.args(term)))
+        return quick.unify(heap, name, _name_of(heap, term)) and quick.unify(
+            heap, args, heap.make_list(heap.args(term))
+        )
     _check_name(heap, term, name)
-    return heap.unify(term, _build(heap, name, heap.items(args)))
+    return quick.unify(heap, term, _build(heap, name, args))
 
 
 def _check_name(heap: Heap, term: Word, name: Word) -> None:
@@ -179,22 +193,24 @@ class SetArg(Primitive):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        position = heap.argument(0)
-        term = heap.argument(1)
-        value = heap.argument(2)
-        if heap.kind(position) != kind.INTEGER:
+        position = quick.argument(heap, 0)
+        term = quick.argument(heap, 1)
+        value = quick.argument(heap, 2)
+        if quick.kind_of(heap, position) != kind.INTEGER:
             raise mismatch(heap, "integer", position)
-        if not heap.is_compound(term):
+        if not quick.is_compound(term):
             raise mismatch(heap, "compound", term)
-        if not heap.is_small(position) or not 0 < heap.small(position) <= heap.arity(term):
+        if not quick.is_small(position) or not 0 < quick.small(position) <= heap.arity(term):
             if heap.constant(position) < 0:
                 raise errors.domain_error("not_less_than_zero", Ref(position))
             return False
-        index = heap.small(position) - 1
-        if self.name == "setarg":
+        index = quick.small(position) - 1
+        if self.variant == 0:
             heap.set_arg(term, index, value)
-        elif self.name == "nb_setarg":
-            self.machine.overwrite(term, index, records.freeze(heap, value))
+        elif self.variant == 1:
+            self.machine.overwrite(
+                term, index, value if quick.is_immediate(value) else records.freeze(heap, value)
+            )
         else:
             records.keep_heap(heap)
             self.machine.overwrite(term, index, value)
@@ -237,11 +253,11 @@ class Length(Primitive):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        length = heap.argument(1)
-        end = heap.skip_list(heap.argument(0))
+        length = quick.argument(heap, 1)
+        end = heap.skip_list(quick.argument(heap, 0))
         count = heap.skipped
-        if not heap.is_variable(length) and not (heap.is_small(length) and heap.small(length) >= 0):
-            if heap.kind(length) != kind.INTEGER:
+        if not quick.is_variable(length) and not (quick.is_small(length) and quick.small(length) >= 0):
+            if quick.kind_of(heap, length) != kind.INTEGER:
                 raise errors.error_in(errors.type_error("integer", Ref(length)), "length", 2)
             if heap.constant(length) < 0:
                 raise errors.error_in(errors.domain_error("not_less_than_zero", Ref(length)), "length", 2)
@@ -249,16 +265,16 @@ class Length(Primitive):
                 return False
             raise errors.error_in(errors.resource_error("memory"), "length", 2)
         if end == heap.nil:
-            return heap.unify(length, heap.make_small(count)) and heap.unify(heap.argument(2), heap.nil)
-        if not heap.is_variable(end):
-            raise errors.error_in(errors.type_error("list", Ref(heap.argument(0))), "length", 2)
-        if heap.is_variable(length):
-            return heap.unify(heap.argument(2), heap.make_pair(heap.comma, end, heap.make_small(count)))
-        missing = heap.small(length) - count
+            return quick.unify(heap, length, quick.make_small(count)) and quick.answer(heap, 2, heap.nil)
+        if not quick.is_variable(end):
+            raise errors.error_in(errors.type_error("list", Ref(quick.argument(heap, 0))), "length", 2)
+        if quick.is_variable(length):
+            return quick.answer(heap, 2, quick.make_pair(heap, heap.comma, end, quick.make_small(count)))
+        missing = quick.small(length) - count
         return (
             missing >= 0
-            and heap.unify(end, heap.make_open_list(missing))
-            and heap.unify(heap.argument(2), heap.nil)
+            and quick.unify(heap, end, heap.make_open_list(missing))
+            and quick.answer(heap, 2, heap.nil)
         )
 
 

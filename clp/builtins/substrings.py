@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from clp.builtins.atoms import any_text, atom_text, atomic_text, value_text
-from clp.builtins.registry import Builtin, Primitive, builtin
-from clp.machine import kind
+from clp.builtins.registry import Primitive, Shortcut, builtin
+from clp.machine import kind, quick
 from clp.machine.heap import Heap, Ref, Word
 from clp.terms import errors
 from clp.terms.values import String, Struct
@@ -14,7 +14,6 @@ from clp.terms.values import String, Struct
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
-    from clp.builtins.engine import Engine
     from clp.terms import Term
 
     Count = int | None
@@ -90,7 +89,7 @@ def _sub_string(heap: Heap, string: Word, before: Count, length: Count, after: C
     return _places(text, before, after, value_text(part, "string", False), part)
 
 
-class SubText(Primitive):
+class SubText(Shortcut):
     """The last argument is a part of the text, with so many characters before it, in it and after it.
     It is an atom for sub_atom/5 and a string for sub_string/5."""
 
@@ -99,30 +98,28 @@ class SubText(Primitive):
         "sub_string(+term, ?integer, ?integer, ?integer, ?value) is nondet",
     )
 
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.as_atom = self.name == "sub_atom"
-        self.in_any_mode = Builtin(engine, _sub_atom if self.as_atom else _sub_string, signature)
+    def general(self) -> Callable[..., Any]:
+        return _sub_string if self.variant else _sub_atom
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        whole = heap.argument(0)
+        whole = quick.argument(heap, 0)
         if not (
-            heap.kind(whole) == (kind.ATOM if self.as_atom else kind.STRING)
-            and heap.is_small(heap.argument(1))
-            and heap.is_small(heap.argument(2))
-            and heap.is_variable(heap.argument(3))
-            and heap.is_variable(heap.argument(4))
+            quick.kind_of(heap, whole) == (kind.STRING if self.variant else kind.ATOM)
+            and quick.is_small(quick.argument(heap, 1))
+            and quick.is_small(quick.argument(heap, 2))
+            and quick.is_variable(quick.argument(heap, 3))
+            and quick.is_variable(quick.argument(heap, 4))
         ):
             return self.in_any_mode.run(module)
         text = atomic_text(heap, whole, "atom")
-        before = heap.small(heap.argument(1))
-        end = before + heap.small(heap.argument(2))
+        before = quick.small(quick.argument(heap, 1))
+        end = before + quick.small(quick.argument(heap, 2))
         if not 0 <= before <= end <= len(text):
             return self.in_any_mode.run(module)
-        part = heap.atom(text[before:end]) if self.as_atom else heap.make_constant(String(text[before:end]))
-        return heap.unify(heap.argument(3), heap.make_small(len(text) - end)) and heap.unify(
-            heap.argument(4), part
+        part = heap.make_string(text[before:end]) if self.variant else heap.atom(text[before:end])
+        return quick.answer(heap, 3, quick.make_small(len(text) - end)) and quick.unify(
+            heap, quick.argument(heap, 4), part
         )
 
 
@@ -162,30 +159,35 @@ def get_string_code(heap: Heap, index: int, string: Word) -> int:
     return ord(text[index - 1])
 
 
-@builtin("split_string(+term, +term, +term, -list(string))")
-def split_string(heap: Heap, string: Word, separator_text: Word, pad_text: Word) -> list[str]:
+class SplitString(Primitive):
     """Splits a text at each of the separator characters, and strips the pad characters from each field.
 
     Separators that are also pad characters count as one where they are adjacent.
     """
-    text = proper_text(heap, string)
-    separators = proper_text(heap, separator_text)
-    pad = proper_text(heap, pad_text)
-    text = text.strip(pad)
-    if not separators:
-        return [text]
-    if not any(separator in pad for separator in separators):
-        for separator in separators[1:]:
-            text = text.replace(separator, separators[0])
-        return [field.strip(pad) for field in text.split(separators[0])]
-    fields = []
-    start = 0
-    while start <= len(text):
-        while start < len(text) and text[start] in pad:
-            start += 1
-        end = start
-        while end < len(text) and text[end] not in separators:
-            end += 1
-        fields.append(text[start:end].rstrip(pad))
-        start = end + 1
-    return fields
+
+    signatures = ("split_string(+term, +term, +term, -list(string))",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        text = proper_text(heap, quick.argument(heap, 0))
+        separators = proper_text(heap, quick.argument(heap, 1))
+        pad = proper_text(heap, quick.argument(heap, 2))
+        size = _without_pad(text, 0, len(text), pad)
+        fields = []
+        start = 0
+        while start <= size:
+            while start < size and text[start] in pad:
+                start += 1
+            end = start
+            while end < size and text[end] not in separators:
+                end += 1
+            fields.append(heap.make_string(text[start : _without_pad(text, start, end, pad)]))
+            start = end + 1
+        return quick.answer(heap, 3, heap.make_list(fields))
+
+
+def _without_pad(text: str, start: int, end: int, pad: str) -> int:
+    """Where a part of a text ends once it is stripped."""
+    while end > start and text[end - 1] in pad:
+        end -= 1
+    return end

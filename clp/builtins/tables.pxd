@@ -2,14 +2,14 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.builtins.registry cimport Primitive
-from clp.machine cimport records, walks
+from clp.machine cimport quick, records, walks
 from clp.machine.heap cimport Heap
-from clp.machine.memory cimport Retry
+from clp.machine.memory cimport Retry, Reversible
 from clp.machine.records cimport Record
 from clp.terms.values cimport Opaque
 
 
-cdef word BYTES_PER_ANSWER
+cdef word BYTES_PER_ANSWER, SHALLOW
 
 @cython.final
 cdef class Table(Opaque):
@@ -25,26 +25,26 @@ cdef class Consumer:
     cdef Table target
     cdef word seen
 
-@cython.final
-cdef class Tables:
+cdef class Tables(Reversible):
     cdef Heap heap
     cdef readonly dict by_variant
-    cdef list incomplete, evaluating, with_work
+    cdef list incomplete, evaluating, with_work, attributed, constants
     cdef word size
-    cdef Record variant(self, word term)
-    cdef bint is_flat(self, word term) except -1
-    cdef charge(self, Table table, Record record)
-    cdef add_answer(self, Table table, object key, Record record)
+    cdef object variant(self, word term)
+    cdef bint is_within(self, word term, word depth) except -1
+    cpdef word load(self, object variant) except -1
+    @cython.locals(size=word)
+    cdef charge(self, Table table, object variant)
+    cdef add_answer(self, Table table, object answer)
     cdef schedule(self, Table table)
     @cython.locals(each=Table)
     cdef leave(self, Table table, bint keep)
     cpdef forget(self, Table table)
-    cpdef interrupted(self, Table table)
-
-cdef object _key(Record record)
+    cpdef undo(self, word token)
 
 cdef class _OnTables(Primitive):
     cdef Tables tables
+    cdef word fresh, incomplete, complete, answer_name
 
 cdef class FindTable(_OnTables):
     @cython.locals(table=Table)
@@ -67,6 +67,7 @@ cdef class AddConsumer(_OnTables):
     cpdef bint run(self, word module) except -1
 
 cdef class NextWork(_OnTables):
+    @cython.locals(leader=Table)
     cpdef bint run(self, word module) except -1
 
 cdef class _Work(Retry):
@@ -78,12 +79,12 @@ cdef class EndEvaluation(_OnTables):
     @cython.locals(table=Table, outer=Table)
     cpdef bint run(self, word module) except -1
 
-cdef class EachAnswer(Primitive):
+cdef class EachAnswer(_OnTables):
     @cython.locals(table=Table)
     cpdef bint run(self, word module) except -1
 
 cdef class _Answers(Retry):
-    cdef Heap heap
+    cdef Tables tables
     cdef list answers
     cdef word position
     cpdef bint resume(self, word first, word second) except -1

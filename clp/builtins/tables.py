@@ -10,9 +10,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from clp.builtins.registry import Primitive, builtin
-from clp.machine import records, walks
+from clp.machine import quick, records, walks
 from clp.machine.heap import Heap, Ref, Word
-from clp.machine.memory import Retry
+from clp.machine.memory import Retry, Reversible
 from clp.machine.records import Record
 from clp.terms import errors
 from clp.terms.values import Opaque
@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 # What Python spends on an answer besides its words.
 BYTES_PER_ANSWER = 150
+# A term no deeper than this is seen to have no cycle without marking it.
+SHALLOW = 3
 
 
 class Consumer:
@@ -34,9 +36,10 @@ class Consumer:
 class Table(Opaque):
     def __init__(self, key: Any, depth: int, mark: int) -> None:
         self.key = key
-        self.answers: list[Record | None] = []
-        """None stands where a better answer has replaced one."""
-        self.positions: dict[Any, int] = {}
+        self.answers: list[Any] = []
+        """As `Tables.variant` gives them. None stands where a better answer has replaced one."""
+        self.positions: dict[Any, int | None] = {}
+        """The answers as keys, or in a moded table the position of the answer for each key."""
         self.consumers: list[Consumer] = []
         self.next_consumer = 0
         self.depth = depth
@@ -49,7 +52,7 @@ class Table(Opaque):
         self.size = 0
 
 
-class Tables:
+class Tables(Reversible):
     def __init__(self, engine: Engine) -> None:
         self.heap: Heap = engine.heap
         self.by_variant: dict[Any, Table] = {}
@@ -57,34 +60,43 @@ class Tables:
         self.evaluating: list[Table] = []
         self.with_work: list[Table] = []
         self.size = 0
+        self.attributed: list[Word] = []
+        self.constants: list[Any] = []
 
-    def variant(self, term: Word) -> Record:
-        if not self.is_flat(term) and not walks.is_acyclic(self.heap, term):
+    def variant(self, term: Word) -> Any:
+        """A value that is equal for variants: the data of a record, in a tuple with its constants if any."""
+        if not self.is_within(term, SHALLOW) and not walks.is_acyclic(self.heap, term):
             raise errors.type_error("acyclic_term", Ref(term))
-        attributed: list[Word] = []
-        record = records.store_variant(self.heap, term, attributed)
-        if attributed:
+        if self.attributed or self.constants:
+            self.attributed, self.constants = [], []
+        data = records.pack(self.heap, term, False, self.attributed, self.constants)
+        if self.attributed:
             raise errors.type_error("free_of_attvar", Ref(term), "tables cannot hold constraints")
-        return record
+        return (data, *self.constants) if self.constants else data
 
-    def is_flat(self, term: Word) -> bool:
-        for index in range(self.heap.arity(term)):
-            if self.heap.is_compound(self.heap.arg(term, index)):
+    def is_within(self, term: Word, depth: int) -> bool:
+        for index in range(quick.functor_arity(quick.functor_of(self.heap, term))):
+            part = quick.arg(self.heap, term, index)
+            if quick.is_compound(part) and (depth == 1 or not self.is_within(part, depth - 1)):
                 return False
         return True
 
-    def charge(self, table: Table, record: Record) -> None:
-        table.size += len(record.data) + BYTES_PER_ANSWER
-        self.size += len(record.data) + BYTES_PER_ANSWER
+    def load(self, variant: Any) -> Word:
+        if isinstance(variant, bytes):
+            return records.unpack(self.heap, variant, None)
+        return records.unpack(self.heap, variant[0], list(variant[1:]))
+
+    def charge(self, table: Table, variant: Any) -> None:
+        size = BYTES_PER_ANSWER + len(variant if isinstance(variant, bytes) else variant[0])
+        table.size += size
+        self.size += size
         if self.size > self.heap.stack_limit:
             raise errors.resource_error("table_space", "the tables have passed the stack limit")
 
-    def add_answer(self, table: Table, key: Any, record: Record) -> None:
-        if table.depth >= 0:
-            self.charge(table, record)
-            table.positions[key] = len(table.answers)
-            table.answers.append(record)
-            self.schedule(table)
+    def add_answer(self, table: Table, answer: Any) -> None:
+        self.charge(table, answer)
+        table.answers.append(answer)
+        self.schedule(table)
 
     def schedule(self, table: Table) -> None:
         table.next_consumer = 0
@@ -95,34 +107,33 @@ class Tables:
     def leave(self, table: Table, keep: bool) -> None:
         """Takes a table and all above it off the stack."""
         depth = table.depth
-        for each in self.incomplete[depth:]:
+        while len(self.incomplete) > depth:
+            each = self.incomplete.pop()
             each.depth = -1
-            each.consumers = []
-            each.positions = {}
+            if each.consumers:
+                each.consumers = []
+            each.positions.clear()
             if not keep:
                 self.forget(each)
-        del self.incomplete[depth:]
 
     def forget(self, table: Table) -> None:
         if self.by_variant.get(table.key) is table:
             del self.by_variant[table.key]
             self.size -= table.size
 
-    def interrupted(self, table: Table) -> None:
-        """Runs on backtracking. If the table's evaluation has not ended, an exception cut it short."""
-        if self.evaluating and self.evaluating[len(self.evaluating) - 1] is table:
-            self.evaluating.pop()
-            self.leave(table, False)
-
-
-def _key(record: Record) -> Any:
-    return record.data if record.constants is None else (record.data, *record.constants)
+    def undo(self, token: int) -> None:
+        """Backtracks to where so many evaluations were going on. An exception has cut any other short."""
+        if len(self.evaluating) > token:
+            self.leave(self.evaluating.pop(), False)
 
 
 class _OnTables(Primitive):
     def __init__(self, engine: Engine, signature: str) -> None:
         super().__init__(engine, signature)
         self.tables = engine.part(Tables)
+        self.fresh, self.incomplete, self.complete, self.answer_name = map(
+            engine.heap.atom, ("fresh", "incomplete", "complete", "v")
+        )
 
 
 class FindTable(_OnTables):
@@ -133,23 +144,27 @@ class FindTable(_OnTables):
     def run(self, module: Word) -> bool:
         heap = self.heap
         tables = self.tables
-        goal = heap.argument(0)
-        record = tables.variant(goal)
-        table = tables.by_variant.get(_key(record))
+        goal = quick.argument(heap, 0)
+        key = tables.variant(goal)
+        table = tables.by_variant.get(key)
         if table is None:
-            table = Table(_key(record), len(tables.incomplete), len(tables.with_work))
-            tables.charge(table, record)
-            tables.by_variant[table.key] = table
-            heap.on_backtrack(tables.interrupted, table)
+            table = Table(key, len(tables.incomplete), len(tables.with_work))
+            tables.charge(table, key)
+            tables.by_variant[key] = table
+            heap.remember(tables, len(tables.evaluating))
             tables.incomplete.append(table)
             tables.evaluating.append(table)
-            status = "fresh"
+            status = self.fresh
         else:
-            status = "complete" if table.depth < 0 else "incomplete"
+            status = self.complete if table.depth < 0 else self.incomplete
+        variables = walks.term_variables(heap, goal)
+        answer = heap.make_open(heap.make_functor(self.answer_name, len(variables)))
+        for index in range(len(variables)):
+            heap.fill(answer, index, variables[index])
         return (
-            heap.unify(heap.argument(1), heap.box(table))
-            and heap.unify(heap.argument(2), heap.make_compound("v", walks.term_variables(heap, goal)))
-            and heap.unify(heap.argument(3), heap.atom(status))
+            quick.answer(heap, 1, heap.box(table))
+            and quick.answer(heap, 2, answer)
+            and quick.answer(heap, 3, status)
         )
 
 
@@ -160,10 +175,11 @@ class AddAnswer(_OnTables):
 
     def run(self, module: Word) -> bool:
         table: Table = self.heap.unbox(self.heap.argument(0))
-        record = self.tables.variant(self.heap.argument(1))
-        key = _key(record)
-        if key not in table.positions:
-            self.tables.add_answer(table, key, record)
+        answer = self.tables.variant(self.heap.argument(1))
+        if table.depth >= 0:
+            table.positions[answer] = None
+            if len(table.positions) > len(table.answers):
+                self.tables.add_answer(table, answer)
         return False
 
 
@@ -174,10 +190,9 @@ class BestAnswer(_OnTables):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        table: Table = heap.unbox(heap.argument(0))
-        position = table.positions.get(_key(self.tables.variant(heap.argument(1))))
-        record = None if position is None else table.answers[position]
-        return record is not None and heap.unify(heap.argument(2), records.load(heap, record))
+        table: Table = heap.unbox(quick.argument(heap, 0))
+        position = table.positions.get(self.tables.variant(quick.argument(heap, 1)))
+        return position is not None and quick.answer(heap, 2, self.tables.load(table.answers[position]))
 
 
 class ReplaceAnswer(_OnTables):
@@ -187,12 +202,15 @@ class ReplaceAnswer(_OnTables):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        table: Table = heap.unbox(heap.argument(0))
-        key = _key(self.tables.variant(heap.arg(heap.argument(1), 0)))
-        record = self.tables.variant(heap.argument(1))
-        if key in table.positions:
-            table.answers[table.positions[key]] = None
-        self.tables.add_answer(table, key, record)
+        table: Table = heap.unbox(quick.argument(heap, 0))
+        key = self.tables.variant(heap.arg(quick.argument(heap, 1), 0))
+        answer = self.tables.variant(quick.argument(heap, 1))
+        if table.depth >= 0:
+            position = table.positions.get(key)
+            self.tables.add_answer(table, answer)
+            if position is not None:
+                table.answers[position] = None
+            table.positions[key] = len(table.answers) - 1
         return False
 
 
@@ -204,12 +222,16 @@ class AddConsumer(_OnTables):
     def run(self, module: Word) -> bool:
         heap = self.heap
         tables = self.tables
-        table: Table = heap.unbox(heap.argument(0))
+        table: Table = heap.unbox(quick.argument(heap, 0))
         attributed: list[Word] = []
-        record = records.store(heap, heap.make_pair(heap.comma, heap.argument(2), heap.true), attributed)
+        record = records.store(
+            heap, heap.make_pair(heap.comma, quick.argument(heap, 2), heap.true), attributed
+        )
         if attributed:
-            record = records.store(heap, self.machine.with_attribute_goal(heap.argument(2), attributed))
-        table.consumers.append(Consumer(record, heap.unbox(heap.argument(1))))
+            record = records.store(
+                heap, self.machine.with_attribute_goal(quick.argument(heap, 2), attributed)
+            )
+        table.consumers.append(Consumer(record, heap.unbox(quick.argument(heap, 1))))
         tables.schedule(table)
         current: Table = tables.evaluating[len(tables.evaluating) - 1]
         current.lowest = min(current.lowest, table.depth)
@@ -224,8 +246,14 @@ class NextWork(_OnTables):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        work = _Work(self.tables)
-        return work.resume(heap.box(work), heap.make_pair(heap.comma, heap.argument(0), heap.argument(1)))
+        tables = self.tables
+        leader: Table = tables.evaluating[len(tables.evaluating) - 1]
+        if len(tables.with_work) <= leader.mark:
+            return False
+        work = _Work(tables)
+        return work.resume(
+            heap.box(work), heap.make_pair(heap.comma, quick.argument(heap, 0), quick.argument(heap, 1))
+        )
 
 
 class _Work(Retry):
@@ -253,9 +281,9 @@ class _Work(Retry):
                 pair = records.load(heap, consumer.record)
                 if heap.arg(pair, 1) != heap.true:
                     heap.wake(heap.arg(pair, 1))
-                return heap.unify(
-                    second, heap.make_pair(heap.comma, heap.arg(pair, 0), records.load(heap, answer))
-                )
+                return quick.unify(
+                    heap, quick.arg(heap, second, 0), quick.arg(heap, pair, 0)
+                ) and quick.unify(heap, quick.arg(heap, second, 1), tables.load(answer))
         return False
 
 
@@ -272,26 +300,24 @@ class EndEvaluation(_OnTables):
         else:
             outer: Table = tables.evaluating[len(tables.evaluating) - 1]
             outer.lowest = min(outer.lowest, table.lowest)
-        return self.heap.unify(
-            self.heap.argument(0), self.heap.atom("complete" if table.depth < 0 else "incomplete")
-        )
+        return quick.answer(self.heap, 0, self.complete if table.depth < 0 else self.incomplete)
 
 
-class EachAnswer(Primitive):
+class EachAnswer(_OnTables):
     signatures = ("$table_answer(+term, -term) is nondet",)
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        table: Table = heap.unbox(heap.argument(0))
-        if not table.answers:
-            return False
-        answers = _Answers(heap, table)
-        return answers.resume(heap.box(answers), heap.argument(1))
+        table: Table = heap.unbox(quick.argument(heap, 0))
+        if len(table.answers) <= 1:
+            return len(table.answers) == 1 and quick.answer(heap, 1, self.tables.load(table.answers[0]))
+        answers = _Answers(self.tables, table)
+        return answers.resume(heap.box(answers), quick.argument(heap, 1))
 
 
 class _Answers(Retry):
-    def __init__(self, heap: Heap, table: Table) -> None:
-        self.heap = heap
+    def __init__(self, tables: Tables, table: Table) -> None:
+        self.tables = tables
         self.answers = table.answers
         self.position = 0
 
@@ -302,8 +328,8 @@ class _Answers(Retry):
             answer = self.answers[self.position]
         self.position += 1
         if self.position < len(self.answers):
-            self.heap.push_retry(first, first, second)
-        return self.heap.unify(second, records.load(self.heap, answer))
+            self.tables.heap.push_retry(first, first, second)
+        return quick.unify(self.tables.heap, second, self.tables.load(answer))
 
 
 @builtin("abolish_all_tables")
@@ -320,7 +346,5 @@ def abolish_tables(engine: Engine, goal: Word) -> None:
     heap = engine.heap
     tables = engine.part(Tables)
     for table in list(tables.by_variant.values()):
-        key = table.key
-        record = Record(key, None) if isinstance(key, bytes) else Record(key[0], list(key[1:]))
-        if table.depth < 0 and walks.unifier(heap, goal, records.load(heap, record)) is not None:
+        if table.depth < 0 and walks.unifier(heap, goal, tables.load(table.key)) is not None:
             tables.forget(table)

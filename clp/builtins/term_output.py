@@ -13,7 +13,7 @@ from clp.machine.transfer import get
 from clp.machine.walks import is_acyclic
 from clp.syntax.numerals import format_integer
 from clp.syntax.writer import WriteOptions, format_term, lettered_variables, with_full_stop
-from clp.terms import CONS, Struct, Term, Var, errors
+from clp.terms import CONS, String, Struct, Term, Var, errors
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -31,6 +31,8 @@ def plain_text(engine: Engine, term: Word) -> str:
         return value
     if isinstance(value, int):
         return format_integer(value)
+    if isinstance(value, String):
+        return value.text
     return format_term(get(engine.heap, term), standard_options(engine, quoted=False))
 
 

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.builtins.registry cimport Primitive
-from clp.machine cimport kind, records
+from clp.machine cimport kind, quick, records
 from clp.machine.heap cimport Heap
 from clp.machine.machine cimport Machine
 from clp.machine.memory cimport Handle
@@ -13,6 +13,8 @@ cdef class Globals:
     cdef Heap heap
     cdef readonly dict holders, counters
     cdef readonly word unset, constrained
+    cdef word last_key
+    cdef Handle last
     @cython.locals(handle=Handle)
     cpdef word holder(self, word key) except -1
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from clp.builtins.modes import mismatch
 from clp.builtins.registry import Primitive, builtin
-from clp.machine import kind, records
+from clp.machine import kind, quick, records
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.machine import Machine
 from clp.machine.memory import Handle
@@ -24,6 +24,7 @@ class Globals:
     def __init__(self, engine: Engine) -> None:
         self.heap: Heap = engine.heap
         self.holders: dict[Word, Handle] = {}
+        self.last_key = 0
         self.unset = self.heap.atom("$unset")
         self.constrained = self.heap.functor("$constrained", 2)
         """Wraps a lasting value that has constraints, since these cannot outlast backtracking themselves:
@@ -32,24 +33,28 @@ class Globals:
 
     def holder(self, key: Word) -> Word:
         heap = self.heap
+        if key == self.last_key:
+            return self.last.word
         handle = self.holders.get(key)
         if handle is None:
             if not heap.is_atom(key):
                 raise mismatch(heap, "atom", key)
             handle = self.holders[key] = heap.hold(heap.make_compound("$global", [self.unset]))
             records.keep_heap(heap)
+        self.last_key = key
+        self.last: Handle = handle
         return handle.word
 
 
 def lasting_copy(machine: Machine, term: Word, wrapper: Word) -> Word:
     heap = machine.heap
-    if not heap.is_compound(term) and not heap.is_variable(term):
+    if not quick.is_compound(term) and not quick.is_variable(term):
         return records.freeze(heap, term)
     attributed: list[Word] = []
     copy = records.copy(heap, term, attributed)
     if attributed:
         described = machine.with_attribute_goal(term, attributed)
-        copy = records.copy(heap, heap.make_pair(wrapper, described, heap.make_variable()))
+        copy = records.copy(heap, quick.make_pair(heap, wrapper, described, quick.make_variable(heap)))
     records.keep_heap(heap)
     return copy
 
@@ -68,11 +73,11 @@ class SetValue(_OnGlobals):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        holder = self.globals.holder(heap.argument(0))
-        value = heap.argument(1)
-        if self.name == "b_setval":
+        holder = self.globals.holder(quick.argument(heap, 0))
+        value = quick.argument(heap, 1)
+        if self.variant == 0:
             heap.set_arg(holder, 0, value)
-        elif self.name == "nb_setval":
+        elif self.variant == 1:
             self.machine.overwrite(holder, 0, lasting_copy(self.machine, value, self.globals.constrained))
         else:
             records.keep_heap(heap)
@@ -87,15 +92,15 @@ class GetValue(_OnGlobals):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        value = heap.arg(self.globals.holder(heap.argument(0)), 0)
+        value = heap.arg(self.globals.holder(quick.argument(heap, 0)), 0)
         if value == self.globals.unset:
-            raise errors.existence_error("variable", Ref(heap.argument(0)))
+            raise errors.existence_error("variable", Ref(quick.argument(heap, 0)))
         if heap.is_compound(value) and heap.functor_of(value) == self.globals.constrained:
             if heap.is_variable(heap.arg(value, 1)):
-                heap.unify(heap.arg(value, 1), heap.true)
+                quick.unify(heap, heap.arg(value, 1), heap.true)
                 heap.wake(heap.arg(heap.arg(value, 0), 1))
             value = heap.arg(heap.arg(value, 0), 0)
-        return heap.unify(heap.argument(1), value)
+        return quick.answer(heap, 1, value)
 
 
 @builtin("$global_variable(?atom) is nondet")
