@@ -72,7 +72,9 @@ def test_killing_a_worker_loses_and_repeats_no_solution(models, cluster, option,
 
     def submit_and_kill(workers, task):
         submit(workers, task)
-        if not killed and len(workers.running) >= 4:
+        # The scheduler hears of a task a little after it is submitted.
+        while not killed and len(workers.running) >= 4 and not all(each.done() for each in workers.running):
+            time.sleep(0.001)
             busy = [each for each in list(cluster.scheduler.workers.values()) if each.processing]
             if busy:
                 killed.append(cluster.workers[busy[0].name].pid)
