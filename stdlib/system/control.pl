@@ -263,9 +263,27 @@ call_dcg(Module:Body, Before, After) :-
     ->  throw(error(instantiation_error, context(system:phrase/3, _)))
     ;   '$is_nonterminal'(Body)
     ->  call(Module:Body, Before, After)
+    ;   acyclic_term(Body), '$is_sequence'(Body)
+    ->  '$call_sequence'(Body, Module, Before, After)
     ;   '$grammar_goal'(Body, goal(Before, After, Goal)),
         call(Module:Goal)
     ).
+
+% Nonterminals and terminals in a row take less time to run than to translate.
+'$is_sequence'(Body) :- var(Body), !, fail.
+'$is_sequence'((First, Rest)) :- !, '$is_sequence'(First), '$is_sequence'(Rest).
+'$is_sequence'(Body) :- ( is_list(Body) -> true ; string(Body) -> true ; '$is_nonterminal'(Body) ).
+
+'$call_sequence'((First, Rest), Module, Before, After) :- !,
+    '$call_sequence'(First, Module, Before, Middle), '$call_sequence'(Rest, Module, Middle, After).
+'$call_sequence'(Body, Module, Before, After) :-
+    (   is_list(Body) -> '$terminals'(Body, After, Whole), Before = Whole
+    ;   string(Body) -> string_codes(Body, Codes), '$terminals'(Codes, After, Whole), Before = Whole
+    ;   call(Module:Body, Before, After)
+    ).
+
+'$terminals'([], Rest, Rest).
+'$terminals'([Terminal|Terminals], Rest, [Terminal|More]) :- '$terminals'(Terminals, Rest, More).
 
 '$is_nonterminal'((_, _)) :- !, fail.
 '$is_nonterminal'((_ ; _)) :- !, fail.
@@ -274,6 +292,7 @@ call_dcg(Module:Body, Before, After) :-
 '$is_nonterminal'((_ *-> _)) :- !, fail.
 '$is_nonterminal'(\+ _) :- !, fail.
 '$is_nonterminal'({_}) :- !, fail.
+'$is_nonterminal'({}) :- !, fail.
 '$is_nonterminal'(_:_) :- !, fail.
 '$is_nonterminal'([_|_]) :- !, fail.
 '$is_nonterminal'([]) :- !, fail.

@@ -27,6 +27,7 @@ import pytest
         ("put_attr(_A, m, 1), copy_term(_A, _, X)", ["[put_attr(_A,m,1)]"]),
         ("findall(_A, dif(_A, 1), [X]), member(X, [1, 2])", ["2"]),
         ("phrase(( [a], \\+ [c], ( [b] | [] ) ), [a, b], X)", ["[]", "[b]"]),
+        ('phrase(( [a], "b", {}, [] ), [a, 98, c], X)', ["[c]"]),
     ],
 )
 def test_answers(shared_prolog, goal, values):
