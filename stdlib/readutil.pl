@@ -19,23 +19,12 @@ read_line_to_string(Stream, Line) :-
 %!  read_line_to_codes(+Stream, -Line) is det.
 %   Line is the next line as codes, without its line ending, or end_of_file.
 read_line_to_codes(Stream, Line) :-
-    '$read_line'(Stream, Text),
-    (   Text == end_of_file
-    ->  Line = end_of_file
-    ;   string_codes(Text, Codes),
-        Line = Codes
-    ).
+    '$read_line_codes'(Stream, Line).
 
 %!  read_line_to_codes(+Stream, -Codes, ?Tail) is det.
 %   Codes is the next line with its line ending, followed by Tail. Tail is [] if the stream ends first.
 read_line_to_codes(Stream, Codes, Tail) :-
-    read_string(Stream, "\n", "", Separator, Text),
-    (   Separator == -1
-    ->  Tail = [],
-        Ending = []
-    ;   Ending = [Separator|Tail]
-    ),
-    format(codes(Codes, Ending), "~s", [Text]).
+    '$read_line_codes'(Stream, Codes, Tail).
 
 %!  read_stream_to_codes(+Stream, -Codes) is det.
 %!  read_stream_to_codes(+Stream, -Codes, ?Tail) is det.

@@ -5,26 +5,32 @@ from __future__ import annotations
 import sys
 from typing import TYPE_CHECKING
 
-from clp.builtins.modes import MAX_CODE, mismatch, spell
+from clp.builtins.modes import MAX_CODE, mismatch, spell, type_named
 from clp.builtins.registry import builtin
-from clp.builtins.streams import Input, Output, Streams
+from clp.builtins.stream_input import Input
+from clp.builtins.streams import StreamPrimitive, Streams
+from clp.machine import kind, quick
 from clp.machine.heap import Heap, Ref, Word
-from clp.terms import Number, String, errors
+from clp.terms import Number, Struct, errors
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
+    from clp.machine.machine import Machine
 
 LONGEST_PADDING = 1 << 28
 
 
-def evaluated(engine: Engine, expression: Word) -> Number:
-    heap = engine.heap
-    value = heap.constant(expression)
-    if not isinstance(value, Number):
-        result = heap.make_variable()
-        engine.solve(heap.make_compound("is", [result, expression]))
-        value = heap.constant(result)
-    return value  # type: ignore[no-any-return]
+def evaluated(machine: Machine, expression: Word) -> Number:
+    """The value of an expression. An error in it is that of is/2."""
+    heap = machine.heap
+    if not heap.kind(expression) & kind.NUMBER:
+        try:
+            expression = machine.evaluator.evaluate(expression)
+        except errors.PrologError as problem:
+            if isinstance(problem.term, Struct) and problem.term.name == "error":
+                raise errors.error_in(problem, "is", 2) from None
+            raise
+    return heap.constant(expression)  # type: ignore[no-any-return]
 
 
 def within_reach(count: int) -> int:
@@ -32,21 +38,6 @@ def within_reach(count: int) -> int:
     if count > LONGEST_PADDING:
         raise errors.resource_error("memory", f"cannot write more than {LONGEST_PADDING} characters at once")
     return max(count, 0)
-
-
-def source(engine: Engine, first: Word, second: Word | None, binary: bool = False) -> tuple[Input, Word]:
-    """The stream and the remaining argument of a predicate that may or may not name a stream."""
-    streams = engine.part(Streams)
-    if second is None:
-        return streams.reading(None, binary), first
-    return streams.reading(first, binary), second
-
-
-def sink(engine: Engine, first: Word, second: Word | None, binary: bool = False) -> tuple[Output, Word]:
-    streams = engine.part(Streams)
-    if second is None:
-        return streams.writing(None, binary), first
-    return streams.writing(first, binary), second
 
 
 def check_in_character(heap: Heap, term: Word) -> None:
@@ -71,98 +62,110 @@ def check_in_byte(heap: Heap, term: Word) -> None:
 
 
 def character_of(heap: Heap, term: Word) -> str:
-    """The character that a code, a char or a string of one stands for."""
-    value = heap.constant(term)
-    if isinstance(value, int) and 0 <= value <= MAX_CODE:
-        return chr(value)
-    text = value.text if isinstance(value, String) else value
-    if not isinstance(text, str) or len(text) != 1:
+    """The character that a code, a char or a string of one stands for. The term is dereferenced."""
+    if quick.is_small(term) and 0 <= quick.small(term) <= MAX_CODE:
+        return chr(quick.small(term))
+    text = heap.text(term)
+    if text is None or len(text) != 1:
         raise mismatch(heap, "character", term)
     return text
 
 
 def unify_character(heap: Heap, term: Word, code: int) -> bool:
-    return heap.unify(term, heap.atom("end_of_file" if code < 0 else chr(code)))
+    return quick.unify(heap, term, heap.atom("end_of_file") if code < 0 else heap.character(code))
 
 
-@builtin("get_char(+term)")
-@builtin("get_char(+term, +term)")
-def get_char(engine: Engine, first: Word, second: Word | None = None) -> bool:
+class GetChar(StreamPrimitive):
     """Reads a character, or end_of_file."""
-    stream, character = source(engine, first, second)
-    check_in_character(engine.heap, character)
-    return unify_character(engine.heap, character, stream.get())
+
+    signatures = ("get_char(+term)", "get_char(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream, character = self.source(), self.operand(0)
+        check_in_character(self.heap, character)
+        return unify_character(self.heap, character, stream.get())
 
 
-@builtin("peek_char(+term)")
-@builtin("peek_char(+term, +term)")
-def peek_char(engine: Engine, first: Word, second: Word | None = None) -> bool:
+class PeekChar(StreamPrimitive):
     """Gives the next character, or end_of_file, and leaves it to be read."""
-    stream, character = source(engine, first, second)
-    check_in_character(engine.heap, character)
-    return unify_character(engine.heap, character, stream.peek())
+
+    signatures = ("peek_char(+term)", "peek_char(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream, character = self.source(), self.operand(0)
+        check_in_character(self.heap, character)
+        return unify_character(self.heap, character, stream.peek())
 
 
-@builtin("get_code(+term)")
-@builtin("get_code(+term, +term)")
-@builtin("get0(+term)")
-@builtin("get0(+term, +term)")
-def get_code(engine: Engine, first: Word, second: Word | None = None) -> bool:
+class GetCode(StreamPrimitive):
     """Reads a character and gives its code, or -1 at the end."""
-    heap = engine.heap
-    stream, code = source(engine, first, second)
-    check_in_code(heap, code)
-    return heap.unify(code, heap.make_small(stream.get()))
+
+    signatures = ("get_code(+term)", "get_code(+term, +term)", "get0(+term)", "get0(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream, code = self.source(), self.operand(0)
+        check_in_code(self.heap, code)
+        return quick.unify(self.heap, code, quick.make_small(stream.get()))
 
 
-@builtin("peek_code(+term)")
-@builtin("peek_code(+term, +term)")
-def peek_code(engine: Engine, first: Word, second: Word | None = None) -> bool:
+class PeekCode(StreamPrimitive):
     """Gives the code of the next character, or -1, and leaves it to be read."""
-    heap = engine.heap
-    stream, code = source(engine, first, second)
-    check_in_code(heap, code)
-    return heap.unify(code, heap.make_small(stream.peek()))
+
+    signatures = ("peek_code(+term)", "peek_code(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream, code = self.source(), self.operand(0)
+        check_in_code(self.heap, code)
+        return quick.unify(self.heap, code, quick.make_small(stream.peek()))
 
 
-@builtin("get_byte(+term)")
-@builtin("get_byte(+term, +term)")
-def get_byte(engine: Engine, first: Word, second: Word | None = None) -> bool:
+class GetByte(StreamPrimitive):
     """Reads a byte, or -1 at the end."""
-    heap = engine.heap
-    check_in_byte(heap, first if second is None else second)
-    stream, byte = source(engine, first, second, binary=True)
-    return heap.unify(byte, heap.make_small(stream.get()))
+
+    signatures = ("get_byte(+term)", "get_byte(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        byte = self.operand(0)
+        check_in_byte(self.heap, byte)
+        stream = self.streams.reading(self.stream_term(), True)
+        return quick.unify(self.heap, byte, quick.make_small(stream.get()))
 
 
-@builtin("peek_byte(+term)")
-@builtin("peek_byte(+term, +term)")
-def peek_byte(engine: Engine, first: Word, second: Word | None = None) -> bool:
+class PeekByte(StreamPrimitive):
     """Gives the next byte, or -1, and leaves it to be read."""
-    heap = engine.heap
-    check_in_byte(heap, first if second is None else second)
-    stream, byte = source(engine, first, second, binary=True)
-    return heap.unify(byte, heap.make_small(stream.peek()))
+
+    signatures = ("peek_byte(+term)", "peek_byte(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        byte = self.operand(0)
+        check_in_byte(self.heap, byte)
+        stream = self.streams.reading(self.stream_term(), True)
+        return quick.unify(self.heap, byte, quick.make_small(stream.peek()))
 
 
-@builtin("get(+term)")
-@builtin("get(+term, +term)")
-def get_visible(engine: Engine, first: Word, second: Word | None = None) -> bool:
+class GetVisible(StreamPrimitive):
     """Reads up to the next character that is not blank and gives its code, or -1 at the end."""
-    stream, result = source(engine, first, second)
-    while (code := stream.get()) >= 0 and chr(code).isspace():
-        pass
-    return engine.heap.unify(result, engine.heap.make_small(code))
+
+    signatures = ("get(+term)", "get(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream = self.source()
+        while (code := stream.get()) >= 0 and chr(code).isspace():
+            pass
+        return quick.unify(self.heap, self.operand(0), quick.make_small(code))
 
 
-@builtin("skip(+term)")
-@builtin("skip(+term, +term)")
-def skip(engine: Engine, first: Word, second: Word | None = None) -> None:
+class Skip(StreamPrimitive):
     """Reads up to and including a character, or to the end."""
-    stream, character = source(engine, first, second)
-    last = ord(character_of(engine.heap, character))
-    while stream.get() not in (last, -1):
-        pass
+
+    signatures = ("skip(+term)", "skip(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream = self.source()
+        last = ord(character_of(self.heap, self.operand(0)))
+        while (code := stream.get()) >= 0 and code != last:
+            pass
+        return True
 
 
 @builtin("get_single_char(-integer)")
@@ -188,15 +191,17 @@ def get_single_char(engine: Engine) -> int:
         termios.tcsetattr(descriptor, termios.TCSADRAIN, settings)
 
 
-@builtin("at_end_of_stream")
-@builtin("at_end_of_stream(+term)")
-def at_end_of_stream(engine: Engine, term: Word | None = None) -> bool:
+class AtEndOfStream(StreamPrimitive):
     """Nothing is left to read. On a terminal or a pipe it waits to find out."""
-    streams = engine.part(Streams)
-    stream = (
-        streams.input if term is None else (streams.find if engine.heap.iso else streams.find_input)(term)
-    )
-    return isinstance(stream, Input) and stream.at_end()
+
+    signatures = ("at_end_of_stream", "at_end_of_stream(+term)")
+
+    def run(self, module: Word) -> bool:
+        streams, term = self.streams, self.stream_term()
+        if term and self.heap.iso and not isinstance(streams.find(term), Input):
+            return False
+        stream = streams.find_input(term) if term else streams.input
+        return stream.at_end()
 
 
 @builtin("peek_string(+term, +natural, -string)")
@@ -213,17 +218,24 @@ def read_string(engine: Engine, term: Word, length: int | None) -> tuple[int, st
     return len(text) if length is None else length, text
 
 
-@builtin("read_string(+term, +codes, +codes, -integer, -string)")
-def read_field(engine: Engine, term: Word, separators: str, padding: str) -> tuple[int, str]:
+class ReadField(StreamPrimitive):
     """Reads up to one of the separators; gives its code, or -1, and the text stripped of the padding."""
-    stream = engine.part(Streams).reading(term)
-    characters = []
-    while (code := stream.get()) >= 0 and chr(code) in padding:
-        pass
-    while code >= 0 and chr(code) not in separators:
-        characters.append(chr(code))
-        code = stream.get()
-    return code, "".join(characters).rstrip(padding)
+
+    signatures = ("read_string(+term, +codes, +codes, -integer, -string)",)
+
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.codes = type_named("codes")
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        separators = self.codes.take(heap, quick.argument(heap, 1))
+        padding = self.codes.take(heap, quick.argument(heap, 2))
+        stream = self.streams.reading(quick.argument(heap, 0), False)
+        text, code = stream.read_field(separators, padding)
+        if padding:
+            text = text.rstrip(padding)
+        return quick.answer(heap, 3, quick.make_small(code)) and quick.answer(heap, 4, heap.make_string(text))
 
 
 @builtin("read_pending_codes(+term, +term, +term)")
@@ -236,60 +248,71 @@ def read_pending_codes(engine: Engine, term: Word, codes: Word, tail: Word) -> b
     return heap.unify(codes, spell(heap, stream.read_text(len(stream.text) - stream.index), True, tail))
 
 
-@builtin("put_char(+term)")
-@builtin("put_char(+term, +term)")
-def put_char(engine: Engine, first: Word, second: Word | None = None) -> None:
+class PutChar(StreamPrimitive):
     """Writes a character."""
-    heap = engine.heap
-    stream, character = sink(engine, first, second)
-    if heap.iso and not heap.is_atom(character):
-        raise mismatch(heap, "character", character)
-    stream.write(character_of(heap, character))
+
+    signatures = ("put_char(+term)", "put_char(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream, character = self.sink(), self.operand(0)
+        if self.heap.iso and not quick.is_atom(character):
+            raise mismatch(self.heap, "character", character)
+        stream.write(character_of(self.heap, character))
+        return True
 
 
-@builtin("put_code(+term)")
-@builtin("put_code(+term, +term)")
-@builtin("put(+term)")
-@builtin("put(+term, +term)")
-def put_code(engine: Engine, first: Word, second: Word | None = None) -> None:
+class PutCode(StreamPrimitive):
     """Writes the character that has a code."""
-    heap = engine.heap
-    stream, code = sink(engine, first, second)
-    if heap.iso:
-        if not isinstance(heap.constant(code), int):
-            raise mismatch(heap, "integer", code)
-        if not 0 <= heap.constant(code) <= MAX_CODE:
-            raise errors.representation_error("character_code")
-    stream.write(character_of(heap, code))
+
+    signatures = ("put_code(+term)", "put_code(+term, +term)", "put(+term)", "put(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        stream, code = self.sink(), self.operand(0)
+        if heap.iso:
+            if not isinstance(heap.constant(code), int):
+                raise mismatch(heap, "integer", code)
+            if not 0 <= heap.constant(code) <= MAX_CODE:
+                raise errors.representation_error("character_code")
+        stream.write(character_of(heap, code))
+        return True
 
 
-@builtin("put_byte(+term)")
-@builtin("put_byte(+term, +term)")
-def put_byte(engine: Engine, first: Word, second: Word | None = None) -> None:
+class PutByte(StreamPrimitive):
     """Writes a byte."""
-    heap = engine.heap
-    stream, byte = sink(engine, first, second, binary=True)
-    if not heap.is_small(byte) or not 0 <= heap.small(byte) < 256:
-        raise mismatch(heap, "byte", byte)
-    stream.write(chr(heap.small(byte)))
+
+    signatures = ("put_byte(+term)", "put_byte(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream, byte = self.streams.writing(self.stream_term(), True), self.operand(0)
+        if not quick.is_small(byte) or not 0 <= quick.small(byte) < 256:
+            raise mismatch(self.heap, "byte", byte)
+        stream.write(chr(quick.small(byte)))
+        return True
 
 
-@builtin("nl")
-@builtin("nl(+term)")
-def nl(engine: Engine, stream: Word | None = None) -> None:
+class Newline(StreamPrimitive):
     """Ends the line."""
-    engine.part(Streams).writing(stream).write("\n")
+
+    signatures = ("nl", "nl(+term)")
+
+    def run(self, module: Word) -> bool:
+        self.sink().write("\n")
+        return True
 
 
-@builtin("tab(+term)")
-@builtin("tab(+term, +term)")
-def tab(engine: Engine, first: Word, second: Word | None = None) -> None:
+class Tab(StreamPrimitive):
     """Writes as many spaces as an integer expression says."""
-    stream, expression = sink(engine, first, second)
-    count = evaluated(engine, expression)
-    if not isinstance(count, int):
-        raise errors.type_error("integer", count)
-    stream.write(" " * within_reach(count))
+
+    signatures = ("tab(+term)", "tab(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream = self.sink()
+        count = evaluated(self.machine, self.operand(0))
+        if not isinstance(count, int):
+            raise errors.type_error("integer", count)
+        stream.write(" " * within_reach(count))
+        return True
 
 
 @builtin("copy_stream_data(+term, +term)")
@@ -304,7 +327,36 @@ def copy_stream_data(engine: Engine, origin: Word, target: Word, limit: int = sy
         limit -= len(text)
 
 
-@builtin("$read_line(+term, -value)")
-def read_line(engine: Engine, stream: Word) -> String | str:
-    line = engine.part(Streams).reading(stream).read_line()
-    return String(line.removesuffix("\n").removesuffix("\r")) if line else "end_of_file"
+class ReadLine(StreamPrimitive):
+    """The next line without its ending, as a string or as codes, or end_of_file."""
+
+    signatures = ("$read_line(+term, +term)", "$read_line_codes(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        line = self.streams.reading(quick.argument(heap, 0), False).read_line()
+        end = len(line)
+        if end == 0:
+            return quick.answer(heap, 1, heap.atom("end_of_file"))
+        end -= line[end - 1] == "\n"
+        end -= end > 0 and line[end - 1] == "\r"
+        line = line[:end]
+        return quick.answer(
+            heap, 1, spell(heap, line, True, heap.nil) if self.variant else heap.make_string(line)
+        )
+
+
+class ReadWholeLine(StreamPrimitive):
+    """The codes of the next line with its ending, before a tail that is [] if the stream ends first."""
+
+    signatures = ("$read_line_codes(+term, +term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        line, code = self.streams.reading(quick.argument(heap, 0), False).read_field("\n", "")
+        tail = quick.argument(heap, 2)
+        if code >= 0:
+            tail = quick.make_pair(heap, heap.cons, quick.make_small(code), tail)
+        elif not quick.unify(heap, tail, heap.nil):
+            return False
+        return quick.answer(heap, 1, spell(heap, line, True, tail))

@@ -6,22 +6,21 @@ from typing import TYPE_CHECKING
 
 from clp.builtins.character_io import evaluated, within_reach
 from clp.builtins.modes import MAX_CODE, mismatch, spell, text_of
-from clp.builtins.options import option_list
-from clp.builtins.registry import Primitive, builtin
+from clp.builtins.registry import Primitive
 from clp.builtins.stream import Output, column_after
 from clp.builtins.streams import Streams
-from clp.builtins.term_output import canonical_text, plain_text, printed_text, quoted_text, text_with_options
-from clp.machine import kind, quick
+from clp.builtins.term_output import TermTexts
+from clp.machine import kind, query, quick
 from clp.machine.heap import Heap, Ref, Word
 from clp.syntax.numerals import format_decimal, format_fixed, format_integer, format_scientific, grouped
 from clp.terms import Struct, errors
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
+    from clp.machine.machine import Machine
 
 MOST_PLACES = 5_000_000
 SINK_ARITIES = {"atom": 1, "string": 1, "codes": 2, "chars": 2}
-TERM_WRITERS = {"w": plain_text, "q": quoted_text, "p": printed_text, "k": canonical_text}
 
 Directive = tuple[str, int | str | None, str]
 """The text before a directive, its numeric argument ("*" for the next of the list), and its letter."""
@@ -80,7 +79,7 @@ class Formatter:
 
     def start(self, format: Format, stream: Output | None, arguments: Word, module: Word) -> None:
         """With no stream, the text stays in `pending`."""
-        self.engine = format.engine
+        self.format = format
         self.heap: Heap = format.heap
         self.stream = stream
         self.arguments = arguments
@@ -97,13 +96,15 @@ class Formatter:
                     self.pending.append(text)
                 if not letter or (argument is None and self.write_constant(letter[0])):
                     pass
-                elif letter in TERM_WRITERS:
-                    self.pending.append(TERM_WRITERS[letter](self.engine, self.next_argument()))
+                elif letter[0] in "wqpk":
+                    self.pending.append(self.term_text(letter[0], self.next_argument()))
                 elif letter == "@":
                     if not self.call(self.next_argument()):
                         return False
                 else:
-                    self.directive(letter, self.count_argument() if isinstance(argument, str) else argument)
+                    self.directive(
+                        letter[0], self.count_argument() if isinstance(argument, str) else argument
+                    )
             if self.arguments != self.heap.nil:
                 raise format_error("too many arguments")
             return True
@@ -124,6 +125,12 @@ class Formatter:
         self.next_argument()
         return True
 
+    def term_text(self, letter: str, term: Word) -> str:
+        texts = self.format.texts
+        if letter in "wq":
+            return texts.plain(term) if letter == "w" else texts.quoted(term)
+        return texts.printed(term) if letter == "p" else texts.canonical(term)
+
     def next_argument(self) -> Word:
         if self.arguments == self.heap.nil:
             raise format_error("not enough arguments")
@@ -142,7 +149,7 @@ class Formatter:
 
     def call(self, goal: Word) -> bool:
         goal = self.heap.make_pair(self.heap.colon, self.module, goal)
-        text = self.engine.part(Streams).captured(lambda: self.engine.solve(goal), self.column())
+        text = output_of(self.format.streams, self.format.machine, goal, self.column())
         self.pending.append(text or "")
         return text is not None
 
@@ -175,8 +182,7 @@ class Formatter:
                 self.directive("n", 1)
         elif letter == "W":
             term = self.next_argument()
-            options = option_list(self.heap, self.next_argument(), "write_option")
-            self.pending.append(text_with_options(self.engine, term, options))
+            self.pending.append(self.format.texts.with_options(term, self.next_argument(), False))
         elif letter == "i":
             self.next_argument()
         else:
@@ -185,7 +191,7 @@ class Formatter:
     def text(self, letter: str, argument: Word) -> str:
         heap = self.heap
         if letter == "a" and heap.kind(argument) & kind.ATOMIC:
-            return plain_text(self.engine, argument)
+            return self.format.texts.plain(argument)
         if letter == "s" and not heap.kind(argument) & kind.NUMBER:
             try:
                 return "" if heap.deref(argument) == heap.nil else text_of(heap, argument)
@@ -194,7 +200,7 @@ class Formatter:
         raise argument_error(letter, argument)
 
     def integer(self, letter: str, count: int | None, argument: Word) -> str:
-        value = evaluated(self.engine, argument)
+        value = evaluated(self.format.machine, argument)
         if not isinstance(value, int):
             raise argument_error(letter, argument)
         if letter == "d" and not count:
@@ -211,7 +217,7 @@ class Formatter:
     def real(self, letter: str, places: int, argument: Word) -> str:
         if places > MOST_PLACES:
             raise errors.resource_error("memory", f"cannot write more than {MOST_PLACES} decimal places")
-        value = evaluated(self.engine, argument)
+        value = evaluated(self.format.machine, argument)
         if letter == "f":
             return format_fixed(value, places)
         if letter == "e":
@@ -261,6 +267,16 @@ def write_to(engine: Engine, target: Word, text: str) -> bool:
     return True
 
 
+def output_of(streams: Streams, machine: Machine, goal: Word, column: int) -> str | None:
+    """What a goal writes to the current output, or None if it fails."""
+    previous = streams.output
+    capture = streams.begin_capture(column)
+    try:
+        return capture.text() if query.solve(machine, goal) else None
+    finally:
+        streams.end_capture(capture, previous)
+
+
 class Format(Primitive):
     """Writes text in which each directive, ~ and a letter, stands for the next of a list of arguments.
 
@@ -278,6 +294,7 @@ class Format(Primitive):
         super().__init__(engine, signature)
         self.templates = engine.part(Templates)
         self.streams = engine.part(Streams)
+        self.texts = engine.part(TermTexts)
 
     def run(self, module: Word) -> bool:
         heap = self.heap
@@ -320,11 +337,26 @@ class StringFormat(Format):
         return self.collect(sink, heap.argument(1), heap.nil if self.arity == 2 else heap.argument(2), module)
 
 
-@builtin("with_output_to(+term, :term)")
-def with_output_to(engine: Engine, target: Word, goal: Word) -> bool:
+class WithOutputTo(Primitive):
     """Runs a goal once, and sends what it writes to the current output to a target as in format/3."""
-    streams = engine.part(Streams)
-    if not is_sink(engine.heap, target):
-        streams.writing(target)
-    text = streams.captured(lambda: engine.solve(goal))
-    return text is not None and write_to(engine, target, text)
+
+    signatures = ("with_output_to(+term, :term)",)
+
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.streams = engine.part(Streams)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        target = quick.argument(heap, 0)
+        collects = is_sink(heap, target)
+        if not collects:
+            self.streams.writing(target)
+        goal = quick.make_pair(heap, heap.colon, module, quick.argument(heap, 1))
+        text = output_of(self.streams, self.machine, goal, 0)
+        if text is None:
+            return False
+        if collects:
+            return fill_sink(heap, target, text)
+        self.streams.writing(target).write(text)
+        return True

@@ -10,7 +10,8 @@ from clp.builtins.files import file_error, path_of, temporary_name
 from clp.builtins.modes import mismatch, text_of
 from clp.builtins.options import Option, option_list
 from clp.builtins.registry import builtin
-from clp.builtins.stream import CODECS, Input, Output, Stream
+from clp.builtins.stream import CODECS, Output, Stream
+from clp.builtins.stream_input import Input
 from clp.builtins.streams import Streams
 from clp.machine.heap import Ref, Word
 from clp.terms import Struct, Term, errors
@@ -18,12 +19,7 @@ from clp.terms import Struct, Term, errors
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
 
-OPEN_FLAGS = {
-    "read": os.O_RDONLY,
-    "write": os.O_WRONLY | os.O_CREAT | os.O_TRUNC,
-    "append": os.O_WRONLY | os.O_CREAT | os.O_APPEND,
-    "update": os.O_WRONLY | os.O_CREAT,
-}
+FILE_MODES = {"read": "rb", "write": "wb", "append": "ab", "update": "wb"}
 SETTINGS = {
     "type": ("text", "binary"),
     "encoding": CODECS,
@@ -53,7 +49,9 @@ class Request:
     """The options of open/4, all checked before any file is touched."""
 
     def __init__(self, streams: Streams, options: list[Option]) -> None:
-        self.settings = {"type": "text", "eof_action": "error" if streams.heap.iso else "eof_code"}
+        self.settings: dict[str, str] = {}
+        if options or streams.heap.iso:  # The type comes first, as it sets an encoding.
+            self.settings = {"type": "text", "eof_action": "error" if streams.heap.iso else "eof_code"}
         self.aliases: list[str] = []
         self.reposition = False
         self.mark: bool | None = None
@@ -85,13 +83,15 @@ class Request:
             stream.has_mark = True
 
 
+def without_truncating(path: str, flags: int) -> int:
+    return os.open(path, flags & ~os.O_TRUNC, 0o666)
+
+
 def open_file(path: str, mode: str, culprit: Term) -> Stream:
+    opener = without_truncating if mode == "update" else None
     try:
-        file = open(
-            path,
-            "rb" if mode == "read" else "ab" if mode == "append" else "wb",
-            opener=lambda name, _: os.open(name, OPEN_FLAGS[mode] | getattr(os, "O_BINARY", 0), 0o666),
-        )
+        # Given a size, Python does not ask whether the file is a terminal.
+        file = open(path, FILE_MODES[mode], io.DEFAULT_BUFFER_SIZE, opener=opener)
     except OSError as error:
         raise file_error(error, "open", "source_sink", culprit) from None
     stream = Input(file) if mode == "read" else Output(file, mode)
@@ -148,12 +148,13 @@ def open_stream(engine: Engine, source: Word, mode: Word, stream: Word, options:
         raise errors.instantiation_error()
     if not heap.is_atom(mode):
         raise mismatch(heap, "atom", mode)
-    listed = option_list(heap, heap.nil if options is None else options, "stream_option")
+    listed = [] if options is None else option_list(heap, options, "stream_option")
     if not heap.is_variable(stream):
         raise errors.uninstantiation_error(Ref(stream))
-    if heap.name(mode) not in OPEN_FLAGS or (heap.iso and heap.name(mode) == "update"):
-        raise errors.domain_error("io_mode", heap.name(mode))
-    opened = open_source(engine, source, heap.name(mode), Request(engine.part(Streams), listed))
+    name = heap.name(mode)
+    if name not in FILE_MODES or (heap.iso and name == "update"):
+        raise errors.domain_error("io_mode", name)
+    opened = open_source(engine, source, name, Request(engine.part(Streams), listed))
     return heap.unify(stream, heap.make_constant(opened))
 
 

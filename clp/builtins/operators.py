@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from clp.builtins.modes import mismatch
-from clp.builtins.registry import builtin
+from clp.builtins.registry import Shortcut, builtin
+from clp.machine import quick
 from clp.machine.heap import Heap, Ref, Word
 from clp.terms import NIL, Struct, Term, errors
 
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable, Iterator
 
     from clp.builtins.engine import Engine
     from clp.machine.procedures import Module
@@ -60,11 +61,9 @@ def op(engine: Engine, priority: int, kind: str, names: Word) -> None:
         module.operators.define(priority, kind, heap.name(name))
 
 
-@builtin("current_op(?value, ?atom, ?value) is nondet")
 def current_op(
     engine: Engine, priority: Term | None, kind: str | None, name: Term | None
 ) -> Iterator[tuple[int, str, Term]]:
-    """The name is an operator of this priority and kind, in the calling module or as Module:Name."""
     module, qualifier = engine.caller(), None
     if (
         isinstance(name, Struct)
@@ -96,6 +95,33 @@ def current_op(
         for level, specifier, symbol in found
         if priority in (None, level) and kind in (None, specifier)
     )
+
+
+class CurrentOperator(Shortcut):
+    """The name is an operator of this priority and kind, in the calling module or as Module:Name."""
+
+    signatures = ("current_op(?value, ?atom, ?value) is nondet",)
+
+    def general(self) -> Callable[..., Any]:
+        return current_op
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        priority, kind, atom = quick.argument(heap, 0), quick.argument(heap, 1), quick.argument(heap, 2)
+        is_kind = quick.is_variable(kind) or (quick.is_atom(kind) and heap.name(kind) in KINDS)
+        if not (quick.is_variable(priority) and is_kind and quick.is_atom(atom)):
+            return self.in_any_mode.run(module)
+        operators = self.machine.module_named(self.machine.context).operators
+        name = heap.name(atom)
+        found = None
+        for definition in (operators.prefix(name), operators.infix(name), operators.postfix(name)):
+            if definition is not None and (quick.is_variable(kind) or definition[1] == heap.name(kind)):
+                if found is not None:
+                    return self.in_any_mode.run(module)
+                found = definition
+        if found is None:
+            return False
+        return heap.unify(priority, heap.make_small(found[0])) and heap.unify(kind, heap.atom(found[1]))
 
 
 @builtin("char_conversion(+term, +term)")

@@ -1,20 +1,13 @@
-"""Streams: files, the standard three, and text in memory."""
+"""Streams, and output to files, to the standard two and to memory."""
 
 from __future__ import annotations
 
-import codecs
 import os
 import sys
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from clp.syntax.reader import Reader, ReadError
 from clp.terms import Struct, errors
 from clp.terms.values import Opaque
-
-if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from clp.syntax.reader import Reading, ReadOptions
 
 CODECS = {
     "utf8": "utf-8",
@@ -28,23 +21,25 @@ CODECS = {
     "unicode_be": "utf-16-be",
     "unicode_le": "utf-16-le",
 }
-CHUNK = 1 << 16
-CLAUSE_ENDINGS = (".\n", ". ", ".\r", ".\t", ".%")
-STRAY_BYTES = {0xDC00 + byte: byte for byte in range(0x80, 0x100)}
-"""Bytes that are invalid in the encoding are read as Latin-1."""
+DIRECT_CODES = {"utf-8": 128, "ascii": 128, "latin-1": 256}
+"""How many of the first codes a codec writes as one byte of the same value."""
+MOST_HELD = 2048
 KILLED_BY_CLOSED_PIPE = 141
+
+
+def next_column(character: str, column: int) -> int:
+    if character > "\r":
+        return column + 1
+    if character == "\n" or character == "\r":
+        return 0
+    if character == "\t":
+        return (column | 7) + 1
+    return max(column - 1, 0) if character == "\b" else column + 1
 
 
 def column_after(text: str, column: int) -> int:
     for character in text:
-        if character == "\n" or character == "\r":
-            column = 0
-        elif character == "\t":
-            column = (column | 7) + 1
-        elif character != "\b":
-            column += 1
-        elif column:
-            column -= 1
+        column = next_column(character, column)
     return column
 
 
@@ -57,12 +52,16 @@ class Stream(Opaque):
     """What input and output share. `file` is a binary Python file, or None."""
 
     def __init__(self, file: Any, mode: str) -> None:
+        self.begin(file, mode)
+
+    def begin(self, file: Any, mode: str) -> None:
         self.file = file
         self.mode = mode
         self.file_name: str | None = None
         self.process: Any = None  # At the other end, if it is a pipe.
         self.encoding = "utf8"
         self.codec = "utf-8"
+        self.direct_codes = 128
         self.binary = False
         self.eof_action = "eof_code"
         self.buffering = "full"
@@ -78,10 +77,11 @@ class Stream(Opaque):
 
     def count(self, text: str) -> None:
         self.characters += len(text)
+        line, column = self.line, self.column
         for character in text:
-            if character == "\n":
-                self.line += 1
-        self.column = column_after(text, self.column)
+            line += character == "\n"
+            column = next_column(character, column)
+        self.line, self.column = line, column
 
     def catch_up(self) -> None:
         """Brings `characters`, `line` and `column` up to date."""
@@ -96,6 +96,7 @@ class Stream(Opaque):
     def set_encoding(self, encoding: str) -> None:
         self.encoding = encoding
         self.codec = CODECS[encoding]
+        self.direct_codes = DIRECT_CODES.get(self.codec, 0)
 
     def can_seek(self) -> bool:
         return self.file is not None and bool(self.file.seekable())
@@ -136,6 +137,13 @@ class Stream(Opaque):
 
 
 class Output(Stream):
+    """Short texts gather in the first `held` bytes of `buffer`, as each call of the file's is costly."""
+
+    def __init__(self, file: Any, mode: str) -> None:
+        self.begin(file, mode)
+        self.buffer = bytearray(0 if file is None else MOST_HELD)
+        self.held = 0
+
     def write(self, text: str) -> None:
         self.count(text)
         try:
@@ -148,9 +156,37 @@ class Output(Stream):
     def send(self, text: str) -> None:
         if self.newline == "dos":
             text = text.replace("\n", "\r\n")
-        self.file.write(text.encode(self.codec))
+        if not self.hold(text):
+            self.release()
+            self.file.write(text.encode(self.codec))
+
+    def hold(self, text: str) -> bool:
+        """Keeps the text in the buffer, if there is room and each character is its own byte."""
+        buffer = self.buffer
+        end = self.held
+        if end + len(text) > len(buffer):
+            return False
+        for character in text:
+            code = ord(character)
+            if code >= self.direct_codes:
+                return False
+            buffer[end] = code
+            end += 1
+        self.held = end
+        return True
+
+    def release(self) -> None:
+        """Passes what is held to the file."""
+        if self.held:
+            data = self.buffer[: self.held]
+            self.held = 0
+            try:
+                self.file.write(data)
+            except (OSError, ValueError) as error:
+                raise self.failure(error) from None
 
     def flush(self) -> None:
+        self.release()
         try:
             if self.file is not None:
                 self.file.flush()
@@ -158,14 +194,26 @@ class Output(Stream):
             raise self.failure(error) from None
 
     def byte_offset(self) -> int:
-        return self.file.tell() if self.can_seek() else self.characters
+        return self.file.tell() + self.held if self.can_seek() else self.characters
+
+    def seek(self, offset: int, origin: int) -> int:
+        self.release()
+        return Stream.seek(self, offset, origin)
+
+    def close(self) -> None:
+        try:
+            self.release()
+        finally:
+            self.buffer = bytearray()
+            Stream.close(self)
 
 
 class Capture(Output):
     """Collects text in memory."""
 
     def __init__(self) -> None:
-        Output.__init__(self, None, "write")
+        self.begin(None, "write")
+        self.held = 0
         self.pieces: list[str] = []
 
     def send(self, text: str) -> None:
@@ -173,6 +221,9 @@ class Capture(Output):
 
     def text(self) -> str:
         return "".join(self.pieces)
+
+    def close(self) -> None:
+        self.closed = True
 
 
 class StandardOutput(Output):
@@ -182,11 +233,12 @@ class StandardOutput(Output):
         Output.__init__(self, None, "write")
         self.name = name
         self.ahead = ahead  # Flushed before each write here.
+        self.system = vars(sys)
 
     def send(self, text: str) -> None:
         if self.ahead is not None:
             self.ahead.flush()
-        target = getattr(sys, self.name)
+        target = self.system[self.name]
         if target is None:
             return
         if self.encoding != "utf8" and hasattr(target, "buffer"):
@@ -221,208 +273,3 @@ class StandardOutput(Output):
         if isinstance(error, BrokenPipeError):
             return errors.Halt(KILLED_BY_CLOSED_PIPE)
         return Output.failure(self, error)
-
-
-class Input(Stream):
-    """Decodes a chunk at a time into `text`, of which `index` characters have been read.
-
-    A binary stream is one in Latin-1. Reading only moves `index`; the counts follow on demand.
-    """
-
-    def __init__(self, file: Any) -> None:
-        Stream.__init__(self, file, "read")
-        self.text = ""
-        self.exact = ""  # Like `text`, but it encodes back to the very bytes.
-        self.index = 0
-        self.counted = 0
-        self.bytes_counted = 0
-        self.undecoded = b""
-        self.exhausted = False
-        self.past_end = False
-
-    def receive(self, size: int) -> bytes:
-        return self.file.read1(size)  # type: ignore[no-any-return]
-
-    def fill(self) -> bool:
-        """Takes in more, and says whether there was any. Offsets from `index` stay good."""
-        if self.exhausted:
-            return False
-        try:
-            data = self.receive(max(CHUNK, len(self.text) - self.index))
-        except (OSError, ValueError) as error:
-            raise self.failure(error) from None
-        self.exhausted = not data
-        data = self.undecoded + data
-        self.append(data)
-        return bool(data)
-
-    def error_handler(self) -> str:
-        return "surrogatepass" if self.codec.startswith("utf-16") else "surrogateescape"
-
-    def append(self, data: bytes) -> None:
-        self.catch_up()
-        decoder = codecs.getincrementaldecoder(self.codec)(self.error_handler())
-        try:
-            exact = decoder.decode(data, self.exhausted)
-        except UnicodeDecodeError as error:
-            self.undecoded = b""
-            raise self.failure(error) from None
-        self.undecoded = decoder.getstate()[0]
-        self.text = self.text[self.index :] + (exact if exact.isascii() else exact.translate(STRAY_BYTES))
-        self.exact = self.exact[self.index :] + exact
-        self.index = self.counted = 0
-
-    def catch_up(self) -> None:
-        if self.counted < self.index:
-            passed = self.exact[self.counted : self.index]
-            self.count(passed)
-            self.bytes_counted += len(passed.encode(self.codec, self.error_handler()))
-            self.counted = self.index
-
-    def byte_offset(self) -> int:
-        self.catch_up()
-        return self.bytes_counted
-
-    def position_at(self, index: int) -> Struct:
-        """The position of a character in `text` that the counts have not passed."""
-        reached, self.index = self.index, index
-        position = self.position()
-        self.index = reached
-        return position
-
-    def discard(self) -> None:
-        self.catch_up()
-        self.text = self.exact = ""
-        self.index = self.counted = 0
-        self.undecoded = b""
-
-    def set_encoding(self, encoding: str) -> None:
-        data = self.exact[self.index :].encode(self.codec, self.error_handler()) + self.undecoded
-        self.discard()
-        Stream.set_encoding(self, encoding)
-        self.append(data)
-
-    def skip_byte_order_mark(self) -> None:
-        """Call it before anything is read."""
-        try:
-            start = self.file.peek(3)
-        except OSError as error:
-            raise self.failure(error) from None
-        for encoding in ("utf8", "utf16le", "utf16be"):
-            mark = "\ufeff".encode(CODECS[encoding])
-            if start.startswith(mark):
-                self.set_encoding(encoding)
-                self.bytes_counted = len(self.file.read(len(mark)))
-                self.has_mark = True
-
-    def seek(self, offset: int, origin: int) -> int:
-        offset = Stream.seek(self, offset, origin)
-        self.discard()
-        self.bytes_counted = offset
-        self.exhausted = self.past_end = False
-        return offset
-
-    def at_end(self) -> bool:
-        while self.index >= len(self.text):
-            if not self.fill():
-                return True
-        return False
-
-    def reach_end(self) -> None:
-        """A read has been told that the stream has ended."""
-        if self.eof_action == "reset":
-            self.exhausted = False
-        else:
-            self.past_end = True
-
-    def peek(self) -> int:
-        """The next code, or -1."""
-        return -1 if self.at_end() else ord(self.text[self.index])
-
-    def get(self) -> int:
-        code = self.peek()
-        if code < 0:
-            self.reach_end()
-            return code
-        self.index += 1
-        return self.get() if code == 13 and self.newline == "dos" and self.peek() == 10 else code
-
-    def peek_text(self, length: int) -> str:
-        while len(self.text) - self.index < length and self.fill():
-            pass
-        return self.text[self.index : self.index + length]
-
-    def read_text(self, length: int = sys.maxsize >> 1) -> str:
-        """Up to so many characters."""
-        text = self.peek_text(length)
-        self.index += len(text)
-        return text
-
-    def read_line(self) -> str:
-        """The next line with its newline; nothing at the end."""
-        searched = 0
-        while True:
-            end = self.text.find("\n", self.index + searched)
-            if end >= 0:
-                return self.read_text(end + 1 - self.index)
-            searched = len(self.text) - self.index
-            if not self.fill():
-                if not searched:
-                    self.reach_end()
-                return self.read_text(searched)
-
-    def read_clause(self, options: ReadOptions) -> Reading | None:
-        """The next term, or None at the end. A ReadError skips the faulty clause."""
-        while True:
-            self.catch_up()
-            reader = Reader(self.text, self.file_name or "user_input", self.line)
-            reader.position = reader.located = self.index
-            reader.line_start = self.index - self.column
-            try:
-                reading = reader.read(options)
-            except ReadError as error:
-                if self.exhausted or (not error.incomplete and reader.position < len(self.text)):
-                    self.index = reader.position
-                    raise
-            else:
-                # A full stop that ends the buffer may turn out to be part of another token.
-                if self.exhausted or reader.position < len(self.text):
-                    self.index = reader.position
-                    if reading is None:
-                        self.reach_end()
-                    return reading
-            self.await_clause_end()
-
-    def await_clause_end(self) -> None:
-        """Takes in text until some of it may end a clause, so that a long term is parsed only once."""
-        while True:
-            seen = max(len(self.text) - self.index - 1, 0)
-            if not self.fill():
-                return
-            for ending in CLAUSE_ENDINGS:
-                if self.text.find(ending, self.index + seen) >= 0:
-                    return
-
-
-class StandardInput(Input):
-    """Whatever `sys.stdin` is at the time."""
-
-    def __init__(self, before_waiting: Callable[[], None]) -> None:
-        Input.__init__(self, None)
-        self.eof_action = "reset"
-        self.before_waiting = before_waiting
-
-    def receive(self, size: int) -> bytes:
-        self.before_waiting()
-        source: Any = sys.stdin
-        if source is None:
-            return b""
-        if hasattr(getattr(source, "buffer", None), "read1"):
-            return source.buffer.read1(size)  # type: ignore[no-any-return]
-        return source.readline().encode(self.codec, "replace")  # type: ignore[no-any-return]
-
-    def descriptor(self) -> int | None:
-        try:
-            return sys.stdin.fileno()
-        except (AttributeError, OSError, ValueError):
-            return None

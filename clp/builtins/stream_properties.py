@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 from clp.builtins.opening import SETTINGS, configure
 from clp.builtins.options import Option
 from clp.builtins.registry import builtin
-from clp.builtins.stream import Input, Stream
+from clp.builtins.stream import Stream
+from clp.builtins.stream_input import Input
 from clp.builtins.streams import Streams
 from clp.machine.heap import Ref, Word
 from clp.terms import Struct, Term, errors

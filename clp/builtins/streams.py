@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
+from weakref import finalize
 
 from clp.builtins.modes import text_of
 from clp.builtins.options import option_list
-from clp.builtins.registry import builtin
-from clp.builtins.stream import Capture, Input, Output, StandardInput, StandardOutput, Stream
+from clp.builtins.registry import Primitive, builtin
+from clp.builtins.stream import Capture, Output, StandardOutput, Stream
+from clp.builtins.stream_input import Input, StandardInput
+from clp.machine import quick, tag
 from clp.machine.heap import Ref, Word
 from clp.terms import errors
 
@@ -16,13 +19,19 @@ if TYPE_CHECKING:
 
     from clp.builtins.engine import Engine
 
-__all__ = ["Capture", "Input", "Output", "Stream", "Streams"]
+
+def flush_quietly(outputs: dict[Output, None]) -> None:
+    for output in outputs:
+        try:
+            output.flush()
+        except (errors.PrologError, ValueError):
+            continue
 
 
 class Streams:
     """Get it with `engine.part(Streams)`.
 
-    Where a method takes the word of a stream or alias, None stands for the current stream.
+    Where a method takes the word of a stream or alias, 0 stands for the current stream.
     """
 
     def __init__(self, engine: Engine) -> None:
@@ -39,6 +48,8 @@ class Streams:
         }
         self.aliases = dict(self.standard)
         self.open: dict[Stream, None] = dict.fromkeys(self.standard.values())
+        self.files_written: dict[Output, None] = {}
+        finalize(self, flush_quietly, self.files_written)  # For a Python program that leaves them open.
         self.input = self.user_input
         self.output = self.user_output
         # While there is one, it gets all that is written, other than to memory, and no file is changed.
@@ -83,6 +94,8 @@ class Streams:
 
     def add(self, stream: Stream) -> None:
         self.open[stream] = None
+        if stream.file is not None and isinstance(stream, Output):
+            self.files_written[stream] = None
 
     def set_alias(self, alias: str, stream: Stream) -> None:
         if alias in self.standard and isinstance(stream, Input) != (alias == "user_input"):
@@ -91,14 +104,18 @@ class Streams:
 
     def close(self, stream: Stream) -> None:
         """Closing a standard stream only flushes it."""
-        if stream in self.standard.values():
+        if isinstance(stream, (StandardInput, StandardOutput)):
             if isinstance(stream, Output):
                 stream.flush()
             return
         self.open.pop(stream, None)
-        self.aliases = self.standard | {
-            alias: kept for alias, kept in self.aliases.items() if kept is not stream
-        }
+        if stream.file is not None and isinstance(stream, Output):
+            self.files_written.pop(stream, None)
+        for named in self.aliases.values():
+            if named is stream:
+                others = {alias: kept for alias, kept in self.aliases.items() if kept is not stream}
+                self.aliases = self.standard | others
+                break
         if self.input is stream:
             self.input = self.user_input
         if self.output is stream:
@@ -107,13 +124,18 @@ class Streams:
 
     def lookup(self, term: Word) -> Stream | None:
         """The open stream that a term is or names, if any."""
-        value = self.heap.constant(term)
-        if isinstance(value, str):
-            current = (
-                self.input if value == "current_input" else self.output if value == "current_output" else None
-            )
-            return self.aliases.get(value, current)
-        return value if isinstance(value, Stream) and not value.closed else None
+        term = quick.deref(self.heap, term)
+        value = self.heap.boxed(term) if term & tag.MASK == tag.BOX else None
+        if isinstance(value, Stream):
+            stream = value
+            return None if stream.closed else stream
+        if not quick.is_atom(term):
+            return None
+        name = self.heap.name(term)
+        found = self.aliases.get(name)
+        if found is not None:
+            return found
+        return self.input if name == "current_input" else self.output if name == "current_output" else None
 
     def find(self, term: Word) -> Stream:
         stream = self.lookup(term)
@@ -125,53 +147,87 @@ class Streams:
             raise errors.existence_error("stream", Ref(term))
         raise errors.domain_error("stream_or_alias", Ref(term))
 
+    def means_user(self, term: Word) -> bool:
+        term = quick.deref(self.heap, term)
+        return quick.is_atom(term) and self.heap.text(term) == "user"
+
     def find_input(self, term: Word) -> Input:
-        stream = self.user_input if self.heap.constant(term) == "user" else self.find(term)
+        stream = self.user_input if self.means_user(term) else self.find(term)
         if not isinstance(stream, Input):
             raise errors.permission_error("input", "stream", Ref(term))
         return stream
 
     def find_output(self, term: Word) -> Output:
-        stream = self.user_output if self.heap.constant(term) == "user" else self.find(term)
+        stream = self.user_output if self.means_user(term) else self.find(term)
         if not isinstance(stream, Output):
             raise errors.permission_error("output", "stream", Ref(term))
         return stream
 
-    def reading(self, term: Word | None = None, binary: bool = False) -> Input:
+    def reading(self, term: Word = 0, binary: bool = False) -> Input:
         """A stream from which text, or else bytes, can be read now."""
-        stream = self.input if term is None else self.find_input(term)
+        stream = self.input if term == 0 else self.find_input(term)
         if stream.binary != binary:
             self.check_type(stream, term, "input")
         if stream.past_end and stream.eof_action == "error":
-            raise errors.permission_error(
-                "input", "past_end_of_stream", stream if term is None else Ref(term)
-            )
+            raise errors.permission_error("input", "past_end_of_stream", stream if term == 0 else Ref(term))
         return stream
 
-    def writing(self, term: Word | None = None, binary: bool = False) -> Output:
+    def writing(self, term: Word = 0, binary: bool = False) -> Output:
         """A stream to which text, or else bytes, can be written."""
-        stream = self.output if term is None else self.find_output(term)
+        stream = self.output if term == 0 else self.find_output(term)
         if stream.binary != binary:
             self.check_type(stream, term, "output")
         return stream if self.sink is None or isinstance(stream, Capture) else self.sink
 
-    def check_type(self, stream: Stream, term: Word | None, direction: str) -> None:
+    def check_type(self, stream: Stream, term: Word, direction: str) -> None:
         """Outside the standard, text and bytes mix on a stream whose characters are its bytes."""
         if self.heap.iso or stream.codec != "latin-1":
             kind = "binary_stream" if stream.binary else "text_stream"
-            raise errors.permission_error(direction, kind, stream if term is None else Ref(term))
+            raise errors.permission_error(direction, kind, stream if term == 0 else Ref(term))
 
     def captured(self, action: Callable[[], bool], column: int = 0) -> str | None:
         """What an action writes to the current output, or None if it fails."""
-        capture = Capture()
-        capture.column = column
-        previous, self.output = self.output, capture
-        self.add(capture)
+        previous = self.output
+        capture = self.begin_capture(column)
         try:
             return capture.text() if action() else None
         finally:
-            self.close(capture)
-            self.output = self.user_output if previous.closed else previous
+            self.end_capture(capture, previous)
+
+    def begin_capture(self, column: int) -> Capture:
+        capture = Capture()
+        capture.column = column
+        self.output = capture
+        self.add(capture)
+        return capture
+
+    def end_capture(self, capture: Capture, previous: Output) -> None:
+        self.output = previous
+        self.close(capture)
+        if previous.closed:
+            self.output = self.user_output
+
+
+class StreamPrimitive(Primitive):
+    """A predicate on streams. Its methods serve signatures in pairs: without a stream, then with."""
+
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.streams = engine.part(Streams)
+        self.names_stream = self.variant % 2
+
+    def stream_term(self) -> Word:
+        return quick.argument(self.heap, 0) if self.names_stream else 0
+
+    def source(self) -> Input:
+        return self.streams.reading(self.stream_term(), False)
+
+    def sink(self) -> Output:
+        return self.streams.writing(self.stream_term(), False)
+
+    def operand(self, index: int) -> Word:
+        """One of the arguments after any stream."""
+        return quick.argument(self.heap, self.names_stream + index)
 
 
 def is_current(streams: Streams, term: Word, current: Stream) -> bool:
@@ -183,32 +239,42 @@ def is_current(streams: Streams, term: Word, current: Stream) -> bool:
     return streams.find(term) is current
 
 
-@builtin("current_input(+term)")
-def current_input(engine: Engine, stream: Word) -> bool:
+class CurrentInput(StreamPrimitive):
     """The argument is the stream that is read when none is named."""
-    streams = engine.part(Streams)
-    return is_current(streams, stream, streams.input)
+
+    signatures = ("current_input(+term)",)
+
+    def run(self, module: Word) -> bool:
+        return is_current(self.streams, self.operand(0), self.streams.input)
 
 
-@builtin("current_output(+term)")
-def current_output(engine: Engine, stream: Word) -> bool:
+class CurrentOutput(StreamPrimitive):
     """The argument is the stream that is written when none is named."""
-    streams = engine.part(Streams)
-    return is_current(streams, stream, streams.output)
+
+    signatures = ("current_output(+term)",)
+
+    def run(self, module: Word) -> bool:
+        return is_current(self.streams, self.operand(0), self.streams.output)
 
 
-@builtin("set_input(+term)")
-def set_input(engine: Engine, stream: Word) -> None:
+class SetInput(StreamPrimitive):
     """Makes a stream the current input."""
-    streams = engine.part(Streams)
-    streams.input = streams.find_input(stream)
+
+    signatures = ("set_input(+term)",)
+
+    def run(self, module: Word) -> bool:
+        self.streams.input = self.streams.find_input(self.operand(0))
+        return True
 
 
-@builtin("set_output(+term)")
-def set_output(engine: Engine, stream: Word) -> None:
+class SetOutput(StreamPrimitive):
     """Makes a stream the current output."""
-    streams = engine.part(Streams)
-    streams.output = streams.find_output(stream)
+
+    signatures = ("set_output(+term)",)
+
+    def run(self, module: Word) -> bool:
+        self.streams.output = self.streams.find_output(self.operand(0))
+        return True
 
 
 @builtin("is_stream(+term)")
@@ -223,7 +289,7 @@ def close(engine: Engine, stream: Word, options: Word | None = None) -> None:
     """Closes a stream. With the option force(true), errors are ignored."""
     heap, streams = engine.heap, engine.part(Streams)
     force = False
-    for option in option_list(heap, heap.nil if options is None else options, "close_option"):
+    for option in [] if options is None else option_list(heap, options, "close_option"):
         if option.name == "force":
             force = option.boolean()
         else:
@@ -235,12 +301,15 @@ def close(engine: Engine, stream: Word, options: Word | None = None) -> None:
             raise
 
 
-@builtin("flush_output")
-@builtin("flush_output(+term)")
-def flush_output(engine: Engine, stream: Word | None = None) -> None:
+class FlushOutput(StreamPrimitive):
     """Sends on what has been written to a stream, by default the current output."""
-    streams = engine.part(Streams)
-    (streams.output if stream is None else streams.find_output(stream)).flush()
+
+    signatures = ("flush_output", "flush_output(+term)")
+
+    def run(self, module: Word) -> bool:
+        stream = self.streams.find_output(self.stream_term()) if self.names_stream else self.streams.output
+        stream.flush()
+        return True
 
 
 @builtin("ttyflush")

@@ -2,62 +2,164 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from clp.builtins.character_io import source
 from clp.builtins.modes import text_of
-from clp.builtins.options import option_list
-from clp.builtins.registry import builtin
-from clp.builtins.streams import Input, Streams
-from clp.builtins.term_output import text_with_options
-from clp.machine.heap import Ref, Word
-from clp.machine.transfer import put
-from clp.syntax import reader
-from clp.syntax.reader import ReadError, Reading
-from clp.terms import String, Struct, Term, Var, errors, make_list, variables
+from clp.builtins.options import Option, option_list
+from clp.builtins.stream_input import Input
+from clp.builtins.streams import StreamPrimitive, Streams
+from clp.builtins.term_output import TermTexts
+from clp.machine import quick, transfer, walks
+from clp.machine.heap import Heap, Ref, Word
+from clp.machine.memory import Words
+from clp.syntax.forms import Builder
+from clp.syntax.parser import ReadOptions
+from clp.syntax.reader import Reader, ReadError
+from clp.terms import Struct, Term, errors
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
+    from clp.machine.procedures import Module
 
 TEXT_FORMS = ("codes", "chars", "atom", "string")
 START = Struct("$stream_position", (0, 1, 0, 0))
 OUTPUTS = ("variables", "variable_names", "singletons", "term_position")
 
 
-class Request:
-    """One call of read_term/2 or its kin: how to read, and what is to be told of the term."""
+class HeapBuilder(Builder):
+    """Makes terms on the heap."""
 
-    def __init__(self, engine: Engine, listed: Word | None = None, on_error: str = "error") -> None:
+    def __init__(self, heap: Heap) -> None:
+        super().__init__()
+        self.heap = heap
+        self.words = Words()
+
+    def start(self) -> None:
+        self.words.top = 0
+        if self.variables:
+            self.variables.clear()
+            self.repeated.clear()
+
+    def atom(self, name: str) -> None:
+        quick.push(self.words, self.heap.atom(name))
+
+    def constant(self, value: Term) -> None:
+        quick.push(self.words, self.heap.make_constant(value))
+
+    def new_variable(self, name: str) -> Any:
+        return quick.make_variable(self.heap)
+
+    def push_variable(self, variable: Any) -> None:
+        quick.push(self.words, variable)
+
+    def compound(self, name: str, arity: int) -> None:
+        heap = self.heap
+        compound = heap.make_open(heap.functor(name, arity))
+        for index in range(arity - 1, -1, -1):
+            heap.fill(compound, index, quick.pop(self.words))
+        quick.push(self.words, compound)
+
+    def cells(self, count: int) -> None:
+        heap = self.heap
+        tail = quick.pop(self.words)
+        for _ in range(count):
+            tail = quick.make_pair(heap, heap.cons, quick.pop(self.words), tail)
+        quick.push(self.words, tail)
+
+    def bindings(self, names: list[str]) -> Word:
+        """The list of Name = Var for these variables."""
+        heap = self.heap
+        equals = heap.functor("=", 2)
+        for name in names:
+            quick.push(self.words, quick.make_pair(heap, equals, heap.atom(name), self.variables[name]))
+        quick.push(self.words, heap.nil)
+        self.cells(len(names))
+        return quick.pop(self.words)
+
+
+class TermReader:
+    """Reads terms onto the heap. `begin` sets up one call of read_term/2 or its kin, which runs no goal."""
+
+    def __init__(self, engine: Engine) -> None:
         self.engine = engine
+        self.heap: Heap = engine.heap
+        self.engine_flags = engine.flags
+        self.builder = HeapBuilder(engine.heap)
+        self.reader = Reader("")
+        self.usual: ReadOptions | None = None
+        self.settings: list[Any] = []
+        """What `usual` was made from: the flag char_conversion, then the flags of each module in scope."""
+
+    def usual_options(self) -> ReadOptions:
+        """Those of the source module, which are made again only if they may have changed."""
+        module: Module | None = self.engine.source_module
+        if self.usual is None or not self.is_current(self.usual, module):
+            self.usual = self.engine.read_options()
+            self.settings = [self.engine_flags.get("char_conversion")]
+            while module is not None:
+                self.settings.append(dict(module.flags))
+                module = module.parent
+        return self.usual
+
+    def is_current(self, options: ReadOptions, module: Module | None) -> bool:
+        if module is None or options.operators is not module.operators or options.iso != self.heap.iso:
+            return False
+        for index in range(1, len(self.settings)):
+            if module is None or module.flags != self.settings[index]:
+                return False
+            module = module.parent
+        return module is None and self.settings[0] is self.engine_flags.get("char_conversion")
+
+    def begin(self, listed: Word, on_error: str) -> None:
         self.on_error = on_error
-        self.outputs: list[tuple[str, Word]] = []
-        self.position = START
-        options = [] if listed is None else option_list(engine.heap, listed, "read_option")
+        self.outputs = self.heap.nil
+        """A list that has the OUTPUTS wanted, as Name(Value)."""
+        if self.has_only_outputs(listed):
+            self.options = self.usual_options()
+            self.outputs = listed
+        else:
+            self.follow(option_list(self.heap, listed, "read_option"))
+
+    def has_only_outputs(self, listed: Word) -> bool:
+        heap = self.heap
+        if heap.skip_list(listed) != heap.nil:
+            return False
+        while listed != heap.nil:
+            option = quick.arg(heap, listed, 0)
+            if heap.arity(option) != 1 or heap.name(option) not in OUTPUTS:
+                return False
+            listed = quick.arg(heap, listed, 1)
+        return True
+
+    def follow(self, options: list[Option]) -> None:
         module = None
         for option in options:
             if option.name == "module":
-                module = engine.machine.module(option.atom())
-        self.options = engine.read_options(module)
+                module = self.engine.machine.module(option.atom())
+        self.options = self.usual_options().copy() if module is None else self.engine.read_options(module)
+        outputs = []
         for option in options:
-            if option.name in OUTPUTS:
-                self.outputs.append((option.name, option.value))
-            elif option.name == "double_quotes":
+            name = option.name
+            if name in OUTPUTS:
+                outputs.append(self.heap.make_compound(name, [option.value]))
+            elif name == "double_quotes":
                 self.options.double_quotes = option.choice(TEXT_FORMS)
-            elif option.name == "back_quotes":
+            elif name == "back_quotes":
                 self.options.back_quotes = option.choice(TEXT_FORMS)
-            elif option.name == "character_escapes":
+            elif name == "character_escapes":
                 self.options.character_escapes = option.boolean()
-            elif option.name == "syntax_errors":
+            elif name == "syntax_errors":
                 self.on_error = option.choice(("error", "fail", "quiet", "dec10"))
-            elif option.name in ("comments", "subterm_positions"):
+            elif name in ("comments", "subterm_positions"):
                 raise errors.domain_error("read_option", Ref(option.term), "this option is not supported")
-            elif option.name != "module":
+            elif name != "module":
                 option.ignore()
+        self.outputs = self.heap.make_list(outputs)
 
     def from_stream(self, stream: Input, term: Word) -> bool:
         while True:
             try:
-                reading = stream.read_clause(self.options)
+                found = stream.parse_clause(self.reader, self.options, self.builder)
                 break
             except ReadError as error:
                 offset = stream.characters + error.offset - stream.counted
@@ -67,17 +169,17 @@ class Request:
                 self.complain(error)
                 if self.on_error != "dec10":
                     return False
-        if reading is not None and self.outputs:
-            self.position = stream.position_at(reading.offset)
-        return self.deliver(reading or Reading("end_of_file", {}, [], 1, 1, 0), term)
+        return self.deliver(found, term, stream)
 
     def from_text(self, text: str, term: Word) -> bool:
         try:
-            reading = reader.read_term(text, self.options)
+            found = self.reader.parse_text(text, self.options, self.builder)
         except ReadError as error:
             self.complain(error)
             return False
-        return self.deliver(reading, term)
+        finally:
+            self.reader.restart("")
+        return self.deliver(found, term, None)
 
     def complain(self, error: ReadError) -> None:
         if self.on_error == "error":
@@ -85,80 +187,126 @@ class Request:
         if self.on_error != "quiet":
             self.engine.part(Streams).user_error.write(error.report() + "\n")
 
-    def deliver(self, reading: Reading, term: Word) -> bool:
-        heap = self.engine.heap
-        words: dict[Var, Word] = {}
-        return heap.unify(term, put(heap, reading.term, words)) and all(
-            heap.unify(value, put(heap, self.output(name, reading), words)) for name, value in self.outputs
-        )
+    def deliver(self, found: bool, term: Word, stream: Input | None) -> bool:
+        heap, builder = self.heap, self.builder
+        if not found:
+            builder.start()
+            builder.atom("end_of_file")
+        # The outputs describe the term as it was read, so all are made before any is unified.
+        given, wanted = quick.pop(builder.words), term
+        read = given
+        outputs = self.outputs
+        while outputs != heap.nil:
+            option = quick.arg(heap, outputs, 0)
+            output = self.output(heap.name(option), read, stream if found else None)
+            given = quick.make_pair(heap, heap.comma, given, output)
+            wanted = quick.make_pair(heap, heap.comma, wanted, quick.arg(heap, option, 0))
+            outputs = quick.arg(heap, outputs, 1)
+        return quick.unify(heap, wanted, given)
 
-    def output(self, name: str, reading: Reading) -> Term:
+    def output(self, name: str, read: Word, stream: Input | None) -> Word:
         if name == "term_position":
-            return self.position
+            position = START if stream is None else stream.position_at(self.reader.start)
+            return transfer.put(self.heap, position)
         if name == "variables":
-            return make_list(variables(reading.term))
-        labels = reading.unrepeated if name == "singletons" else reading.variable_names
-        return make_list([Struct("=", (label, reading.variable_names[label])) for label in labels])
+            return self.heap.make_list(walks.term_variables(self.heap, read))
+        builder = self.builder
+        return builder.bindings(builder.unrepeated() if name == "singletons" else list(builder.variables))
 
 
-@builtin("read(+term)")
-@builtin("read(+term, +term)")
-def read(engine: Engine, first: Word, second: Word | None = None) -> bool:
+class ReadingPrimitive(StreamPrimitive):
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.reader = engine.part(TermReader)
+        self.texts = engine.part(TermTexts)
+
+
+class Read(ReadingPrimitive):
     """Reads a term that ends in a full stop, or end_of_file, from a stream or the current input."""
-    return Request(engine).from_stream(*source(engine, first, second))
+
+    signatures = ("read(+term)", "read(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        self.reader.begin(self.heap.nil, "error")
+        return self.reader.from_stream(self.source(), self.operand(0))
 
 
-@builtin("read_term(+term, +term)")
-@builtin("read_term(+term, +term, +term)")
-def read_term(engine: Engine, first: Word, second: Word, third: Word | None = None) -> bool:
+class ReadTerm(ReadingPrimitive):
     """Reads a term under a list of options.
 
     variables(Vars), variable_names(Pairs), singletons(Pairs) and term_position(Position) describe it.
     double_quotes(Form), back_quotes(Form), module(M) and syntax_errors(error, fail, quiet or dec10)
     say how to read.
     """
-    request = Request(engine, second if third is None else third)
-    return request.from_stream(*source(engine, first, None if third is None else second))
+
+    signatures = ("read_term(+term, +term)", "read_term(+term, +term, +term)")
+
+    def run(self, module: Word) -> bool:
+        self.reader.begin(self.operand(1), "error")
+        return self.reader.from_stream(self.source(), self.operand(0))
 
 
-@builtin("read_clause(+term, +term, +term)")
-def read_clause(engine: Engine, stream: Word, term: Word, options: Word) -> bool:
+class ReadClause(ReadingPrimitive):
     """Like read_term/3, but a syntax error is printed and the next clause is read instead."""
-    request = Request(engine, options, "dec10")
-    return request.from_stream(engine.part(Streams).reading(stream), term)
+
+    signatures = ("read_clause(+term, +term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        self.reader.begin(quick.argument(heap, 2), "dec10")
+        return self.reader.from_stream(self.streams.reading(quick.argument(heap, 0)), quick.argument(heap, 1))
 
 
-@builtin("read_term_from_atom(+text, +term, +term)")
-def read_term_from_atom(engine: Engine, text: str, term: Word, options: Word) -> bool:
+class ReadTermFromAtom(ReadingPrimitive):
     """Reads a term from text, under the options of read_term/2. The full stop is optional."""
-    return Request(engine, options).from_text(text, term)
+
+    signatures = ("read_term_from_atom(+text, +term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        text = text_of(heap, quick.argument(heap, 0))
+        self.reader.begin(quick.argument(heap, 2), "error")
+        return self.reader.from_text(text, quick.argument(heap, 1))
 
 
-@builtin("atom_to_term(+text, +term, +term)")
-def atom_to_term(engine: Engine, text: str, term: Word, bindings: Word) -> bool:
+class AtomToTerm(ReadingPrimitive):
     """Reads a term from text, and gives its variables as a list of Name = Var."""
-    request = Request(engine)
-    request.outputs.append(("variable_names", bindings))
-    return request.from_text(text, term)
+
+    signatures = ("atom_to_term(+text, +term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        text = text_of(heap, quick.argument(heap, 0))
+        option = heap.make_open(heap.functor("variable_names", 1))
+        heap.fill(option, 0, quick.argument(heap, 2))
+        self.reader.begin(quick.make_pair(heap, heap.cons, option, heap.nil), "error")
+        return self.reader.from_text(text, quick.argument(heap, 1))
 
 
-@builtin("term_to_atom(+term, +term)")
-def term_to_atom(engine: Engine, term: Word, atom: Word) -> bool:
+class TermToAtom(ReadingPrimitive):
     """The atom is the term as written with quotes. If the atom is given, it is read."""
-    heap = engine.heap
-    if heap.is_variable(atom):
-        return heap.unify(atom, heap.atom(text_with_options(engine, term, [], quoted=True)))
-    return Request(engine).from_text(text_of(heap, atom), term)
+
+    signatures = ("term_to_atom(+term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        term, atom = quick.argument(heap, 0), quick.argument(heap, 1)
+        if quick.is_variable(atom):
+            return quick.unify(heap, atom, heap.atom(self.texts.simple(term, True, False)))
+        self.reader.begin(heap.nil, "error")
+        return self.reader.from_text(text_of(heap, atom), term)
 
 
-@builtin("term_string(+term, +term)")
-@builtin("term_string(+term, +term, +term)")
-def term_string(engine: Engine, term: Word, string: Word, options: Word | None = None) -> bool:
+class TermString(ReadingPrimitive):
     """Like term_to_atom/2 for a string, under the options of read_term/2 or write_term/2."""
-    heap = engine.heap
-    if not heap.is_variable(string):
-        return Request(engine, options).from_text(text_of(heap, string), term)
-    listed = [] if options is None else option_list(heap, options, "write_option")
-    return heap.unify(
-        string, heap.make_constant(String(text_with_options(engine, term, listed, quoted=True)))
-    )
+
+    signatures = ("term_string(+term, +term)", "term_string(+term, +term, +term)")
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        term, string = quick.argument(heap, 0), quick.argument(heap, 1)
+        options = heap.nil if self.arity == 2 else quick.argument(heap, 2)
+        if quick.is_variable(string):
+            return quick.unify(heap, string, heap.make_string(self.texts.with_options(term, options, True)))
+        self.reader.begin(options, "error")
+        return self.reader.from_text(text_of(heap, string), term)

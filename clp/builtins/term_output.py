@@ -2,74 +2,179 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
-from clp.builtins.character_io import sink
 from clp.builtins.options import Option, option_list
 from clp.builtins.registry import builtin
-from clp.builtins.streams import Streams
+from clp.builtins.streams import StreamPrimitive, Streams
+from clp.machine import quick, tag, transfer, walks
 from clp.machine.heap import Heap, Ref, Word
-from clp.machine.transfer import get
-from clp.machine.walks import is_acyclic
-from clp.syntax.numerals import format_integer
-from clp.syntax.writer import WriteOptions, format_term, lettered_variables, with_full_stop
-from clp.terms import CONS, String, Struct, Term, Var, errors
+from clp.syntax import kinds
+from clp.syntax.forms import View
+from clp.syntax.writer import WriteOptions, Writer, format_term, lettered_in, with_full_stop
+from clp.terms import CONS, Struct, Term, Var, errors
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from clp.builtins.engine import Engine
     from clp.machine.procedures import Procedure
+    from clp.syntax.operators import Operators
 
 SWITCHES = ("quoted", "ignore_ops", "numbervars", "brace_terms")
 
 
-def plain_text(engine: Engine, term: Word) -> str:
-    """As write/1 writes it."""
-    value = engine.heap.constant(term)
-    if isinstance(value, str):
-        return value
-    if isinstance(value, int):
-        return format_integer(value)
-    if isinstance(value, String):
-        return value.text
-    return format_term(get(engine.heap, term), standard_options(engine, quoted=False))
+class HeapView(View):
+    """A term on the heap, which must not be cyclic. Its nodes are dereferenced words."""
+
+    def __init__(self, heap: Heap) -> None:
+        super().__init__("[]")
+        self.heap = heap
+
+    def look(self, node: Word) -> int:
+        if quick.is_small(node):
+            self.integer = quick.small(node)
+            return kinds.SMALL_INTEGER
+        if quick.is_variable(node):
+            self.name = "_G"  # As a Ref is named.
+            self.integer = node >> tag.BITS
+            return kinds.UNBOUND
+        if not quick.is_atom(node) and not quick.is_compound(node):
+            return kinds.CONSTANT
+        functor = quick.functor_of(self.heap, node)
+        self.name = self.heap.atom_names[functor >> tag.NAME_SHIFT]
+        self.arity = quick.functor_arity(functor)
+        return kinds.ATOM if quick.is_atom(node) else kinds.COMPOUND
+
+    def argument(self, node: Word, index: int) -> Word:
+        return quick.arg(self.heap, node, index)
+
+    def value(self, node: Word) -> Any:
+        return (
+            transfer.get(self.heap, node)
+            if quick.is_compound(node) or quick.is_variable(node)
+            else self.heap.constant(node)
+        )
+
+    def key(self, node: Word) -> Any:
+        return node
 
 
-def quoted_text(engine: Engine, term: Word) -> str:
-    """As writeq/1 writes it."""
-    return format_term(get(engine.heap, term), standard_options(engine, quoted=True))
+class TermTexts:
+    """Terms as each predicate writes them. Get it with `engine.part(TermTexts)`."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.heap: Heap = engine.heap
+        self.writer = Writer()
+        self.on_heap = HeapView(engine.heap)
+        self.standard = WriteOptions(engine.source_module.operators)
+
+    def view(self, term: Word) -> View:
+        term = quick.deref(self.heap, term)
+        if quick.is_compound(term) and not walks.is_acyclic(self.heap, term):
+            return View(transfer.get(self.heap, term))
+        self.on_heap.root = term
+        return self.on_heap
+
+    def text(self, term: Word, options: WriteOptions) -> str:
+        """Any `variable_names` of the options are for Refs, and serve for this call only."""
+        if options.portray is not None:  # The hook may write terms itself.
+            return format_term(transfer.get(self.heap, term), options)
+        view = self.view(term)
+        if options.variable_names and view is self.on_heap:
+            options.variable_names = {each.word: name for each, name in options.variable_names.items()}
+        return self.writer.write(view, options)
+
+    def operators(self) -> Operators:
+        module = self.engine.source_module
+        return module.operators
+
+    def new_options(self, quoted: bool) -> WriteOptions:
+        options = WriteOptions(self.operators(), quoted)
+        options.iso = self.heap.iso
+        return options
+
+    def simple(self, term: Word, quoted: bool, numbervars: bool) -> str:
+        options = self.standard
+        options.operators = self.operators()
+        options.quoted = quoted
+        options.numbervars = numbervars
+        options.iso = self.heap.iso
+        return self.text(term, options)
+
+    def plain(self, term: Word) -> str:
+        """As write/1 writes it."""
+        text = self.heap.text(term)
+        return self.simple(term, False, True) if text is None else text
+
+    def quoted(self, term: Word) -> str:
+        """As writeq/1 writes it."""
+        return self.simple(term, True, True)
+
+    def printed(self, term: Word) -> str:
+        """As print/1 writes it."""
+        hook = portray_hook(self.engine)
+        if hook is None:
+            return self.quoted(term)
+        options = self.new_options(True)
+        options.numbervars = True
+        options.portray = hook
+        return self.text(term, options)
+
+    def canonical(self, term: Word) -> str:
+        """As write_canonical/1 writes it."""
+        view = self.view(term)
+        options = WriteOptions(self.operators(), True, True)
+        options.variable_names = lettered_in(view, {}, False)
+        options.brace_terms = False
+        options.list_functor = "." if self.heap.iso else None
+        return self.writer.write(view, options)
+
+    def with_options(self, term: Word, listed: Word, quoted: bool) -> str:
+        """As write_term/2 writes it."""
+        options = self.new_options(quoted)
+        if set_common_options(self.heap, listed, options):
+            return self.text(term, options)
+        return text_with_options(self.engine, term, option_list(self.heap, listed, "write_option"), quoted)
 
 
-def printed_text(engine: Engine, term: Word) -> str:
-    """As print/1 writes it."""
-    options = standard_options(engine, quoted=True)
-    options.portray = portray_hook(engine)
-    return format_term(get(engine.heap, term), options)
-
-
-def canonical_text(engine: Engine, term: Word) -> str:
-    """As write_canonical/1 writes it."""
-    value = get(engine.heap, term)
-    options = WriteOptions(engine.source_module.operators, quoted=True, ignore_ops=True)
-    options.variable_names = lettered_variables(value, {}, numbervars=False)
-    options.brace_terms = False
-    options.list_functor = "." if engine.heap.iso else None
-    return format_term(value, options)
-
-
-def standard_options(engine: Engine, quoted: bool) -> WriteOptions:
-    options = WriteOptions(engine.source_module.operators, quoted, False, True)
-    options.iso = engine.heap.iso
-    return options
+def set_common_options(heap: Heap, listed: Word, options: WriteOptions) -> bool:
+    """Follows a list of options, if it has only the commonest in their plain form."""
+    if heap.skip_list(listed) != heap.nil:
+        return False
+    listed = quick.deref(heap, listed)
+    while listed != heap.nil:
+        option = quick.arg(heap, listed, 0)
+        if heap.arity(option) != 1:
+            return False
+        name, value = heap.name(option), quick.arg(heap, option, 0)
+        if name == "quoted" and value == heap.true:
+            options.quoted = True
+        elif name == "numbervars" and value == heap.true:
+            options.numbervars = True
+        elif name == "max_depth" and quick.is_small(value):
+            options.max_depth = quick.small(value)
+        else:
+            return False
+        listed = quick.arg(heap, listed, 1)
+    return True
 
 
 def portray_hook(engine: Engine) -> Callable[[Term], str | None] | None:
     """Calls the program's portray/1, if it has one."""
-    procedure = engine.machine.module("user").procedures.get(engine.heap.functor("portray", 1))
+    machine = engine.machine
+    procedure = machine.user.procedures.get(machine.heap.functor("portray", 1))
     if procedure is None or not procedure.defined:
         return None
-    return lambda term: engine.part(Streams).captured(lambda: engine.run(Struct("portray", (term,))))
+    if procedure.foreign is None and procedure.store().count == 0:
+        return None
+    return partial(portrayal, engine)
+
+
+def portrayal(engine: Engine, term: Term) -> str | None:
+    return engine.part(Streams).captured(partial(engine.run, Struct("portray", (term,))))
 
 
 def named_variables(heap: Heap, option: Option) -> dict[Var, str]:
@@ -117,7 +222,7 @@ def text_with_options(engine: Engine, term: Word, listed: list[Option], quoted: 
                     ("." if option.name == "dotlists" else CONS) if option.boolean() else None
                 )
             case "cycles":
-                if not option.boolean() and not is_acyclic(heap, term):
+                if not option.boolean() and not walks.is_acyclic(heap, term):
                     raise errors.domain_error("cyclic_term", Ref(term))
             case "fullstop":
                 full_stop = option.boolean()
@@ -127,74 +232,101 @@ def text_with_options(engine: Engine, term: Word, listed: list[Option], quoted: 
                 option.ignore()
     if heap.iso and options.ignore_ops:
         options.list_functor, options.brace_terms = ".", False
-    text = format_term(get(heap, term), options)
+    texts = engine.part(TermTexts)
+    text = texts.text(term, options)
     if full_stop:
         return with_full_stop(text) + ("\n" if newline else " ")
     return text + "\n" if newline else text
 
 
-@builtin("write(+term)")
-@builtin("write(+term, +term)")
-def write(engine: Engine, first: Word, second: Word | None = None) -> None:
+class TermPrimitive(StreamPrimitive):
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.texts = engine.part(TermTexts)
+
+
+class Write(TermPrimitive):
     """Writes a term with operators and without quotes."""
-    stream, term = sink(engine, first, second)
-    stream.write(plain_text(engine, term))
+
+    signatures = ("write(+term)", "write(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream = self.sink()
+        stream.write(self.texts.plain(self.operand(0)))
+        return True
 
 
-@builtin("writeln(+term)")
-@builtin("writeln(+term, +term)")
-def writeln(engine: Engine, first: Word, second: Word | None = None) -> None:
+class WriteLine(TermPrimitive):
     """Writes a term as write/1 does, and ends the line."""
-    stream, term = sink(engine, first, second)
-    stream.write(plain_text(engine, term) + "\n")
+
+    signatures = ("writeln(+term)", "writeln(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream = self.sink()
+        stream.write(self.texts.plain(self.operand(0)) + "\n")
+        return True
 
 
-@builtin("writeq(+term)")
-@builtin("writeq(+term, +term)")
-def writeq(engine: Engine, first: Word, second: Word | None = None) -> None:
+class WriteQuoted(TermPrimitive):
     """Writes a term with the quotes that it needs to be read back."""
-    stream, term = sink(engine, first, second)
-    stream.write(quoted_text(engine, term))
+
+    signatures = ("writeq(+term)", "writeq(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream = self.sink()
+        stream.write(self.texts.quoted(self.operand(0)))
+        return True
 
 
-@builtin("print(+term)")
-@builtin("print(+term, +term)")
-def print_term(engine: Engine, first: Word, second: Word | None = None) -> None:
+class Print(TermPrimitive):
     """Writes a term as writeq/1 does, but lets portray/1 write any part for which it succeeds."""
-    stream, term = sink(engine, first, second)
-    stream.write(printed_text(engine, term))
+
+    signatures = ("print(+term)", "print(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream = self.sink()
+        stream.write(self.texts.printed(self.operand(0)))
+        return True
 
 
-@builtin("write_canonical(+term)")
-@builtin("write_canonical(+term, +term)")
-def write_canonical(engine: Engine, first: Word, second: Word | None = None) -> None:
+class WriteCanonical(TermPrimitive):
     """Writes a term so that it reads back whatever the operators."""
-    stream, term = sink(engine, first, second)
-    stream.write(canonical_text(engine, term))
+
+    signatures = ("write_canonical(+term)", "write_canonical(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream = self.sink()
+        stream.write(self.texts.canonical(self.operand(0)))
+        return True
 
 
-@builtin("display(+term)")
-@builtin("display(+term, +term)")
-def display(engine: Engine, first: Word, second: Word | None = None) -> None:
+class Display(TermPrimitive):
     """Writes a term without operators, to show its structure."""
-    stream, term = sink(engine, first, second)
-    options = WriteOptions(engine.source_module.operators, quoted=True, ignore_ops=True)
-    options.list_functor = CONS
-    stream.write(format_term(get(engine.heap, term), options))
+
+    signatures = ("display(+term)", "display(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream = self.sink()
+        options = WriteOptions(self.texts.operators(), quoted=True, ignore_ops=True)
+        options.list_functor = CONS
+        stream.write(self.texts.text(self.operand(0), options))
+        return True
 
 
-@builtin("write_term(+term, +term)")
-@builtin("write_term(+term, +term, +term)")
-def write_term(engine: Engine, first: Word, second: Word, third: Word | None = None) -> None:
+class WriteTerm(TermPrimitive):
     """Writes a term under a list of options.
 
     These take true or false: quoted, ignore_ops, numbervars, portray, dotlists, no_lists, brace_terms,
     cycles, fullstop and nl. The others are max_depth(N), priority(P), spacing(next_argument),
     module(M) and variable_names([Name = Var, ...]).
     """
-    stream, term = sink(engine, first, None if third is None else second)
-    options = option_list(engine.heap, second if third is None else third, "write_option")
-    stream.write(text_with_options(engine, term, options))
+
+    signatures = ("write_term(+term, +term)", "write_term(+term, +term, +term)")
+
+    def run(self, module: Word) -> bool:
+        stream = self.sink()
+        stream.write(self.texts.with_options(self.operand(0), self.operand(1), False))
+        return True
 
 
 @builtin("write_length(+term, -integer, +term)")

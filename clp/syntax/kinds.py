@@ -1,5 +1,5 @@
 # C constants
-"""The kinds of characters, of tokens, and of the constructs that the parser holds open."""
+"""The kinds of characters, tokens and terms, and of what the parser and the writer hold open."""
 
 # Characters. Those up to DIGIT can continue a name.
 LOWER = 0
@@ -39,3 +39,18 @@ ARGUMENTS = 34
 ELEMENTS = 35
 TAIL = 36
 BRACES = 37
+
+# Parts of a term.
+ATOM = 40
+COMPOUND = 41
+SMALL_INTEGER = 42
+UNBOUND = 43
+CONSTANT = 44
+
+# What the writer has left to do with a part.
+ARGUMENT = 50
+OPERAND = 51
+REST_OF_ARGUMENTS = 52
+REST_OF_LIST = 53
+REST_OF_OPERATION = 54
+CLOSING_BRACKET = 55

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from clp.syntax import kinds
+from clp.syntax import kinds, native
 from clp.syntax.numerals import parse_integer
 from clp.terms import Number, Struct, Term, rational
 
@@ -73,9 +73,7 @@ class Lexer:
     """
 
     def __init__(self, text: str) -> None:
-        self.text = text
-        self.original = text  # Quoted items come from here, as character conversion spares them.
-        self.length = len(text)
+        self.restart(text)
         self.iso = False
         self.escapes = True
         self.single_line_quotes = False
@@ -89,9 +87,14 @@ class Lexer:
         self.long_quote_start = -1
         self.long_quote_end = -1
 
+    def restart(self, text: str) -> None:
+        self.text = text
+        self.original = text  # Quoted items come from here, as character conversion spares them.
+        self.length = len(text)
+
     def at(self, index: int) -> str:
-        if index < self.length:
-            return self.text[index]
+        if 0 <= index < self.length:
+            return native.character_at(self.text, index)
         return "\0"
 
     def advance(self) -> None:
@@ -297,7 +300,7 @@ class Lexer:
                 self.position = self.length
                 self.note_long_quote(start)
                 raise unclosed_quote(self.text[start : start + 1], start)
-            character = self.original[index]
+            character = native.character_at(self.original, index)
             if character == quote:
                 if self.at(index + 1) != quote:
                     break

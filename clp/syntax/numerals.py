@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from clp.terms import Number, Rational
+from clp.terms import Number
+from clp.terms.values import Rational
 
 # The limit is a setting of the process, which can be as low as 640 digits.
 SHORT_DIGITS = 600
@@ -28,6 +29,8 @@ def format_integer(integer: int, radix: int = 10) -> str:
 def format_float(number: float) -> str:
     """The shortest digits that read back as the same float."""
     text = repr(number)
+    if 1e-4 <= abs(number) < 1e15:
+        return text
     if "n" in text:
         return "1.5NaN" if text == "nan" else text.replace("inf", "1.0Inf")
     mantissa, _, exponent = text.partition("e")
@@ -82,10 +85,27 @@ def scaled(number: int | Rational, exponent: int) -> int:
     return int((2 * numerator + denominator) // (2 * denominator))
 
 
+def short_fixed(number: float, places: int) -> str | None:
+    """What `format_fixed` gives, if one product of floats is exact enough to say how to round."""
+    if not 0 < places <= 9:
+        return None
+    unit = 1
+    for _ in range(places):
+        unit *= 10
+    product = abs(number) * unit
+    if not 0 < product < 1e12:  # Its error is then below 0.0002.
+        return None
+    digits = int(product + 0.5)
+    if abs(digits - product) > 0.499:
+        return None
+    fraction = f"{unit + digits % unit}"
+    return f"{'-' if number < 0 else ''}{digits // unit}.{fraction[1:]}"
+
+
 def format_fixed(number: Number, places: int) -> str:
     """With so many digits after the point. Integers and rationals do not pass through a float."""
     if isinstance(number, float):
-        return f"{number:.{places}f}"
+        return short_fixed(number, places) or f"{number:.{places}f}"
     return "-" * (number.numerator < 0) + format_decimal(scaled(number, places), places)
 
 

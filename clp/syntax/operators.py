@@ -64,21 +64,21 @@ class Operators:
         table[name] = (priority, kind)
 
     def prefix(self, name: str) -> Definition | None:
-        found = self._prefix.get(name)
+        found = self._prefix.get(name) if self._prefix else None
         if found is None:
-            return self.parent.prefix(name) if self.parent else None
+            return self.parent.prefix(name) if self.parent is not None else None
         return found if found[0] else None
 
     def infix(self, name: str) -> Definition | None:
-        found = self._infix.get(name)
+        found = self._infix.get(name) if self._infix else None
         if found is None:
-            return self.parent.infix(name) if self.parent else None
+            return self.parent.infix(name) if self.parent is not None else None
         return found if found[0] else None
 
     def postfix(self, name: str) -> Definition | None:
-        found = self._postfix.get(name)
+        found = self._postfix.get(name) if self._postfix else None
         if found is None:
-            return self.parent.postfix(name) if self.parent else None
+            return self.parent.postfix(name) if self.parent is not None else None
         return found if found[0] else None
 
     def is_operator(self, name: str) -> bool:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from clp.syntax import kinds
+from clp.syntax.forms import Builder
 from clp.syntax.lexer import Fault, Lexer
 from clp.syntax.mistakes import missing_operand, missing_operator, unsupported_dict
 from clp.syntax.operators import NONSTANDARD_NAMES, Operators
 from clp.syntax.writer import quote_atom
-from clp.terms import CONS, NIL, Number, Rational, Term
-from clp.terms.values import String, Struct, Var
+from clp.terms import CONS, NIL, Number, Rational
+from clp.terms.values import String
 
 
 class ReadOptions:
@@ -29,6 +30,13 @@ class ReadOptions:
         self.character_escapes = character_escapes
         self.conversions: dict[int, int] | None = None  # Replacements for unquoted characters, by code.
 
+    def copy(self) -> ReadOptions:
+        copy = ReadOptions(
+            self.operators, self.double_quotes, self.back_quotes, self.iso, self.character_escapes
+        )
+        copy.conversions = self.conversions
+        return copy
+
 
 class Frame:
     """A construct that awaits a term, and the terms to which that one must keep."""
@@ -40,41 +48,38 @@ class Frame:
         self.priority = 0  # Of the finished construct.
         self.limit = 1200  # On the priority of the awaited term.
         self.bracket = kinds.CLAUSE  # The innermost bracket, which says whether "," and "|" are operators.
-        self.base = 0  # Where the construct's finished parts begin among the operands.
+        self.count = 0  # Of the arguments or elements that are finished.
 
 
 class Parser:
-    """Reads one term at a time from a lexer."""
+    """Reads one term at a time from a lexer, and tells a builder of its parts, arguments first.
 
-    def __init__(self, lexer: Lexer, options: ReadOptions) -> None:
+    Each step says whether it has finished a term. If not, an operand is awaited.
+    """
+
+    def __init__(self, lexer: Lexer) -> None:
         self.lexer = lexer
-        self.options = options
         self.frame = Frame()
         self.frames = [self.frame]  # Kept for reuse beyond `depth`.
         self.depth = 0
         self.clause_start = 0
-        self.operands: list[Term] = []
         self.priority = 0  # Of the term just read.
-        self.variables: dict[str, Var] = {}
-        self.repeated: set[str] = set()
 
-    def parse(self) -> Term:
+    def parse(self, options: ReadOptions, builder: Builder) -> None:
         """Reads from the lexer's token up to a full stop or the end of the text, and stays on that."""
+        self.options = options
+        self.builder = builder
+        builder.start()
         self.depth = 0
         self.frame = self.frames[0]
         self.clause_start = self.frame.start = self.lexer.start
-        self.variables = {}
-        if self.repeated:
-            self.repeated = set()
-        if self.operands:
-            self.operands = []
         while True:
-            term = self.operand()
-            while term is not None:
+            finished = self.operand()
+            while finished:
                 kind = self.lexer.kind
                 if self.depth == 0 and kind >= kinds.END:
-                    return term
-                term = self.proceed(term, kind)
+                    return
+                finished = self.proceed(kind)
 
     def open(self, kind: int, name: str, priority: int, limit: int) -> None:
         bracket = self.frame.bracket if kind == kinds.PREFIX or kind == kinds.INFIX else kind
@@ -88,7 +93,7 @@ class Parser:
         frame.priority = priority
         frame.limit = limit
         frame.bracket = bracket
-        frame.base = len(self.operands)
+        frame.count = 0
         self.frame = frame
 
     def close(self) -> None:
@@ -96,26 +101,27 @@ class Parser:
         self.depth -= 1
         self.frame = self.frames[self.depth]
 
-    def operand(self) -> Term | None:
-        """Reads a simple term, or opens a construct and returns None."""
+    def operand(self) -> bool:
+        """Reads a simple term, or opens a construct."""
         lexer = self.lexer
         kind = lexer.kind
         self.priority = 0
-        term: Term
         if kind == kinds.NAME or kind == kinds.QUOTED_NAME:
             return self.named(lexer.name)
         if kind == kinds.NUMBER:
-            term = lexer.number
+            self.builder.constant(lexer.number)
         elif kind == kinds.VARIABLE:
-            term = self.variable(lexer.name)
+            if lexer.at(lexer.position) == "{" and not lexer.iso:
+                raise unsupported_dict(lexer.start)
+            self.builder.variable(lexer.name)
         elif kind == kinds.DOUBLE_QUOTED:
-            term = text_term(lexer.name, self.options.double_quotes)
+            self.text(lexer.name, self.options.double_quotes)
         elif kind == kinds.BACK_QUOTED and not lexer.iso:
-            term = text_term(lexer.name, self.options.back_quotes)
+            self.text(lexer.name, self.options.back_quotes)
         elif kind == kinds.OPEN:
             self.open(kinds.PARENTHESES, "", 0, 1200)
             lexer.advance()
-            return None
+            return False
         elif kind == kinds.OPEN_LIST:
             self.open(kinds.ELEMENTS, NIL, 0, 999 if lexer.iso else 1200)
             return self.empty_brackets(kinds.CLOSE_LIST)
@@ -125,29 +131,30 @@ class Parser:
         else:
             raise missing_operand(lexer, self.clause_start)
         lexer.advance()
-        return term
+        return True
 
-    def empty_brackets(self, closer: int) -> Term | None:
+    def text(self, text: str, form: str) -> None:
+        """Quoted text as the flag double_quotes or back_quotes wants it."""
+        if form == "string":
+            self.builder.constant(String(text))
+        elif form != "codes" and form != "chars":
+            self.builder.atom(text)
+        else:
+            as_codes = form == "codes"
+            for character in text:
+                self.builder.constant(ord(character) if as_codes else str(character))
+            self.builder.atom(NIL)
+            self.builder.cells(len(text))
+
+    def empty_brackets(self, closer: int) -> bool:
         self.lexer.advance()
         if self.lexer.kind != closer:
-            return None
+            return False
         name = self.frame.name
         self.close()
         return self.named(name)
 
-    def variable(self, name: str) -> Var:
-        if self.lexer.at(self.lexer.position) == "{" and not self.lexer.iso:
-            raise unsupported_dict(self.lexer.start)
-        if name == "_":
-            return Var(name)
-        variable = self.variables.get(name)
-        if variable is None:
-            variable = self.variables[name] = Var(name)
-        else:
-            self.repeated.add(name)
-        return variable
-
-    def named(self, name: str) -> Term | None:
+    def named(self, name: str) -> bool:
         """A name starts a compound term, a negative number or a prefix operation, or else is an atom."""
         lexer = self.lexer
         start = lexer.start
@@ -158,21 +165,22 @@ class Parser:
         if kind == kinds.OPEN and adjacent:
             return self.open_arguments(name)
         if kind == kinds.NUMBER and name == "-" and (lexer.iso or (adjacent and not quoted)):
-            number = negated(lexer.number)
+            self.builder.constant(negated(lexer.number))
             lexer.advance()
-            return number
+            return True
         if kind <= kinds.OPEN_CURLY:
             definition = self.options.operators.prefix(name)
             # Quotes that a name does not need mark it as a plain atom, as in '-'-1.
             if quoted and definition is not None and not lexer.iso and quote_atom(name) == name:
                 definition = None
             if definition is not None and self.open_prefix(name, definition[0], definition[1], start):
-                return None
+                return False
             if kind == kinds.OPEN_CURLY and adjacent and not lexer.iso:
                 raise unsupported_dict(start)
         if lexer.iso:
             self.forbid_bare_operator(name, start)
-        return name
+        self.builder.atom(name)
+        return True
 
     def forbid_bare_operator(self, name: str, start: int) -> None:
         """The standard wants brackets round an operator that is the operand of another."""
@@ -186,15 +194,16 @@ class Parser:
         if is_operand and name not in NONSTANDARD_NAMES and self.options.operators.is_operator(name):
             raise Fault("operator_clash", f"as an operand, the operator {name} needs brackets", start)
 
-    def open_arguments(self, name: str) -> Term | None:
+    def open_arguments(self, name: str) -> bool:
         lexer = self.lexer
         self.open(kinds.ARGUMENTS, name, 0, 999 if lexer.iso else 1200)
         lexer.advance()
         if lexer.kind == kinds.CLOSE and not lexer.iso:
             self.close()
             lexer.advance()
-            return Struct(name, ())
-        return None
+            self.builder.compound(name, 0)
+            return True
+        return False
 
     def open_prefix(self, name: str, priority: int, kind: str, start: int) -> bool:
         """Opens a prefix operation, unless the operator turns out to be the left operand of the next."""
@@ -253,96 +262,71 @@ class Parser:
             return True
         return bracket == kinds.ARGUMENTS and kind == kinds.COMMA
 
-    def proceed(self, term: Term, kind: int) -> Term | None:
-        """Applies an operator to the term, or gives it to the open construct. None asks for an operand."""
+    def proceed(self, kind: int) -> bool:
+        """Applies an operator to the term just read, or gives the term to the open construct."""
         if kind == kinds.COMMA:
-            if not self.separates(kind) and self.open_infix(term, ",", 1000, "xfy"):
-                return None
+            if not self.separates(kind) and self.open_infix(",", 1000, "xfy"):
+                return False
         elif kind <= kinds.QUOTED_NAME or (kind == kinds.BAR and not self.separates(kind)):
             name = "|" if kind == kinds.BAR else self.lexer.name
             infix = self.options.operators.infix(name)
             postfix = self.options.operators.postfix(name)
             if infix is not None and (postfix is None or self.operand_follows()):
-                if self.open_infix(term, name, infix[0], infix[1]):
-                    return None
+                if self.open_infix(name, infix[0], infix[1]):
+                    return False
             elif postfix is not None and self.takes_left(postfix[0], postfix[1]):
                 self.priority = postfix[0]
                 self.lexer.advance()
-                return Struct(name, (term,))
-        return self.deliver(term, kind)
+                self.builder.compound(name, 1)
+                return True
+        return self.deliver(kind)
 
     def takes_left(self, priority: int, kind: str) -> bool:
         if priority > self.frame.limit:
             return False
         return self.priority < priority or (self.priority == priority and kind[0] == "y")
 
-    def open_infix(self, left: Term, name: str, priority: int, kind: str) -> bool:
+    def open_infix(self, name: str, priority: int, kind: str) -> bool:
         if not self.takes_left(priority, kind):
             return False
         self.open(kinds.INFIX, name, priority, priority if kind[2] == "y" else priority - 1)
-        self.operands.append(left)
         self.lexer.advance()
         return True
 
-    def deliver(self, term: Term, kind: int) -> Term | None:
+    def deliver(self, kind: int) -> bool:
         frame = self.frame
         construct = frame.kind
-        if construct == kinds.INFIX:
+        builder = self.builder
+        if construct == kinds.INFIX or construct == kinds.PREFIX:
             self.close()
-            return Struct(frame.name, (self.operands.pop(), term))
-        if construct == kinds.PREFIX:
-            self.close()
-            return Struct(frame.name, (term,))
+            builder.compound(frame.name, 2 if construct == kinds.INFIX else 1)
+            return True
+        frame.count += 1
         if (kind == kinds.COMMA and (construct == kinds.ARGUMENTS or construct == kinds.ELEMENTS)) or (
             kind == kinds.BAR and construct == kinds.ELEMENTS
         ):
             if kind == kinds.BAR:
                 frame.kind = kinds.TAIL
-            self.operands.append(term)
             self.lexer.advance()
-            return None
+            return False
         if kind == kinds.CLOSE and construct == kinds.ARGUMENTS:
-            term = self.compound(term)
+            is_cell = self.lexer.iso and frame.count == 2 and frame.name == "."
+            builder.compound(CONS if is_cell else frame.name, frame.count)
         elif kind == kinds.CLOSE_LIST and construct == kinds.ELEMENTS:
-            term = self.elements(Struct(CONS, (term, NIL)))
+            builder.atom(NIL)
+            builder.cells(frame.count)
         elif kind == kinds.CLOSE_LIST and construct == kinds.TAIL:
-            term = self.elements(term)
+            builder.cells(frame.count - 1)
         elif kind == kinds.CLOSE_CURLY and construct == kinds.BRACES:
-            term = Struct("{}", (term,))
+            builder.compound("{}", 1)
         elif kind != kinds.CLOSE or construct != kinds.PARENTHESES:
             raise missing_operator(self.lexer, self.options.operators, construct, frame.start)
         self.close()
         self.lexer.advance()
-        return term
-
-    def compound(self, last: Term) -> Struct:
-        frame = self.frame
-        self.operands.append(last)
-        arguments = tuple(self.operands[frame.base :])
-        del self.operands[frame.base :]
-        if self.lexer.iso and frame.name == "." and len(arguments) == 2:
-            return Struct(CONS, arguments)
-        return Struct(frame.name, arguments)
-
-    def elements(self, tail: Term) -> Term:
-        while len(self.operands) > self.frame.base:
-            tail = Struct(CONS, (self.operands.pop(), tail))
-        return tail
+        return True
 
 
 def negated(number: Number) -> Number:
     if isinstance(number, Rational):
         return Rational(-number.numerator, number.denominator)
     return -number
-
-
-def text_term(text: str, form: str) -> Term:
-    """Quoted text as the flag double_quotes or back_quotes wants it."""
-    if form == "string":
-        return String(text)
-    if form != "codes" and form != "chars":
-        return text
-    cells: Term = NIL
-    for character in reversed(text):
-        cells = Struct(CONS, (ord(character) if form == "codes" else str(character), cells))
-    return cells

@@ -1,6 +1,7 @@
 cimport cython
 
 from clp.syntax cimport kinds
+from clp.syntax.forms cimport Builder
 from clp.syntax.lexer cimport Lexer
 # Under its own name it would cease to be an attribute of this module.
 from clp.syntax.parser cimport Parser, ReadOptions as Options
@@ -16,15 +17,21 @@ cdef class Reading:
 
 @cython.final
 cdef class Reader:
-    cdef readonly str text, source
-    cdef public Py_ssize_t position, line, line_start, located
+    cdef readonly str text
+    cdef public str source
+    cdef public Py_ssize_t position, start, line, line_start, located
     cdef Lexer lexer
     cdef Parser parser
+    cdef Builder values
     cdef dict conversions
 
+    cdef restart(self, str text)
     cpdef object read(self, Options options, bint full_stop_optional=*)
-    cdef void prepare(self, Options options)
+    cdef bint parse(self, Options options, Builder builder, bint full_stop_optional) except -1
+    cdef bint parse_text(self, str text, Options options, Builder builder) except -1
+    cdef Reading reading(self)
+    cdef prepare(self, Options options)
     @cython.locals(index=Py_ssize_t)
-    cpdef void locate(self, Py_ssize_t offset)
+    cpdef locate(self, Py_ssize_t offset)
     cdef object recover(self, object fault)
-    cdef void skip_clause(self)
+    cdef skip_clause(self)

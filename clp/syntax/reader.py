@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from clp.syntax import kinds
+from clp.syntax.forms import Builder
 from clp.syntax.lexer import Fault, Lexer, unclosed_quote
 from clp.syntax.mistakes import missing_full_stop
 from clp.syntax.parser import Parser, ReadOptions, negated
@@ -74,41 +75,66 @@ class Reader:
     """The clauses of a text. `position` is the offset just past the last full stop read."""
 
     def __init__(self, text: str, source: str = "user", line: int = 1) -> None:
-        self.text = text
         self.source = source
-        self.position = 0
-        self.line = line  # Of the offset `located`, as is `line_start`.
-        self.line_start = 0
-        self.located = 0
         self.lexer = Lexer(text)
-        self.parser: Parser | None = None
+        self.parser = Parser(self.lexer)
+        self.values = Builder()
         self.conversions: dict[int, int] = {}
+        self.restart(text)
+        self.line = line  # Of the offset `located`, as is `line_start`.
         if text.startswith("#!"):
             self.position = len(text.partition("\n")[0])
 
+    def restart(self, text: str) -> None:
+        """Goes to the start of another text."""
+        self.text = text
+        self.lexer.restart(text)
+        self.position = self.start = self.located = self.line_start = 0
+        self.line = 1
+        if self.conversions:
+            self.conversions = {}
+
     def read(self, options: ReadOptions, full_stop_optional: bool = False) -> Reading | None:
         """The next clause, or None at the end of the text. A ReadError skips the faulty clause."""
+        return self.reading() if self.parse(options, self.values, full_stop_optional) else None
+
+    def parse(self, options: ReadOptions, builder: Builder, full_stop_optional: bool) -> bool:
+        """Like `read`, but leaves the clause with a builder and its offset in `start`. False at the end."""
         lexer = self.lexer
-        parser = self.parser
-        if parser is None:
-            parser = self.parser = Parser(lexer, options)
-        parser.options = options
         self.prepare(options)
         try:
             lexer.advance()
-            start = lexer.start
+            self.start = lexer.start
             if lexer.kind == kinds.END_OF_TEXT:
-                self.position = start
-                return None
-            term = parser.parse()
+                self.position = self.start
+                return False
+            self.parser.parse(options, builder)
             if lexer.kind != kinds.END and not full_stop_optional:
-                raise missing_full_stop(lexer, start)
+                raise missing_full_stop(lexer, self.start)
         except Fault as fault:
             raise self.recover(fault) from None
         self.position = lexer.position
-        self.locate(start)
-        unrepeated = [name for name in parser.variables if name not in parser.repeated]
-        return Reading(term, parser.variables, unrepeated, self.line, start - self.line_start + 1, start)
+        return True
+
+    def parse_text(self, text: str, options: ReadOptions, builder: Builder) -> bool:
+        """Like `parse` for the first term of another text, whose full stop is optional."""
+        self.restart(text)
+        self.source = "text"
+        try:
+            return self.parse(options, builder, True)
+        except ReadError as error:
+            place = Struct("string", (String(text), error.offset))
+            error.term = Struct("error", (Struct("syntax_error", (error.cause,)), place))
+            raise
+
+    def reading(self) -> Reading:
+        """The clause that `parse` has just left with `values`."""
+        values = self.values
+        self.locate(self.start)
+        column = self.start - self.line_start + 1
+        return Reading(
+            values.terms.pop(), values.variables, values.unrepeated(), self.line, column, self.start
+        )
 
     def prepare(self, options: ReadOptions) -> None:
         lexer = self.lexer
@@ -160,14 +186,9 @@ class Reader:
 
 def read_term(text: str, options: ReadOptions) -> Reading:
     """The first term of a text, whose full stop is optional. An empty text gives end_of_file."""
-    reader = Reader(text, "text")
-    reader.position = 0
-    try:
-        return reader.read(options, True) or Reading("end_of_file", {}, [], 1, 1, 0)
-    except ReadError as error:
-        place = Struct("string", (String(text), error.offset))
-        error.term = Struct("error", (Struct("syntax_error", (error.cause,)), place))
-        raise
+    reader = Reader("")
+    found = reader.parse_text(text, options, reader.values)
+    return reader.reading() if found else Reading("end_of_file", {}, [], 1, 1, 0)
 
 
 def parse_number(text: str, iso: bool = False) -> Number | None:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from clp.syntax import kinds, lexer
+from clp.syntax import kinds, lexer, native
+from clp.syntax.buffer import TextBuffer
+from clp.syntax.forms import View
 from clp.syntax.numerals import format_number
-from clp.terms import CONS, NIL, Opaque, Rational, Term
-from clp.terms.values import String, Struct, Var
+from clp.terms import CONS, NIL, Term, Var
+from clp.terms.values import Opaque, Rational, String
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -28,11 +30,7 @@ __all__ = [
 ESCAPES = dict(zip("\a\b\f\n\r\t\v\\", "abfnrtv\\", strict=True))
 # Programs that know nothing of constraints use these as plain atoms, and expect in-1, not (in)-1.
 EVERYDAY_WORDS = ("in", "ins")
-
-SHORT = 10**18
-
-# What a task on the stack writes.
-ARGUMENT, OPERAND, REST_OF_LIST, INFIX_NAME, TOKEN = range(5)
+TASKS_KEPT = 1000
 
 
 class WriteOptions:
@@ -47,7 +45,7 @@ class WriteOptions:
         max_depth: int = 0,
         priority: int = 1200,
         spacing_next_argument: bool = False,
-        variable_names: dict[Var, str] | None = None,
+        variable_names: dict[Any, str] | None = None,
         iso: bool = False,
     ) -> None:
         self.operators = operators
@@ -57,7 +55,7 @@ class WriteOptions:
         self.max_depth = max_depth
         self.priority = priority
         self.spacing_next_argument = spacing_next_argument
-        self.variable_names = variable_names
+        self.variable_names = variable_names  # By `View.key`, which is the Var itself in a Python term.
         self.iso = iso
         self.brace_terms = True  # {a}, as opposed to {}(a).
         self.list_functor: str | None = None  # If set, lists are written as compound terms of this name.
@@ -65,7 +63,7 @@ class WriteOptions:
 
 
 def format_term(term: Term, options: WriteOptions) -> str:
-    return Writer(options).write(term)
+    return Writer().write(View(term), options)
 
 
 def quote_atom(name: str) -> str:
@@ -93,9 +91,19 @@ def needs_quotes(name: str) -> bool:
 
 
 def quote_text(text: str, quote: str) -> str:
-    if quote in text or "\\" in text or not text.isprintable():
+    if not is_plain(text, quote[0]):
         text = "".join([escaped(character, quote) for character in text])
-    return quote + text + quote
+    return f"{quote}{text}{quote}"
+
+
+def is_plain(text: str, quote: str) -> bool:
+    """Whether it can stand between quotes with no escape."""
+    is_ascii = True
+    for character in text:
+        if character == quote or character == "\\" or character < " ":
+            return False
+        is_ascii = is_ascii and character <= "~"
+    return is_ascii or text.isprintable()
 
 
 def escaped(character: str, quote: str) -> str:
@@ -112,26 +120,36 @@ def variable_name(number: int) -> str:
 
 def lettered_variables(term: Term, given: dict[Var, str], numbervars: bool) -> dict[Var, str]:
     """A, B, ... for the variables that occur more than once, and `_` for the others."""
-    repeated: dict[Var, bool] = {}
-    taken = set(given.values())
-    pending = [term]
+    return lettered_in(View(term), given, numbervars)
+
+
+def lettered_in(view: View, given: dict[Any, str], numbervars: bool) -> dict[Any, str]:
+    repeated: dict[Any, bool] = {}
+    taken = set(given.values()) if given else set()
+    pending = [view.root]
     while pending:
-        term = pending.pop()
-        if isinstance(term, Var):
-            repeated[term] = term in repeated
-        elif isinstance(term, Struct):
-            label = term.args[0] if numbervars and term.name == "$VAR" and len(term.args) == 1 else None
-            if isinstance(label, (int, str)):
-                taken.add(label if isinstance(label, str) else variable_name(label))
-            pending.extend(reversed(term.args))
-    names = dict.fromkeys(repeated, "_") | given
+        node = pending.pop()
+        kind = view.look(node)
+        if kind == kinds.UNBOUND:
+            variable = view.key(node)
+            repeated[variable] = variable in repeated
+        elif kind == kinds.COMPOUND:
+            if numbervars and view.arity == 1 and view.name == "$VAR":
+                label = view.value(view.argument(node, 0))
+                if isinstance(label, (int, str)):
+                    taken.add(label if isinstance(label, str) else variable_name(label))
+            for index in range(view.arity - 1, -1, -1):
+                pending.append(view.argument(node, index))
+    names = dict(given)
     number = 0
-    for variable in repeated:
-        if repeated[variable] and variable not in given:
-            while variable_name(number) in taken:
-                number += 1
-            names[variable] = variable_name(number)
+    for variable, is_repeated in repeated.items():
+        if variable in given:
+            continue
+        name = "_"
+        while is_repeated and (name == "_" or name in taken):
+            name = variable_name(number)
             number += 1
+        names[variable] = name
     return names
 
 
@@ -149,78 +167,136 @@ def would_fuse(last: str, first: str) -> bool:
     return group == kinds.QUOTE and first == last
 
 
-class Writer:
-    """Writes one term."""
+class Task:
+    """Something left to write."""
 
-    def __init__(self, options: WriteOptions) -> None:
+    def __init__(self) -> None:
+        self.kind = kinds.ARGUMENT
+        self.node = 0
+        self.number = 0  # A limit on priority, the index of an argument, or the kind of a bracket.
+        self.depth = 0
+
+
+class Writer:
+    """Writes one term at a time."""
+
+    def __init__(self) -> None:
+        self.text = TextBuffer()
+        self.tasks: list[Task] = []  # Kept for reuse beyond `waiting`.
+
+    def write(self, view: View, options: WriteOptions) -> str:
+        self.view = view
         self.options = options
-        self.pieces: list[str] = []
         self.last = " "
         self.prefix_operator: str | None = None  # Set while it is the last thing written.
-        self.tasks: list[tuple[int, Term, int, int]] = []
-        self.comma = ", " if options.spacing_next_argument else ","
-
-    def write(self, whole: Term) -> str:
-        self.term(whole, self.options.priority, 1, False)
-        while self.tasks:
-            task, term, priority, depth = self.tasks.pop()
-            if task == TOKEN:
-                self.token(str(term))
-            elif task == REST_OF_LIST:
-                self.rest_of_list(term, depth)
-            elif task == INFIX_NAME:
-                self.infix_name(str(term))
+        self.text.size = self.waiting = 0
+        self.term(view.root, options.priority, 1, False)
+        while self.waiting:
+            self.waiting -= 1
+            task = self.tasks[self.waiting]
+            if task.kind == kinds.REST_OF_ARGUMENTS:
+                self.rest_of_arguments(task.node, task.number, task.depth)
+            elif task.kind == kinds.REST_OF_LIST:
+                self.rest_of_list(task.node, task.depth)
+            elif task.kind == kinds.REST_OF_OPERATION:
+                self.rest_of_operation(task.node, task.number, task.depth)
+            elif task.kind == kinds.CLOSING_BRACKET:
+                self.mark(
+                    ")" if task.number == kinds.CLOSE else "]" if task.number == kinds.CLOSE_LIST else "}"
+                )
             else:
-                self.term(term, priority, depth, task == OPERAND)
-        return "".join(self.pieces)
+                self.term(task.node, task.number, task.depth, task.kind == kinds.OPERAND)
+        if len(self.tasks) > TASKS_KEPT:
+            self.tasks = []
+        return self.text.take()
 
-    def token(self, text: str) -> bool:
-        """Writes a token, after a space if it needs one, and says whether it did."""
-        if not text:
-            return False
-        first = text[0]
+    def later(self, kind: int, node: int, number: int, depth: int) -> None:
+        if self.waiting == len(self.tasks):
+            self.tasks.append(Task.__new__(Task))
+        task = self.tasks[self.waiting]
+        self.waiting += 1
+        task.kind = kind
+        task.node = node
+        task.number = number
+        task.depth = depth
+
+    def begin_token(self, first: str, last: str) -> bool:
+        """Writes a space if a token with these characters at its ends needs one, and says whether it did."""
         spaced = would_fuse(self.last, first)
         if self.prefix_operator is not None:
             spaced = spaced or first in "({" or (self.prefix_operator == "-" and "0" <= first <= "9")
             self.prefix_operator = None
         if spaced:
-            self.pieces.append(" ")
-        self.pieces.append(text)
-        self.last = text[len(text) - 1]
+            self.text.add_character(" ")
+        self.last = last
         return spaced
 
-    def later(self, text: str) -> None:
-        self.tasks.append((TOKEN, text, 0, 0))
+    def token(self, text: str) -> bool:
+        """Writes a token, after a space if it needs one, and says whether it did."""
+        if not text:
+            return False
+        spaced = self.begin_token(native.character_at(text, 0), native.character_at(text, len(text) - 1))
+        self.text.add(text)
+        return spaced
 
-    def spelling(self, name: str) -> str:
-        return quote_text(name, "'") if self.options.quoted and needs_quotes(name) else name
+    def mark(self, character: str) -> None:
+        """Writes punctuation or a space, which fuses with nothing."""
+        if self.prefix_operator is not None:
+            self.begin_token(character, character)
+        self.last = character
+        self.text.add_character(character)
 
-    def term(self, term: Term, priority: int, depth: int, is_operand: bool) -> None:
-        options = self.options
-        if 0 < options.max_depth < depth:
+    def comma(self) -> None:
+        self.mark(",")
+        if self.options.spacing_next_argument:
+            self.mark(" ")
+
+    def bracket(self) -> None:
+        self.mark("(")
+        self.later(kinds.CLOSING_BRACKET, 0, kinds.CLOSE, 0)
+
+    def name(self, name: str) -> bool:
+        return self.token(quote_text(name, "'") if self.options.quoted and needs_quotes(name) else name)
+
+    def term(self, node: int, priority: int, depth: int, is_operand: bool) -> None:
+        """It leaves the arguments of a compound term to tasks."""
+        view = self.view
+        kind = view.look(node)
+        if 0 < self.options.max_depth < depth:
             self.token("...")
-        elif options.portray is not None and self.portrayed(term):
+        elif kind == kinds.UNBOUND:
+            self.variable(node)
+        elif self.options.portray is not None and self.portrayed(self.options.portray(view.value(node))):
             return
-        elif isinstance(term, str):
-            self.atom(term, is_operand)
-        elif isinstance(term, int) and -SHORT < term < SHORT:
-            self.token(str(term))
-        elif isinstance(term, Struct):
-            self.compound(term, priority, depth + 1)
-        elif isinstance(term, Var):
-            names = options.variable_names
-            self.token(names.get(term, term.name) if names else term.name)
-        elif isinstance(term, String):
-            self.token(quote_text(term.text, '"') if options.quoted else term.text)
-        elif isinstance(term, Opaque):
-            self.last = " "  # It cannot be read back, so needs no space to set it off.
-            self.token(f"<{term.kind()}>({id(term):#x})")
+        elif kind == kinds.ATOM:
+            self.atom(view.name, is_operand)
+        elif kind == kinds.COMPOUND:
+            self.compound(node, view.name, view.arity, priority, depth + 1)
+        elif kind == kinds.SMALL_INTEGER and view.integer >= 0:
+            self.begin_token("0", "0")
+            self.text.add_digits(view.integer)
         else:
-            self.token(format_number(term))
+            self.constant(view.value(node))
 
-    def portrayed(self, term: Term) -> bool:
-        portray = self.options.portray
-        text = None if portray is None or isinstance(term, Var) else portray(term)
+    def variable(self, node: int) -> None:
+        view, names = self.view, self.options.variable_names
+        given = names.get(view.key(node)) if names else None
+        self.token(view.name if given is None else given)
+        if given is None and view.integer >= 0:
+            self.text.add_digits(view.integer)
+            self.last = "0"
+
+    def constant(self, value: Any) -> None:
+        if isinstance(value, String):
+            string = value
+            self.token(quote_text(string.text, '"') if self.options.quoted else string.text)
+        elif isinstance(value, Opaque):
+            self.last = " "  # It cannot be read back, so needs no space to set it off.
+            self.token(f"<{value.kind()}>({id(value):#x})")
+        else:
+            self.token(format_number(value))
+
+    def portrayed(self, text: str | None) -> bool:
         if text is not None:
             self.token(text)
         return text is not None
@@ -231,42 +307,45 @@ class Writer:
             harmless = name in EVERYDAY_WORDS and self.prefix_operator is None and not operators.prefix(name)
             if not harmless:
                 self.bracket()
-        self.token(self.spelling(name))
+        self.name(name)
 
-    def bracket(self) -> None:
-        self.token("(")
-        self.later(")")
-
-    def compound(self, term: Struct, priority: int, depth: int) -> None:
+    def compound(self, node: int, name: str, arity: int, priority: int, depth: int) -> None:
         """`depth` is that of the arguments."""
         options = self.options
-        name = term.name
-        arguments = term.args
-        arity = len(arguments)
         if arity == 2 and name == CONS:
             if options.list_functor is None:
-                self.token("[")
-                self.element(term, depth)
+                self.mark("[")
+                self.later(kinds.REST_OF_LIST, self.view.argument(node, 1), 0, depth)
+                self.later(kinds.ARGUMENT, self.view.argument(node, 0), 999, depth)
                 return
             name = options.list_functor
         elif arity == 1 and name == "{}" and options.brace_terms:
-            self.token("{")
-            self.later("}")
-            self.tasks.append((ARGUMENT, arguments[0], 1200, depth))
+            self.mark("{")
+            self.later(kinds.CLOSING_BRACKET, 0, kinds.CLOSE_CURLY, 0)
+            self.later(kinds.ARGUMENT, self.view.argument(node, 0), 1200, depth)
             return
-        elif arity == 1 and name == "$VAR" and options.numbervars and self.numbered(arguments[0]):
+        elif arity == 1 and name == "$VAR" and options.numbervars and self.numbered(node):
             return
-        elif 1 <= arity <= 2 and not options.ignore_ops and self.operation(term, priority, depth):
+        elif 1 <= arity <= 2 and not options.ignore_ops and self.operation(node, name, priority, depth):
             return
-        self.token(self.spelling(name))
+        self.name(name)
         self.bracket()
-        for index in range(arity - 1, -1, -1):
-            self.tasks.append((ARGUMENT, arguments[index], 999, depth))
-            if index:
-                self.later(self.comma)
+        if arity:
+            self.later(kinds.REST_OF_ARGUMENTS, node, 0, depth)
 
-    def numbered(self, label: Term) -> bool:
+    def rest_of_arguments(self, node: int, index: int, depth: int) -> None:
+        view = self.view
+        view.look(node)
+        if index + 1 < view.arity:
+            self.later(kinds.REST_OF_ARGUMENTS, node, index + 1, depth)
+        if index:
+            self.comma()
+        self.term(view.argument(node, index), 999, depth, False)
+
+    def numbered(self, node: int) -> bool:
         """Writes '$VAR'(Label) as a variable, if the label suits one."""
+        node = self.view.argument(node, 0)
+        label = None if self.view.look(node) == kinds.COMPOUND else self.view.value(node)
         if isinstance(label, int) and label >= 0:
             self.token(variable_name(label))
         elif isinstance(label, str) and label.isidentifier() and not self.options.iso:
@@ -277,82 +356,88 @@ class Writer:
             return False
         return True
 
-    def element(self, cell: Struct, depth: int) -> None:
-        self.tasks.append((REST_OF_LIST, cell.args[1], 0, depth))
-        self.tasks.append((ARGUMENT, cell.args[0], 999, depth))
-
-    def rest_of_list(self, rest: Term, depth: int) -> None:
-        if isinstance(rest, str) and rest == NIL:
-            self.token("]")
+    def rest_of_list(self, rest: int, depth: int) -> None:
+        view = self.view
+        kind = view.look(rest)
+        if kind == kinds.ATOM and view.name == NIL:
+            self.mark("]")
         elif 0 < self.options.max_depth <= depth:
             self.token("|...]")
-        elif isinstance(rest, Struct) and rest.name == CONS and len(rest.args) == 2:
-            self.token(self.comma)
-            self.element(rest, depth + 1)
+        elif kind == kinds.COMPOUND and view.arity == 2 and view.name == CONS:
+            self.comma()
+            self.later(kinds.REST_OF_LIST, view.argument(rest, 1), 0, depth + 1)
+            self.term(view.argument(rest, 0), 999, depth + 1, False)
         else:
-            self.token("|")
-            self.later("]")
-            self.tasks.append((ARGUMENT, rest, 999, depth + 1))
+            self.mark("|")
+            self.later(kinds.CLOSING_BRACKET, 0, kinds.CLOSE_LIST, 0)
+            self.term(rest, 999, depth + 1, False)
 
-    def notation(self, term: Term) -> tuple[int, str] | None:
+    def notation(self, node: int) -> tuple[int, str] | None:
         """The operator with which a term is written, if any."""
-        if not isinstance(term, Struct):
+        view = self.view
+        if view.look(node) != kinds.COMPOUND:
             return None
         operators = self.options.operators
-        if len(term.args) == 2:
-            return operators.infix(term.name)
-        if len(term.args) != 1:
+        if view.arity == 2:
+            return operators.infix(view.name)
+        if view.arity != 1:
             return None
-        prefix = operators.prefix(term.name)
+        prefix = operators.prefix(view.name)
         if prefix is not None:
             return prefix
-        postfix = operators.postfix(term.name)
+        postfix = operators.postfix(view.name)
         # A reader could take it for the infix operator of the same name.
-        return None if postfix is None or operators.infix(term.name) else postfix
+        return None if postfix is None or operators.infix(view.name) else postfix
 
-    def operation(self, term: Struct, limit: int, depth: int) -> bool:
-        definition = self.notation(term)
+    def operation(self, node: int, name: str, limit: int, depth: int) -> bool:
+        definition = self.notation(node)
         if definition is None:
             return False
         priority, kind = definition
         if priority > limit:
             self.bracket()
-        right_limit = priority if kind.endswith("y") else priority - 1
+        right_limit = priority if kind[len(kind) - 1] == "y" else priority - 1
+        first = self.view.argument(node, 0)
         if kind[0] == "f":
-            self.token(self.spelling(term.name))
-            self.prefix_operator = term.name
-            if self.options.iso and term.name == "-" and self.starts_with_digit(term.args[0]):
+            self.name(name)
+            self.prefix_operator = name
+            if self.options.iso and name == "-" and self.starts_with_digit(first):
                 self.bracket()
                 right_limit = 1200
-            self.tasks.append((OPERAND, term.args[0], right_limit, depth))
+            self.later(kinds.OPERAND, first, right_limit, depth)
             return True
-        if len(kind) == 3:
-            self.tasks.append((OPERAND, term.args[1], right_limit, depth))
-            self.tasks.append((INFIX_NAME, term.name, 0, 0))
-        else:
-            self.later(self.spelling(term.name))
-        left = term.args[0]
+        self.later(kinds.REST_OF_OPERATION, node, right_limit, depth)
         left_limit = priority - 1
         if kind[0] == "y":
-            # An operand that ends in a right-associative operator of this priority would swallow this one.
-            inner = self.notation(left)
-            if inner is None or not inner[1].endswith("y"):
-                left_limit = priority
-        self.tasks.append((OPERAND, left, left_limit, depth))
+            left_limit = priority
+            inner = self.notation(first)
+            if inner is not None:
+                # An operand ending in a right-associative operator of this priority would swallow this one.
+                kind = inner[1]
+                left_limit -= kind[len(kind) - 1] == "y"
+        self.later(kinds.OPERAND, first, left_limit, depth)
         return True
 
-    def starts_with_digit(self, term: Term) -> bool:
-        while isinstance(term, Struct):
-            definition = self.notation(term)
+    def starts_with_digit(self, node: int) -> bool:
+        while self.view.look(node) == kinds.COMPOUND:
+            definition = self.notation(node)
             if definition is None or definition[1][0] == "f":
                 return False
-            term = term.args[0]
-        return isinstance(term, (int, float, Rational)) and not format_number(term).startswith("-")
+            node = self.view.argument(node, 0)
+        value = self.view.value(node)
+        return isinstance(value, (int, float, Rational)) and not format_number(value).startswith("-")
 
-    def infix_name(self, name: str) -> None:
-        if name == ",":
-            self.token(self.comma)
-        elif name == "|":
-            self.token(name)
-        elif self.token(self.spelling(name)):
-            self.token(" ")
+    def rest_of_operation(self, node: int, limit: int, depth: int) -> None:
+        """Writes an infix or postfix operator, and any operand that follows it."""
+        view = self.view
+        view.look(node)
+        if view.arity == 1:
+            self.name(view.name)
+            return
+        if view.name == ",":
+            self.comma()
+        elif view.name == "|":
+            self.mark("|")
+        elif self.name(view.name):
+            self.mark(" ")
+        self.term(view.argument(node, 1), limit, depth, True)

@@ -6,7 +6,7 @@ import sys
 import pexpect
 import pytest
 
-from clp.builtins.stream import Input
+from clp.builtins.stream_input import Input
 from clp.syntax.operators import standard_operators
 from clp.syntax.reader import ReadOptions
 from clp.terms import Struct
@@ -143,3 +143,42 @@ def test_a_terminal_is_prompted_and_gives_single_keys(request):
     terminal.send("y")
     terminal.expect_exact("a-121")
     terminal.close()
+
+
+def test_short_and_long_writes_reach_a_file_in_order(shared_prolog, tmp_path):
+    pieces = "member(_P, [ab, é, _Long, '\\n'])"
+    goal = f"format(atom(_Long), '~*c', [3000, 0'x]), forall((between(1, 3, _), {pieces}), write(_S, _P))"
+    expected = ("abé" + "x" * 3000 + "\n") * 3
+    answer = shared_prolog.once(f"open(f, write, _S), {goal}, byte_count(_S, X), close(_S)")
+    assert (tmp_path / "f").read_text("utf-8") == expected
+    assert answer == {"X": str(len(expected.encode()))}
+
+
+def test_seeking_and_updating_overwrite_in_place(shared_prolog, tmp_path):
+    assert shared_prolog.holds("open(f, write, S), write(S, abcd), seek(S, 2, bof, _), write(S, x), close(S)")
+    assert shared_prolog.holds("open(f, update, S), write(S, y), close(S)")
+    assert (tmp_path / "f").read_text() == "ybxd"
+
+
+def test_a_python_program_loses_nothing_in_a_file_left_open(tmp_path):
+    script = "import clp; prolog = clp.Prolog(); list(prolog.query('open(f, write, _S), write(_S, kept)'))"
+    subprocess.run([sys.executable, "-c", script], check=True, timeout=60)
+    assert (tmp_path / "f").read_text() == "kept"
+
+
+@pytest.mark.parametrize("size", range(1, 6))
+@pytest.mark.parametrize(("newline", "last"), [("dos", "c\rd"), ("posix", "c\rd\r")])
+def test_fields_read_the_same_however_the_input_is_cut(size, newline, last):
+    class Trickle(io.BytesIO):
+        def read1(self, _):
+            return self.read(size)
+
+    stream = Input(Trickle("  aéb,,c\rd\r\nend".encode()))
+    stream.newline = newline
+    fields = [stream.read_field(",\n", " ") for _ in range(4)]
+    assert fields == [("aéb", 44), ("", 44), (last, 10), ("end", -1)]
+
+
+def test_a_line_of_codes_keeps_its_ending_before_a_tail(shared_prolog):
+    goal = 'open_string("a\\nb", _S), read_line_to_codes(_S, X, _T), read_line_to_codes(_S, _T, Y), close(_S)'
+    assert shared_prolog.once(goal) == {"X": "[97,10,98]", "Y": "[]"}

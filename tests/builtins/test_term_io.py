@@ -87,3 +87,32 @@ def test_character_conversion_spares_quoted_text(prolog):
 
 def test_a_syntax_error_in_text_shows_the_text(run_clp):
     assert 'at character 3 of "a b"' in run_clp("-g", "term_to_atom(_, 'a b')", "-t", "halt").stderr
+
+
+def test_reading_follows_each_change_of_a_flag(prolog):
+    read = "term_to_atom(X, '\"a\"')"
+    for form, expected in (("codes", "[97]"), ("atom", "a"), ("string", '"a"')):
+        assert prolog.values(f"set_prolog_flag(double_quotes, {form}), {read}") == [expected]
+    assert prolog.values(f"term_string(_, '\"a\"', [double_quotes(codes)]), {read}") == ['"a"']
+
+
+def test_read_options_describe_the_term_before_it_is_unified(shared_prolog):
+    assert shared_prolog.values("read_term_from_atom('f(A, B)', f(1, 2), [variables(X)])") == ["[1,2]"]
+
+
+def test_a_variable_has_one_name_with_and_without_portray(prolog):
+    prolog.load("portray(secret) :- write(hidden).")
+    assert prolog.holds("T = f(_, -(_)), format(atom(A), '~q', [T]), format(atom(A), '~p', [T])")
+
+
+def test_deep_terms_go_to_text_and_back(shared_prolog):
+    build = "length(_L, 50000), foldl([_, T, f(T+1, [a])]>>true, _L, x, _Term)"
+    assert shared_prolog.holds(
+        f"{build}, term_string(_Term, _Text), term_string(_Back, _Text), _Back == _Term"
+    )
+
+
+def test_an_operator_is_found_by_name_or_by_kind(shared_prolog):
+    assert shared_prolog.values("current_op(_P, _K, -), X = _P-_K") == ["200-fy", "500-yfx"]
+    assert shared_prolog.values("current_op(X, yfx, -)") == ["500"]
+    assert shared_prolog.values("current_op(X, xfx, -) ; current_op(X, X, mod)") == []

@@ -1,7 +1,10 @@
+import random
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from clp.syntax.numerals import format_fixed
 from clp.syntax.operators import standard_operators
 from clp.syntax.reader import ReadOptions, read_term
 from clp.syntax.writer import WriteOptions, format_term
@@ -72,3 +75,11 @@ def test_writeq_reads_back_as_the_same_term(term, definitions, ignore_ops):
         operators.define(*definition)
     text = format_term(term, WriteOptions(operators, quoted=True, ignore_ops=ignore_ops))
     assert read_term(text, ReadOptions(operators)).term == term, text
+
+
+def test_fixed_places_round_as_python_does():
+    generator = random.Random(5)
+    for _ in range(5000):
+        number = generator.randint(-(10**7), 10**7) / 10 ** generator.randint(0, 9)
+        places = generator.randint(0, 10)
+        assert format_fixed(number, places) == f"{number:.{places}f}"

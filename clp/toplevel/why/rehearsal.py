@@ -8,7 +8,8 @@ from io import BytesIO
 from typing import TYPE_CHECKING
 
 from clp.builtins.recorded import Entries, Entry
-from clp.builtins.stream import Input, Output
+from clp.builtins.stream import Output
+from clp.builtins.stream_input import Input
 from clp.builtins.streams import Streams
 from clp.builtins.variables import Globals
 from clp.machine import records

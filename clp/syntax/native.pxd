@@ -1,0 +1,2 @@
+cdef extern from "Python.h":
+    Py_UCS4 character_at "PyUnicode_READ_CHAR"(str text, Py_ssize_t index) noexcept

@@ -1,0 +1,6 @@
+"""What C does without a check. This module always runs as Python; compiled code takes native.pxd instead."""
+
+
+def character_at(text: str, index: int) -> str:
+    """The caller has checked the index."""
+    return text[index]
