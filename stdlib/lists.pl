@@ -23,7 +23,7 @@ member_([Next|Rest], _, Element) :- member_(Rest, Next, Element).
 
 %!  memberchk(?Element, ?List) is semidet.
 %   Element unifies with an element of List; only the first such is tried.
-memberchk(Element, List) :- first_match(List, Element, 1000).
+memberchk(Element, List) :- '$skip_clashes'(List, Element, Rest), first_match(Rest, Element, 1000).
 
 % Counting down to a test for a cycle spares short searches the cost of it.
 first_match(List, Element, Steps) :-

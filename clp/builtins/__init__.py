@@ -16,6 +16,7 @@ TOPICS = (
     "format",
     "inspection",
     "lists",
+    "lookup",
     "modules",
     "numbers",
     "opening",

@@ -22,6 +22,7 @@ cdef bint _is_char(Heap heap, word term) except -1
 cdef object _not_a_code(Heap heap, word term)
 cdef bint _has_spelling(Heap heap, str text, word spelling, bint as_codes) except -1
 cdef bint _spell_atom(Heap heap, word atom, word spelling, bint as_codes) except -1
+@cython.locals(value=word, digit=word)
 cpdef object number_in(str text, bint iso)
 cdef word _digit_codes(Heap heap, word number) except -1
 @cython.locals(value=word)
@@ -48,11 +49,20 @@ cdef class NumberChars(Primitive):
 cdef class AtomLength(Primitive):
     cpdef bint run(self, word module) except -1
 
-cdef class AtomConcat(Shortcut):
+cdef class Concatenation(Shortcut):
+    cdef str text_of(self, word term)
+    cdef word make(self, str text) except -1
     cpdef bint run(self, word module) except -1
+
+cdef class AtomConcat(Concatenation):
+    cdef str text_of(self, word term)
+    cdef word make(self, str text) except -1
 
 cdef class CharCode(Shortcut):
     cpdef bint run(self, word module) except -1
 
 cdef class AtomicListConcat(Primitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class AtomNumber(Shortcut):
     cpdef bint run(self, word module) except -1

@@ -138,9 +138,15 @@ def _spell_atom(heap: Heap, atom: Word, spelling: Word, as_codes: bool) -> bool:
 
 def number_in(text: str, iso: bool) -> Any:
     """The number that a text spells, or None."""
-    if len(text) <= SHORT_NUMERAL and text.isascii() and text.isdigit():
-        return int(text)
-    return parse_number(text, iso)
+    if not 0 < len(text) <= SHORT_NUMERAL:
+        return parse_number(text, iso)
+    value = 0
+    for index in range(len(text)):
+        digit = ord(text[index]) - ZERO
+        if not 0 <= digit <= 9:
+            return parse_number(text, iso)
+        value = 10 * value + digit
+    return value
 
 
 def _digit_codes(heap: Heap, number: int) -> Word:
@@ -281,9 +287,7 @@ def bare_number(text: str) -> Any:
     return number_in(text, False) if text and (text[0].isdigit() or text[0] in "+-") else None
 
 
-@builtin("atom_number(?value, ?value)")
-def atom_number(atom: Any, number: Any) -> tuple[Term, Term] | None:
-    """The atom spells the number. Fails if it spells none."""
+def _atom_number(atom: Any, number: Any) -> tuple[Term, Term] | None:
     if atom is not None:
         if not isinstance(atom, (str, String)):
             raise errors.type_error("atom", atom)
@@ -294,6 +298,23 @@ def atom_number(atom: Any, number: Any) -> tuple[Term, Term] | None:
     if not isinstance(number, (int, float, Rational)):
         raise errors.type_error("number", number)
     return format_number(number), number
+
+
+class AtomNumber(Shortcut):
+    """The atom spells the number. Fails if it spells none."""
+
+    signatures = ("atom_number(?value, ?value)",)
+
+    def general(self) -> Callable[..., Any]:
+        return _atom_number
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        text = heap.text(quick.argument(heap, 0))
+        if text is None:
+            return self.in_any_mode.run(module)
+        value = bare_number(text)
+        return value is not None and quick.answer(heap, 1, heap.make_constant(value))
 
 
 @builtin("name(+term, +term)")
@@ -337,7 +358,32 @@ def _atom_concatenation(heap: Heap, left: Any, right: Any, whole: Any) -> Any:
     return concatenation(left, right, whole, str, heap.iso)
 
 
-class AtomConcat(Shortcut):
+class Concatenation(Shortcut):
+    """atom_concat/3 or string_concat/3, where at most one argument is unbound."""
+
+    def text_of(self, term: Word) -> str:
+        raise NotImplementedError
+
+    def make(self, text: str) -> Word:
+        raise NotImplementedError
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        left = quick.argument(heap, 0)
+        right = quick.argument(heap, 1)
+        whole = quick.argument(heap, 2)
+        if quick.is_variable(left) + quick.is_variable(right) + quick.is_variable(whole) != 1:
+            return self.in_any_mode.run(module)
+        if quick.is_variable(whole):
+            return quick.bind(heap, whole, self.make(self.text_of(left) + self.text_of(right)))
+        part = self.text_of(right if quick.is_variable(left) else left)
+        text = self.text_of(whole)
+        if quick.is_variable(left):
+            return text.endswith(part) and quick.bind(heap, left, self.make(text[: len(text) - len(part)]))
+        return text.startswith(part) and quick.bind(heap, right, self.make(text[len(part) :]))
+
+
+class AtomConcat(Concatenation):
     """The third atom is the first followed by the second. Given only the third, gives every split."""
 
     signatures = ("atom_concat(?value, ?value, ?value) is nondet",)
@@ -345,16 +391,11 @@ class AtomConcat(Shortcut):
     def general(self) -> Callable[..., Any]:
         return _atom_concatenation
 
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        left = quick.argument(heap, 0)
-        right = quick.argument(heap, 1)
-        whole = quick.argument(heap, 2)
-        if not quick.is_variable(whole) or quick.is_variable(left) or quick.is_variable(right):
-            return self.in_any_mode.run(module)
-        return quick.unify(
-            heap, whole, heap.atom(atom_text(heap, left, "atomic") + atom_text(heap, right, "atomic"))
-        )
+    def text_of(self, term: Word) -> str:
+        return atom_text(self.heap, term, "atomic")
+
+    def make(self, text: str) -> Word:
+        return self.heap.atom(text)
 
 
 def joined(heap: Heap, parts: Word, separator: str) -> str | None:

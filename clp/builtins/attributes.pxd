@@ -11,3 +11,9 @@ cdef class GetAttribute(Primitive):
 
 cdef class PutAttribute(Primitive):
     cpdef bint run(self, word module) except -1
+
+cdef class IsAttributed(Primitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class DeleteAttribute(Primitive):
+    cpdef bint run(self, word module) except -1

@@ -9,10 +9,14 @@ from clp.machine.walks import attributed_variables
 from clp.terms import errors
 
 
-@builtin("attvar(+term)")
-def attvar(heap: Heap, term: Word) -> bool:
+class IsAttributed(Primitive):
     """The term is a variable with attributes."""
-    return heap.is_attributed(term)
+
+    signatures = ("attvar(+term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        return heap.is_attributed(heap.argument(0))
 
 
 def _name(heap: Heap, term: Word) -> Word:
@@ -46,10 +50,15 @@ class PutAttribute(Primitive):
         return True
 
 
-@builtin("del_attr(+term, +term)")
-def del_attr(heap: Heap, variable: Word, name: Word) -> None:
+class DeleteAttribute(Primitive):
     """Removes a module's attribute from a variable, if it has one."""
-    heap.remove_attribute(variable, _name(heap, name))
+
+    signatures = ("del_attr(+term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        heap.remove_attribute(heap.argument(0), _name(heap, heap.argument(1)))
+        return True
 
 
 @builtin("del_attrs(+term)")

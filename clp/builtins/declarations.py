@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from clp.builtins.database import head_functor, own_procedure, static_error
+from clp.builtins.lookup import is_built_in
 from clp.builtins.registry import builtin
 from clp.builtins.rules import holder_of
 from clp.machine import layout
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
     from clp.machine.procedures import Module, Procedure
 
 QUALIFIED_ARGUMENTS = frozenset([*range(10), ":", "^", "//"])
-BUILT_IN_MODULES = frozenset({"system", "herbrand", "tabling"})
 PLAIN_ARGUMENTS = frozenset(["?", "+", "-", "*", "@", "!", "++", "--"])
 
 
@@ -229,8 +229,9 @@ def current_predicate(
     return iter(found)
 
 
-@builtin("$predicate_properties(:term, -list(value))")
-def predicate_properties(engine: Engine, goal: Word) -> list[Term]:
+@builtin("$predicate_properties(:term, +term, -list(value))")
+def predicate_properties(engine: Engine, goal: Word, wanted: Word) -> list[Term]:
+    """Those that take a walk over the clauses are left out unless they could be the wanted one."""
     machine = engine.machine
     module, head = machine.strip_module(goal, machine.user)
     if engine.heap.functor_of(head) == 0:
@@ -245,7 +246,7 @@ def predicate_properties(engine: Engine, goal: Word) -> list[Term]:
     found: list[Term] = ["visible", "defined", "dynamic" if holder.dynamic else "static"]
     found += [value for name, value in procedure.properties.items() if not name.startswith("$")]
     found.append(Struct("implementation_module", (procedure.module.name,)))
-    if _is_built_in(procedure):
+    if is_built_in(procedure):
         found += ["built_in", "system"]
     if procedure.meta_arguments:
         found.append("transparent")
@@ -255,21 +256,19 @@ def predicate_properties(engine: Engine, goal: Word) -> list[Term]:
         found.append("exported")
     if holder.foreign is not None or procedure.instruction:
         return [*found, "foreign", *_implied_meta_predicate(procedure)]
-    clauses = holder.store().living()
     found += ["interpreted", *_implied_meta_predicate(procedure)]
-    found.append(Struct("number_of_clauses", (len(clauses),)))
+    found.append(Struct("number_of_clauses", (holder.store().count,)))
+    if engine.heap.functor_of(wanted) and engine.heap.name(wanted) not in (
+        "number_of_rules",
+        "file",
+        "line_count",
+    ):
+        return found
+    clauses = holder.store().living()
     found.append(Struct("number_of_rules", (sum(clause.is_rule for clause in clauses),)))
     if clauses and clauses[0].file is not None:
         found += [Struct("file", (clauses[0].file,)), Struct("line_count", (clauses[0].line,))]
     return found
-
-
-def _is_built_in(procedure: Procedure) -> bool:
-    """Some builtins are autoloaded, to keep start-up short. An interpreter must not look into them either."""
-    module = procedure.module
-    return module.library and (
-        module.name in BUILT_IN_MODULES or module.name[0] == "$" or procedure.name == "memberchk"
-    )
 
 
 @builtin("$predicate_outline(:term, -atom, -atom, -list(value))")
@@ -286,7 +285,7 @@ def predicate_outline(engine: Engine, goal: Word) -> tuple[str, str, list[Term]]
     is_closed = (
         procedure.foreign is not None
         or "$clauses" in procedure.properties
-        or (home.library and (home.name != "lists" or _is_built_in(procedure)))
+        or (home.library and (home.name != "lists" or is_built_in(procedure)))
     )
     return home.name, "closed" if is_closed else "clauses", meta_modes(procedure)
 

@@ -2,27 +2,37 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from clp.builtins.registry import builtin
-from clp.machine import kind, records, walks
+from clp.builtins.modes import TYPES
+from clp.builtins.registry import Primitive, Shortcut, builtin
+from clp.machine import kind, native, quick, records, walks
 from clp.machine.heap import Heap, Ref, Word
-from clp.machine.transfer import get, put
-from clp.terms import Opaque, Struct, Term, errors
+from clp.machine.transfer import get
+from clp.terms import Opaque, Term, errors
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from clp.builtins.engine import Engine
 
+HALF = (1 << 32) - 1
+MOST_PARTS_HASHED = 100_000
 
-@builtin("term_variables(+term, +term)")
-@builtin("term_variables(+term, +term, +term)")
-def term_variables(heap: Heap, term: Word, variables: Word, tail: Word | None = None) -> bool:
+
+class TermVariables(Primitive):
     """The second argument lists the variables of the term, depth first and left to right."""
-    if heap.iso and tail is None:
-        end = heap.skip_list(variables)
-        if end != heap.nil and not heap.is_variable(end):
-            raise errors.type_error("list", Ref(variables))
-    return heap.unify(variables, heap.make_list(walks.term_variables(heap, term), tail or heap.nil))
+
+    signatures = ("term_variables(+term, +term)", "term_variables(+term, +term, +term)")
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        if heap.iso and self.arity == 2:
+            end = heap.skip_list(heap.argument(1))
+            if end != heap.nil and not heap.is_variable(end):
+                raise errors.type_error("list", Ref(heap.argument(1)))
+        tail = heap.nil if self.arity == 2 else heap.argument(2)
+        return quick.answer(heap, 1, heap.make_list(walks.term_variables(heap, heap.argument(0)), tail))
 
 
 @builtin("nonground(+term, -term)")
@@ -58,22 +68,24 @@ def cyclic_term(heap: Heap, term: Word) -> bool:
     return not walks.is_acyclic(heap, term)
 
 
-@builtin("=@=(+term, +term)")
-def variant(heap: Heap, left: Word, right: Word) -> bool:
-    """The terms are equal but for a renaming of variables."""
-    return records.is_variant(heap, left, right)
+class Variant(Primitive):
+    """The terms are equal but for a renaming of variables, or for \\=@= are not."""
+
+    signatures = ("=@=(+term, +term)", "\\=@=(+term, +term)")
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        return records.is_variant(heap, heap.argument(0), heap.argument(1)) == (self.variant == 0)
 
 
-@builtin("\\=@=(+term, +term)")
-def not_variant(heap: Heap, left: Word, right: Word) -> bool:
-    """The terms are not variants."""
-    return not records.is_variant(heap, left, right)
-
-
-@builtin("subsumes_term(+term, +term)")
-def subsumes_term(heap: Heap, general: Word, specific: Word) -> bool:
+class Subsumes(Primitive):
     """The second term is an instance of the first. Nothing is bound."""
-    return walks.subsumes(heap, general, specific)
+
+    signatures = ("subsumes_term(+term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        return walks.subsumes(heap, heap.argument(0), heap.argument(1))
 
 
 @builtin("same_term(+term, +term)")
@@ -89,36 +101,69 @@ def unifiable(heap: Heap, left: Word, right: Word) -> list[Word] | None:
     return None if bindings is None else [heap.make_compound("=", pair) for pair in reversed(bindings)]
 
 
-@builtin("?=(+term, +term)")
-def decided(heap: Heap, left: Word, right: Word) -> bool:
+class Decided(Primitive):
     """The terms are identical, or cannot unify."""
-    return not walks.unifier(heap, left, right)
+
+    signatures = ("?=(+term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        return not walks.unifier(heap, heap.argument(0), heap.argument(1))
 
 
-@builtin("unify_with_occurs_check(+term, +term)")
-def unify_with_occurs_check(heap: Heap, left: Word, right: Word) -> bool:
+class UnifySoundly(Primitive):
     """The terms unify without making a cycle."""
-    setting = heap.occurs_check
-    heap.occurs_check = 1
-    try:
-        return heap.unify(left, right)
-    finally:
-        heap.occurs_check = setting
+
+    signatures = ("unify_with_occurs_check(+term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        setting = heap.occurs_check
+        heap.occurs_check = 1
+        try:
+            return heap.unify(heap.argument(0), heap.argument(1))
+        finally:
+            heap.occurs_check = setting
 
 
-@builtin("$numbervars(+term, +integer, -integer, +atom, +atom, +boolean)")
-def numbervars(
-    heap: Heap, term: Word, number: int, name: str, on_attributed: str, singletons: bool
-) -> int | None:
-    lone = set(term_singletons(heap, term)) if singletons and walks.is_acyclic(heap, term) else set()
+def _number_variables(
+    heap: Heap, term: Word, number: Any, name: Word, on_attributed: str, singletons: bool
+) -> Any:
+    """Gives the next number."""
+    lone = set(term_singletons(heap, term)) if singletons and walks.is_acyclic(heap, term) else None
     for variable in walks.term_variables(heap, term):
         if heap.is_attributed(variable) and on_attributed != "bind":
             if on_attributed == "skip":
                 continue
             raise errors.error_in(errors.type_error("free_of_attvar", Ref(term)), "numbervars", 3)
-        heap.bind_quietly(variable, put(heap, Struct(name, ("_" if variable in lone else number,))))
-        number += variable not in lone
+        numbered = heap.make_open(heap.make_functor(name, 1))
+        if lone is not None and variable in lone:
+            heap.fill(numbered, 0, heap.atom("_"))
+        else:
+            heap.fill(numbered, 0, heap.make_constant(number))
+            number += 1
+        heap.bind_quietly(variable, numbered)
     return number
+
+
+def _numbervars(heap: Heap, term: Word, number: int, name: str, on_attributed: str, singletons: bool) -> Any:
+    return _number_variables(heap, term, number, heap.atom(name), on_attributed, singletons)
+
+
+class NumberVariables(Shortcut):
+    signatures = ("$numbervars(+term, +integer, -integer, +atom, +atom, +boolean)",)
+
+    def general(self) -> Callable[..., Any]:
+        return _numbervars
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        start, name = heap.argument(1), heap.argument(3)
+        if not (quick.is_small(start) and quick.is_atom(name) and heap.text(heap.argument(5)) == "false"):
+            return self.in_any_mode.run(module)
+        on_attributed = TYPES["atom"].take(heap, heap.argument(4))
+        end = _number_variables(heap, heap.argument(0), quick.small(start), name, on_attributed, False)
+        return quick.answer(heap, 2, heap.make_constant(end))
 
 
 def _canonical_text(engine: Engine, term: Word) -> bytes:
@@ -133,15 +178,56 @@ def _canonical_text(engine: Engine, term: Word) -> bytes:
     )
 
 
-@builtin("term_hash(+term, +term)")
-def term_hash(engine: Engine, term: Word, result: Word) -> bool:
-    """A number below 2^24 that depends only on a ground term; left unbound if the term is not ground."""
-    from zlib import crc32
+def _mixed(digest: int, value: int) -> int:
+    """A digest has 32 bits."""
+    digest = (digest ^ value & HALF) * 16777619 & HALF
+    return (digest ^ digest >> 15 ^ value >> 32 & HALF) * 16777619 & HALF
 
-    heap = engine.heap
-    if not walks.is_ground(heap, term):
-        return True
-    return heap.unify(result, heap.make_small(crc32(_canonical_text(engine, term)) & 0xFFFFFF))
+
+def _mixed_with_text(digest: int, text: str) -> int:
+    for index in range(len(text)):
+        digest = (digest ^ ord(text[index])) * 16777619 & HALF
+    return digest
+
+
+def _digest(heap: Heap, term: Word) -> int:
+    """Of the first so many parts of a ground term, breadth first, which ends on a cyclic term too."""
+    parts = heap.work
+    base = position = parts.top
+    quick.push(parts, term)
+    digest = 0
+    while position < parts.top:
+        term = parts.items[position]
+        position += 1
+        term_kind = quick.kind_of(heap, term)
+        if quick.is_small(term):
+            digest = _mixed(digest, quick.small(term))
+        elif term_kind == kind.FLOAT:
+            digest = _mixed(digest, native.float_to_bits(quick.real(heap, term)))
+        elif term_kind & kind.CALLABLE:
+            arity = heap.arity(term)
+            digest = _mixed(_mixed_with_text(digest, heap.name(term)), arity)
+            for index in range(min(arity, MOST_PARTS_HASHED - (parts.top - base))):
+                quick.push(parts, quick.arg(heap, term, index))
+        elif term_kind == kind.STRING:
+            digest = _mixed(_mixed_with_text(digest, heap.text(term) or ""), -1)
+        else:
+            digest = _mixed(digest, hash(heap.unbox(term)) & HALF)
+    parts.top = base
+    return digest
+
+
+class TermHash(Primitive):
+    """A number below 2^24 that depends only on a ground term; left unbound if the term is not ground."""
+
+    signatures = ("term_hash(+term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        term = heap.argument(0)
+        return not walks.is_ground(heap, term) or quick.answer(
+            heap, 1, quick.make_small(_digest(heap, term) >> 8)
+        )
 
 
 @builtin("variant_sha1(+term, -atom)")

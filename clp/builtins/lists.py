@@ -2,16 +2,48 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-from clp.builtins.registry import builtin
-
-if TYPE_CHECKING:
-    from clp.machine.heap import Heap, Word
+from clp.builtins.registry import Primitive
+from clp.machine import quick
+from clp.machine.heap import Heap, Word
 
 
-@builtin("$skip_list(-integer, +term, -term)")
-def skip_list(heap: Heap, term: Word) -> tuple[int, Word]:
+class SkipList(Primitive):
     """The term is so many list cells followed by the last argument, which is a cell if the list is cyclic."""
-    end = heap.skip_list(term)
-    return heap.skipped, end
+
+    signatures = ("$skip_list(-integer, +term, -term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        end = heap.skip_list(heap.argument(1))
+        return quick.answer(heap, 0, quick.make_small(heap.skipped)) and quick.answer(heap, 2, end)
+
+
+def _clash(heap: Heap, left: Word, right: Word) -> bool:
+    """Whether the tops of two dereferenced terms show that they do not unify."""
+    if left == right or quick.is_variable(left) or quick.is_variable(right):
+        return False
+    if quick.is_compound(left):
+        return quick.functor_of(heap, left) != quick.functor_of(heap, right)
+    return quick.is_immediate(left) or quick.is_immediate(right)
+
+
+class SkipClashes(Primitive):
+    """The last argument is the list without the first elements that plainly do not unify with the term."""
+
+    signatures = ("$skip_clashes(+term, +term, -term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        rest = quick.argument(heap, 0)
+        wanted = quick.argument(heap, 1)
+        key = quick.arg(heap, wanted, 0) if heap.arity(wanted) else 0
+        for _ in range(heap.heap_top):  # a cyclic list must end too
+            if quick.functor_of(heap, rest) != heap.cons:
+                break
+            item = quick.arg(heap, rest, 0)
+            if not _clash(heap, wanted, item) and not (
+                key and quick.is_compound(item) and _clash(heap, key, quick.arg(heap, item, 0))
+            ):
+                break
+            rest = quick.arg(heap, rest, 1)
+        return quick.answer(heap, 2, rest)

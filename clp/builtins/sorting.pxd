@@ -2,9 +2,9 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.builtins.registry cimport Primitive
-from clp.machine cimport kind, quick, tag, walks
+from clp.machine cimport kind, native, quick, tag, walks
 from clp.machine.heap cimport Heap
-from clp.machine.memory cimport Words
+from clp.machine.memory cimport Words, text_rank
 
 cdef word RANKED_DEPTH
 
@@ -16,6 +16,7 @@ cdef class Sorter:
     cdef int add(self, word key, word item) except -1
     cdef word finish(self, int direction, bint unique) except -1
     cdef int rank(self, word size) except -1
+    cdef bint rank_by_value(self, word size) except -1
     @cython.locals(common=word)
     cdef word common_shape(self, word size) except -1
     cdef inline int order(self, word left, word right) except -2

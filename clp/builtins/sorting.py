@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from clp.builtins.modes import mismatch
 from clp.builtins.registry import Primitive, builtin
-from clp.machine import kind, quick, tag, walks
+from clp.machine import kind, native, quick, tag, walks
 from clp.machine.heap import Heap, Ref, Word
-from clp.machine.memory import Words
+from clp.machine.memory import Words, text_rank
 from clp.terms import Struct, errors
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ class Sorter:
         return result
 
     def rank(self, size: int) -> int:
-        """Ranks keys of one shape by the integer or the atom that comes first in each, and others alike."""
+        """Ranks keys of one shape by the constant that comes first in each, and others alike."""
         heap = self.heap
         entries = self.entries
         for _ in range(RANKED_DEPTH):
@@ -73,6 +73,8 @@ class Sorter:
                 for place in range(0, size, 3):
                     entries.items[place] = heap.atom_prefixes.items[entries.items[place] >> tag.BITS]
                 return 0
+            if (shape == tag.FLOAT or shape == tag.BOX) and self.rank_by_value(size):
+                return 0
             if quick.functor_arity(shape) == 0:
                 break
             for place in range(0, size, 3):
@@ -80,6 +82,24 @@ class Sorter:
         for place in range(0, size, 3):
             entries.items[place] = 0
         return 0
+
+    def rank_by_value(self, size: int) -> bool:
+        """Ranks floats or strings. False at a NaN or at any other term."""
+        heap = self.heap
+        for place in range(0, size, 3):
+            term = self.entries.items[place]
+            if term & tag.MASK == tag.FLOAT:
+                value = quick.real(heap, term)
+                if value != value:
+                    return False
+                bits = native.float_to_bits(abs(value))
+                self.entries.items[place] = -bits if value < 0 else bits
+            else:
+                text = heap.text(term)
+                if text is None:
+                    return False
+                self.entries.items[place] = text_rank(text)
+        return True
 
     def common_shape(self, size: int) -> int:
         """The functor, or else the tag, of all the terms in the places of the ranks; 0 if they differ."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from clp.builtins.atoms import (
+    Concatenation,
     any_text,
     atomic_text,
     complete_text,
@@ -15,7 +16,7 @@ from clp.builtins.atoms import (
 )
 from clp.builtins.characters import is_space, lower_case, upper_case
 from clp.builtins.modes import TYPES, spell, type_named
-from clp.builtins.registry import Primitive, Shortcut, builtin
+from clp.builtins.registry import Primitive, builtin
 from clp.builtins.stream import CODECS
 from clp.builtins.substrings import proper_text
 from clp.machine import kind, quick
@@ -97,16 +98,21 @@ class StringLength(Primitive):
         )
 
 
-@builtin("number_string(+term, +term)")
-def number_string(heap: Heap, number: Word, string: Word) -> bool:
+class NumberString(Primitive):
     """The string spells the number, perhaps after white space. Fails if it spells none."""
-    if not heap.kind(number) & (kind.NUMBER | kind.VARIABLE):
-        raise errors.type_error("number", Ref(number))
-    text = listed_text(heap, string, True, False)
-    if text is None:
-        return _has_text(heap, string, atomic_text(heap, number, "number"), True)
-    value = number_in(text, False)
-    return value is not None and heap.unify(number, heap.make_constant(value))
+
+    signatures = ("number_string(+term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        number, string = heap.argument(0), heap.argument(1)
+        if not heap.kind(number) & (kind.NUMBER | kind.VARIABLE):
+            raise errors.type_error("number", Ref(number))
+        text = listed_text(heap, string, True, False)
+        if text is None:
+            return _has_text(heap, string, atomic_text(heap, number, "number"), True)
+        value = number_in(text, False)
+        return value is not None and quick.unify(heap, number, heap.make_constant(value))
 
 
 @builtin("text_to_string(+term, -string)")
@@ -119,7 +125,7 @@ def _string_concatenation(left: Any, right: Any, whole: Any) -> Any:
     return concatenation(left, right, whole, String, False)
 
 
-class StringConcat(Shortcut):
+class StringConcat(Concatenation):
     """The third string is the first followed by the second. Given only the third, gives every split."""
 
     signatures = ("string_concat(?value, ?value, ?value) is nondet",)
@@ -127,18 +133,11 @@ class StringConcat(Shortcut):
     def general(self) -> Callable[..., Any]:
         return _string_concatenation
 
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        left = quick.argument(heap, 0)
-        right = quick.argument(heap, 1)
-        if (
-            not quick.is_variable(quick.argument(heap, 2))
-            or quick.is_variable(left)
-            or quick.is_variable(right)
-        ):
-            return self.in_any_mode.run(module)
-        whole = atomic_text(heap, left, "atomic") + atomic_text(heap, right, "atomic")
-        return quick.answer(heap, 2, heap.make_string(whole))
+    def text_of(self, term: Word) -> str:
+        return atomic_text(self.heap, term, "atomic")
+
+    def make(self, text: str) -> Word:
+        return self.heap.make_string(text)
 
 
 def _form_of(heap: Heap, term: Word) -> tuple[int, Callable[[str], Term]]:

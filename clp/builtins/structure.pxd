@@ -12,6 +12,8 @@ cdef word _name_of(Heap heap, word compound) except -1
 cdef word _functor_for(Heap heap, word name, word arity) except -1
 cdef word _arity_from(Heap heap, word term) except -1
 cdef word _length_of(Heap heap, word items) except -1
+cdef word _arguments(Heap heap, word term) except -1
+cdef _check_name(Heap heap, word term, word name)
 cdef word _build(Heap heap, word name, word args) except -1
 cpdef word copy_with_attributes(Machine machine, word term) except -1
 
@@ -43,4 +45,10 @@ cdef class IsList(Primitive):
     cpdef bint run(self, word module) except -1
 
 cdef class Ground(Primitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class CompoundNameArity(Primitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class CompoundNameArguments(Primitive):
     cpdef bint run(self, word module) except -1

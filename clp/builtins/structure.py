@@ -43,6 +43,14 @@ def _length_of(heap: Heap, items: Word) -> int:
     return heap.skipped if heap.skip_list(items) == heap.nil else len(heap.items(items))
 
 
+def _arguments(heap: Heap, term: Word) -> Word:
+    """As a list."""
+    rest = heap.nil
+    for index in range(quick.functor_arity(quick.functor_of(heap, term)) - 1, -1, -1):
+        rest = quick.make_pair(heap, heap.cons, quick.arg(heap, term, index), rest)
+    return rest
+
+
 def _build(heap: Heap, name: Word, args: Word) -> Word:
     arity = _length_of(heap, args)
     compound = heap.make_open(_functor_for(heap, name, arity))
@@ -136,9 +144,7 @@ class Univ(Primitive):
             end = heap.skip_list(parts)
             if end != heap.nil and not quick.is_variable(end):
                 raise errors.type_error("list", Ref(parts))
-            rest = heap.nil
-            for index in range(heap.arity(term) - 1, -1, -1):
-                rest = quick.make_pair(heap, heap.cons, quick.arg(heap, term, index), rest)
+            rest = _arguments(heap, term)
             name = _name_of(heap, term) if quick.is_compound(term) else term
             return quick.unify(heap, parts, quick.make_pair(heap, heap.cons, name, rest))
         arity = _length_of(heap, parts) - 1
@@ -152,26 +158,36 @@ class Univ(Primitive):
         return quick.unify(heap, term, _build(heap, name, quick.arg(heap, parts, 1)))
 
 
-@builtin("compound_name_arity(+term, +term, +term)")
-def compound_name_arity(heap: Heap, term: Word, name: Word, arity: Word) -> bool:
+class CompoundNameArity(Primitive):
     """Like functor/3 for compounds only, those without arguments included."""
-    if heap.is_compound(term):
-        return quick.unify(heap, name, _name_of(heap, term)) and quick.unify(
-            heap, arity, quick.make_small(heap.arity(term))
-        )
-    _check_name(heap, term, name)
-    return quick.unify(heap, term, heap.make_open(_functor_for(heap, name, _arity_from(heap, arity))))
+
+    signatures = ("compound_name_arity(+term, +term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        term, name = heap.argument(0), heap.argument(1)
+        if quick.is_compound(term):
+            return quick.unify(heap, name, _name_of(heap, term)) and quick.answer(
+                heap, 2, quick.make_small(heap.arity(term))
+            )
+        _check_name(heap, term, name)
+        return heap.unify(term, heap.make_open(_functor_for(heap, name, _arity_from(heap, heap.argument(2)))))
 
 
-@builtin("compound_name_arguments(+term, +term, +term)")
-def compound_name_arguments(heap: Heap, term: Word, name: Word, args: Word) -> bool:
+class CompoundNameArguments(Primitive):
     """Like =../2 for compounds only, those without arguments included."""
-    if heap.is_compound(term):
-        return quick.unify(heap, name, _name_of(heap, term)) and quick.unify(
-            heap, args, heap.make_list(heap.args(term))
-        )
-    _check_name(heap, term, name)
-    return quick.unify(heap, term, _build(heap, name, args))
+
+    signatures = ("compound_name_arguments(+term, +term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        term, name = heap.argument(0), heap.argument(1)
+        if quick.is_compound(term):
+            return quick.unify(heap, name, _name_of(heap, term)) and quick.answer(
+                heap, 2, _arguments(heap, term)
+            )
+        _check_name(heap, term, name)
+        return heap.unify(term, _build(heap, name, heap.argument(2)))
 
 
 def _check_name(heap: Heap, term: Word, name: Word) -> None:

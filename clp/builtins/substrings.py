@@ -4,67 +4,21 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from clp.builtins.atoms import any_text, atom_text, atomic_text, value_text
+from clp.builtins.atoms import any_text, atom_text, atomic_text
 from clp.builtins.registry import Primitive, Shortcut, builtin
 from clp.machine import kind, quick
-from clp.machine.heap import Heap, Ref, Word
+from clp.machine.heap import LARGEST_SMALL, Heap, Ref, Word
+from clp.machine.memory import Retry
 from clp.terms import errors
-from clp.terms.values import String, Struct
+from clp.terms.values import Struct
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
-
-    from clp.terms import Term
+    from collections.abc import Callable
 
     Count = int | None
-    Part = tuple[int, int, int, Term]
 
 
-def _parts(text: str, before: Count, length: Count, after: Count, make: Callable[[str], Term]) -> Any:
-    size = len(text)
-    if before is None and length is not None and after is not None:
-        before = size - length - after
-    elif length is None and before is not None and after is not None:
-        length = size - before - after
-    if before is None or length is None:
-        return _every_part(text, before, length, after, make)
-    if before < 0 or length < 0 or before + length > size:
-        return None
-    return before, length, size - before - length, make(text[before : before + length])
-
-
-def _every_part(
-    text: str, before: Count, length: Count, after: Count, make: Callable[[str], Term]
-) -> Iterator[Part]:
-    """At most one of the three counts is known."""
-    size = len(text)
-    for start in range(size - (length or after or 0) + 1) if before is None else (before,):
-        if length is not None:
-            ends = range(start + length, start + length + 1)
-        elif after is not None:
-            ends = range(size - after, size - after + 1)
-        else:
-            ends = range(start, size + 1)
-        for end in ends:
-            yield start, end - start, size - end, make(text[start:end])
-
-
-def _places(text: str, before: Count, after: Count, wanted: str, part: Term) -> Any:
-    last = len(text) - len(wanted)
-    if before is None and after is not None:
-        before = last - after
-    if before is None:
-        return _every_place(text, wanted, part)
-    if 0 <= before <= last and text.startswith(wanted, before):
-        return before, len(wanted), last - before, part
-    return None
-
-
-def _every_place(text: str, wanted: str, part: Term) -> Iterator[Part]:
-    start = text.find(wanted)
-    while start >= 0:
-        yield start, len(wanted), len(text) - start - len(wanted), part
-        start = text.find(wanted, start + 1)
+UNKNOWN = -1
 
 
 def _check_counts(*counts: Count) -> None:
@@ -73,23 +27,36 @@ def _check_counts(*counts: Count) -> None:
             raise errors.domain_error("not_less_than_zero", count)
 
 
-def _sub_atom(heap: Heap, atom: Word, before: Count, length: Count, after: Count, part: Any) -> Any:
-    text = atom_text(heap, atom, "atom")
-    _check_counts(before, length, after)
-    if part is None:
-        return _parts(text, before, length, after, str)
-    return _places(text, before, after, value_text(part, "atom", heap.iso), part)
+def _count(heap: Heap, term: Word) -> int:
+    """UNKNOWN for a variable. A count that is too large for any text becomes the largest small integer."""
+    if quick.is_variable(term):
+        return UNKNOWN
+    if quick.is_small(term) and quick.small(term) >= 0:
+        return quick.small(term)
+    if heap.kind(term) != kind.INTEGER:
+        raise errors.type_error("integer", Ref(term))
+    _check_counts(heap.constant(term))
+    return LARGEST_SMALL
 
 
-def _sub_string(heap: Heap, string: Word, before: Count, length: Count, after: Count, part: Any) -> Any:
-    text = atomic_text(heap, string, "string")
-    _check_counts(before, length, after)
-    if part is None:
-        return _parts(text, before, length, after, String)
-    return _places(text, before, after, value_text(part, "string", False), part)
+def _give_part(heap: Heap, call: Word, text: str, start: int, end: int, form: int) -> bool:
+    """Unifies the last four arguments of a call. `form` is the kind of term to make, or 0 if it is given."""
+    if not (
+        quick.unify(heap, quick.arg(heap, call, 1), quick.make_small(start))
+        and quick.unify(heap, quick.arg(heap, call, 2), quick.make_small(end - start))
+        and quick.unify(heap, quick.arg(heap, call, 3), quick.make_small(len(text) - end))
+    ):
+        return False
+    if form == 0:
+        return True
+    if form == kind.STRING:
+        part = heap.make_string(text[start:end])
+    else:
+        part = heap.character(ord(text[start])) if end == start + 1 else heap.atom(text[start:end])
+    return quick.unify(heap, quick.arg(heap, call, 4), part)
 
 
-class SubText(Shortcut):
+class SubText(Primitive):
     """The last argument is a part of the text, with so many characters before it, in it and after it.
     It is an atom for sub_atom/5 and a string for sub_string/5."""
 
@@ -98,29 +65,65 @@ class SubText(Shortcut):
         "sub_string(+term, ?integer, ?integer, ?integer, ?value) is nondet",
     )
 
-    def general(self) -> Callable[..., Any]:
-        return _sub_string if self.variant else _sub_atom
+    def text_of(self, term: Word) -> str:
+        return atomic_text(self.heap, term, "string") if self.variant else atom_text(self.heap, term, "atom")
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        whole = quick.argument(heap, 0)
-        if not (
-            quick.kind_of(heap, whole) == (kind.STRING if self.variant else kind.ATOM)
-            and quick.is_small(quick.argument(heap, 1))
-            and quick.is_small(quick.argument(heap, 2))
-            and quick.is_variable(quick.argument(heap, 3))
-            and quick.is_variable(quick.argument(heap, 4))
-        ):
-            return self.in_any_mode.run(module)
-        text = atomic_text(heap, whole, "atom")
-        before = quick.small(quick.argument(heap, 1))
-        end = before + quick.small(quick.argument(heap, 2))
-        if not 0 <= before <= end <= len(text):
-            return self.in_any_mode.run(module)
-        part = heap.make_string(text[before:end]) if self.variant else heap.atom(text[before:end])
-        return quick.answer(heap, 3, quick.make_small(len(text) - end)) and quick.unify(
-            heap, quick.argument(heap, 4), part
-        )
+        text = self.text_of(quick.argument(heap, 0))
+        start = _count(heap, quick.argument(heap, 1))
+        length = _count(heap, quick.argument(heap, 2))
+        after = _count(heap, quick.argument(heap, 3))
+        wanted = None if quick.is_variable(quick.argument(heap, 4)) else self.text_of(quick.argument(heap, 4))
+        form = 0 if wanted is not None else kind.STRING if self.variant else kind.ATOM
+        if wanted is not None:
+            length = len(wanted)
+        call = heap.make_goal(heap.make_functor(heap.nil, 5))
+        if (start != UNKNOWN) + (length != UNKNOWN) + (after != UNKNOWN) < 2:
+            parts = _Parts.__new__(_Parts)
+            return parts.begin(heap, text, wanted, start, length, after, form) and parts.resume(
+                heap.box(parts), call
+            )
+        if start == UNKNOWN:
+            start = len(text) - length - after
+        end = len(text) - after if length == UNKNOWN else start + length
+        if not 0 <= start <= end <= len(text) or not (wanted is None or text.startswith(wanted, start)):
+            return False
+        return _give_part(heap, call, text, start, end, form)
+
+
+class _Parts(Retry):
+    """The parts of a text, of which at most one of the three counts is known, from the left."""
+
+    def begin(
+        self, heap: Heap, text: str, wanted: str | None, before: int, length: int, after: int, form: int
+    ) -> bool:
+        """Whether there is any."""
+        self.heap = heap
+        self.text = text
+        self.wanted = wanted
+        self.length = length
+        self.after = after
+        self.form = form
+        self.last_start = len(text) - max(length, after, 0) if before == UNKNOWN else min(before, len(text))
+        return self.start_from(max(before, 0))
+
+    def start_from(self, start: int) -> bool:
+        self.start = start if self.wanted is None else self.text.find(self.wanted, start)
+        self.end = len(self.text) - self.after if self.after != UNKNOWN else self.start + max(self.length, 0)
+        return 0 <= self.start <= self.last_start
+
+    def advance(self) -> bool:
+        if self.length == UNKNOWN and self.after == UNKNOWN and self.end < len(self.text):
+            self.end += 1
+            return True
+        return self.start_from(self.start + 1)
+
+    def resume(self, first: Word, second: Word) -> bool:
+        start, end = self.start, self.end
+        if self.advance():
+            self.heap.push_retry(first, first, second)
+        return _give_part(self.heap, second, self.text, start, end, self.form)
 
 
 @builtin("sub_atom_icasechk(+text, ?integer, +text)")
@@ -140,14 +143,31 @@ def proper_text(heap: Heap, term: Word) -> str:
     return any_text(heap, term, "text")
 
 
-@builtin("string_code(?integer, +term, -integer) is nondet")
-def string_code(heap: Heap, index: Count, string: Word) -> Any:
-    """The text has this code at this index, counting from 1."""
+def _string_code(heap: Heap, index: Count, string: Word) -> Any:
     text = proper_text(heap, string)
     if index is None:
         return enumerate(map(ord, text), 1)
     _check_counts(index)
     return (index, ord(text[index - 1])) if 0 < index <= len(text) else None
+
+
+class StringCode(Shortcut):
+    """The text has this code at this index, counting from 1."""
+
+    signatures = ("string_code(?integer, +term, -integer) is nondet",)
+
+    def general(self) -> Callable[..., Any]:
+        return _string_code
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        index = quick.argument(heap, 0)
+        text = heap.text(quick.argument(heap, 1))
+        if text is None or quick.argument(heap, 1) == heap.nil or not quick.is_small(index):
+            return self.in_any_mode.run(module)
+        if not 0 < quick.small(index) <= len(text):
+            return self.in_any_mode.run(module)
+        return quick.answer(heap, 2, quick.make_small(ord(text[quick.small(index) - 1])))
 
 
 @builtin("get_string_code(+integer, +term, -integer)")

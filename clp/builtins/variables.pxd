@@ -21,6 +21,8 @@ cdef class Globals:
 @cython.locals(heap=Heap, copy=word)
 cdef word lasting_copy(Machine machine, word term, word wrapper) except -1
 
+cpdef word key_of(Heap heap, word key) except -1
+
 cdef class _OnGlobals(Primitive):
     cdef Globals globals
 
@@ -28,4 +30,10 @@ cdef class SetValue(_OnGlobals):
     cpdef bint run(self, word module) except -1
 
 cdef class GetValue(_OnGlobals):
+    cpdef bint run(self, word module) except -1
+
+cdef class GetFlag(_OnGlobals):
+    cpdef bint run(self, word module) except -1
+
+cdef class SetFlag(_OnGlobals):
     cpdef bint run(self, word module) except -1

@@ -127,19 +127,29 @@ def key_of(heap: Heap, key: Word) -> int:
     return key
 
 
-@builtin("get_flag(+term, -value)")
-def get_flag(engine: Engine, key: Word) -> Term:
+class GetFlag(_OnGlobals):
     """The value that flag/3 keeps for a key, at first 0."""
-    return engine.part(Globals).counters.get(key_of(engine.heap, key), 0)
+
+    signatures = ("get_flag(+term, -value)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        value = self.globals.counters.get(key_of(heap, heap.argument(0)), 0)
+        return quick.answer(heap, 1, heap.make_constant(value))
 
 
-@builtin("set_flag(+term, +term)")
-def set_flag(engine: Engine, key: Word, value: Word) -> None:
+class SetFlag(_OnGlobals):
     """Sets the value that flag/3 keeps for a key, to an atom or a number."""
-    heap = engine.heap
-    if not heap.kind(value) & (kind.ATOM | kind.NUMBER):
-        raise mismatch(heap, "flag_value", value)
-    engine.part(Globals).counters[key_of(heap, key)] = heap.constant(value)
+
+    signatures = ("set_flag(+term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        value = heap.argument(1)
+        if not heap.kind(value) & (kind.ATOM | kind.NUMBER):
+            raise mismatch(heap, "flag_value", value)
+        self.globals.counters[key_of(heap, heap.argument(0))] = heap.constant(value)
+        return True
 
 
 @builtin("current_flag(-term) is nondet")

@@ -94,7 +94,7 @@ def _divided(function: int, left: int, right: int) -> Word:
     )
 
 
-def _gcd(left: int, right: int) -> int:
+def gcd(left: int, right: int) -> int:
     while right:
         left, right = right, left - native.truncated_quotient(left, right) * right
     return magnitude(left)
@@ -141,7 +141,7 @@ def on_small(function: int, left: int, right: int, iso: bool) -> Word:
     elif function == operation.MAXIMUM:
         return quick.make_small(max(left, right))
     elif function == operation.GCD:
-        return small_result(_gcd(left, right))
+        return small_result(gcd(left, right))
     elif function == operation.POWER:
         return _power(left, right)
     elif function == operation.FLOAT_POWER:
@@ -159,6 +159,15 @@ def on_small(function: int, left: int, right: int, iso: bool) -> Word:
     elif function in (operation.TRUNCATE, operation.FLOOR, operation.CEILING, operation.NEAREST):
         return quick.make_small(left)
     return 0
+
+
+def extreme(heap: Heap, function: int, left: Word, right: Word) -> Word:
+    """The smaller or the larger of two numbers in words, unless they are equal as floats or unordered."""
+    first = as_real(heap, left)
+    second = as_real(heap, right)
+    if not (first < second or second < first):
+        return 0
+    return left if (first < second) == (function == operation.MINIMUM) else right
 
 
 def _whole(function: int, value: float) -> Word:

@@ -5,18 +5,24 @@ from clp.compiler cimport order
 from clp.machine cimport arithmetic, kind, native, operation, quick, tag, walks
 from clp.machine.heap cimport Heap, Ref
 from clp.machine.memory cimport Words
+from clp.terms.values cimport Rational
 
 
-cdef word STEPS_BEFORE_CYCLE_CHECK, SHALLOW
+cdef word STEPS_BEFORE_CYCLE_CHECK, SHALLOW, SHORT_BITS
 
 cdef inline word _bit_length(object value) except -1
+@cython.locals(fraction=Rational)
+cdef word _short_denominator(object number) except -1
+@cython.locals(fraction=Rational)
+cdef word _short_numerator(object number) except? -1
 
 
 @cython.final
 cdef class Evaluator:
     cdef Heap heap
     cdef readonly object functions
-    cdef dict flags, by_functor, on_floats
+    cdef dict flags, by_functor, on_floats, constants
+    cdef object random_bits
     cdef Words values, operations
     cdef word plus, minus, times, round_toward, rounding_depth
 
@@ -37,6 +43,9 @@ cdef class Evaluator:
     @cython.locals(result=word)
     cdef word _apply_to_objects(self, word functor, word left, word right) except -1
     cdef word _on_floats(self, object function, bint unary, double left, double right) except -1
+    @cython.locals(top=word, bottom=word, other_top=word, other_bottom=word, divisor=word)
+    cdef word _on_fractions(self, word function, object left, object right) except -1
+    cdef object _random_below(self, object limit)
     cdef object _integer(self, word term)
     cdef word _on_large(self, word function, object left, object right) except -1
     cdef object _for_gmp(self, object value)

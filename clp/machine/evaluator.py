@@ -3,14 +3,16 @@ everything else goes to `clp.machine.functions`."""
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, Any
 
 from clp.compiler import order
 from clp.machine import arithmetic, kind, native, operation, quick, tag, walks
-from clp.machine.functions import GMP_BITS, MAX_INTEGER_BITS, ON_FLOATS, Functions, gmp
+from clp.machine.functions import GMP_BITS, MAX_INTEGER_BITS, ON_FLOATS, PURE, Functions, gmp
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import Words
 from clp.terms import errors, indicator
+from clp.terms.values import Rational
 
 if TYPE_CHECKING:
     from clp.terms import Term
@@ -18,6 +20,7 @@ if TYPE_CHECKING:
 STEPS_BEFORE_CYCLE_CHECK = 100000
 # An expression this deep is evaluated by recursion, and a deeper one from the work stack.
 SHALLOW = 4
+SHORT_BITS = 29
 OPERATIONS = {
     ("+", 2): operation.PLUS,
     ("-", 2): operation.MINUS,
@@ -47,6 +50,7 @@ OPERATIONS = {
     ("ceiling", 1): operation.CEILING,
     ("round", 1): operation.NEAREST,
     ("integer", 1): operation.NEAREST,
+    ("random", 1): operation.RANDOM,
     ("float", 1): operation.FLOAT,
     ("sqrt", 1): operation.SQUARE_ROOT,
     ("exp", 1): operation.EXPONENTIAL,
@@ -58,8 +62,34 @@ OPERATIONS = {
 }
 
 
+def _angle(rise: float, run: float) -> float:
+    return math.atan2(rise, run) if rise or run else math.nan
+
+
 def _bit_length(value: Any) -> int:
     return native.bit_length(value) if type(value) is int else value.bit_length()
+
+
+def _short_denominator(number: Any) -> int:
+    """0 unless the number is an integer or a rational so short that two products of parts fit a word."""
+    if type(number) is int:
+        return 1 if native.bit_length(number) <= SHORT_BITS else 0
+    if not isinstance(number, Rational):
+        return 0
+    fraction = number
+    is_short = (
+        max(native.bit_length(fraction.numerator), native.bit_length(fraction.denominator)) <= SHORT_BITS
+    )
+    return fraction.denominator if is_short else 0
+
+
+def _short_numerator(number: Any) -> int:
+    if _short_denominator(number) == 0:
+        return 0
+    if not isinstance(number, Rational):
+        return number  # type: ignore[no-any-return]
+    fraction = number
+    return fraction.numerator
 
 
 class Evaluator:
@@ -74,6 +104,7 @@ class Evaluator:
         self.times = heap.functor("*", 2)
         self.round_toward = heap.functor("roundtoward", 2)
         self.rounding_depth = 0
+        self.random_bits: Any = None
         self.operations = Words()
         """Two for each of the first atoms: its operations of one and of two arguments."""
         for (name, arity), function in OPERATIONS.items():
@@ -85,6 +116,10 @@ class Evaluator:
             heap.functor(name, arity): ON_FLOATS[name, arity] for name, arity in ON_FLOATS
         }
         """The functions that give a float for floats, and need no more than a check that it is finite."""
+        self.on_floats.update({heap.functor(name, 2): _angle for name in ("atan", "atan2")})
+        self.constants = {
+            heap.atom(name): float(PURE[name, 0]()) for name in ("pi", "e", "inf", "nan", "epsilon")
+        }
 
     def _operation(self, functor: int) -> int:
         arity = quick.functor_arity(functor)
@@ -186,7 +221,8 @@ class Evaluator:
         if term_kind == kind.VARIABLE:
             raise errors.instantiation_error()
         if term_kind == kind.ATOM:
-            return self._call(heap.functor_of(term), ())
+            value = self.constants.get(term)
+            return self._call(heap.functor_of(term), ()) if value is None else heap.make_real(value)
         if term_kind == kind.STRING and len(heap.unbox(term).text) == 1:
             return heap.make_small(ord(heap.unbox(term).text))
         raise errors.type_error("character" if term_kind == kind.STRING else "evaluable", Ref(term))
@@ -221,7 +257,9 @@ class Evaluator:
             in_floats = not result and self._gives_float(function, quick.small(left), quick.small(right))
         else:
             in_floats = arithmetic.is_in_words(left) and arithmetic.is_in_words(right)
-        if in_floats and self.rounding_depth == 0:
+        if in_floats and (function == operation.MINIMUM or function == operation.MAXIMUM):
+            result = arithmetic.extreme(self.heap, function, left, right)
+        elif in_floats and self.rounding_depth == 0:
             result = arithmetic.on_reals(
                 self.heap, function, arithmetic.as_real(self.heap, left), arithmetic.as_real(self.heap, right)
             )
@@ -245,8 +283,15 @@ class Evaluator:
             second = self._integer(right)
             if first is not None and second is not None:
                 result = self._on_large(function, first, second)
-        elif left & tag.MASK == tag.FLOAT and right & tag.MASK == tag.FLOAT and self.rounding_depth == 0:
-            result = self._on_floats(self.on_floats.get(functor), unary, heap.real(left), heap.real(right))
+            elif operation.PLUS <= function <= operation.DIVIDE:
+                result = self._on_fractions(function, heap.constant(left), heap.constant(right))
+        elif arithmetic.is_in_words(left) and arithmetic.is_in_words(right) and self.rounding_depth == 0:
+            result = self._on_floats(
+                self.on_floats.get(functor),
+                unary,
+                arithmetic.as_real(heap, left),
+                arithmetic.as_real(heap, right),
+            )
         return result or self._call(
             functor, (heap.constant(left),) if unary else (heap.constant(left), heap.constant(right))
         )
@@ -258,6 +303,25 @@ class Evaluator:
             return arithmetic.real_result(self.heap, function(left) if unary else function(left, right))
         except (ValueError, ArithmeticError):
             return 0
+
+    def _on_fractions(self, function: int, left: Any, right: Any) -> Word:
+        """One of the four operations on short rationals, or 0 for any other numbers."""
+        top, bottom = _short_numerator(left), _short_denominator(left)
+        other_top, other_bottom = _short_numerator(right), _short_denominator(right)
+        if function == operation.DIVIDE:
+            other_top, other_bottom = other_bottom, other_top
+        if bottom == 0 or other_bottom == 0 or (function == operation.DIVIDE and other_top == 0):
+            return 0
+        if function == operation.TIMES or function == operation.DIVIDE:
+            top *= other_top
+        else:
+            top = top * other_bottom + (other_top if function == operation.PLUS else -other_top) * bottom
+        bottom *= other_bottom
+        divisor = arithmetic.gcd(top, bottom) * (-1 if bottom < 0 else 1)
+        if bottom == divisor:
+            return quick.make_small(top // divisor)
+        self.heap.charge(0)
+        return self.heap.box(Rational(top // divisor, bottom // divisor))
 
     def _integer(self, term: Word) -> Any:
         """An integer of any size, perhaps in GMP's form; None for any other term."""
@@ -293,6 +357,8 @@ class Evaluator:
             value = left >> right
         elif function == operation.SHIFT_LEFT and 0 <= right < GMP_BITS and _bit_length(left) < GMP_BITS:
             value = left << right
+        elif function == operation.RANDOM and right > 0:
+            value = self._random_below(right)
         else:
             return 0
         bits = _bit_length(value)
@@ -300,6 +366,15 @@ class Evaluator:
             return heap.make_constant(value if type(value) is int else int(value))
         heap.charge(bits >> 3)
         return heap.box(self._for_gmp(value) if type(value) is int else value)
+
+    def _random_below(self, limit: Any) -> Any:
+        """As the generator's `randrange`, which is written in Python."""
+        if self.random_bits is None:
+            self.random_bits = self.functions.generator.getrandbits
+        while True:
+            value = self.random_bits(_bit_length(limit))
+            if value < limit:
+                return value
 
     def _for_gmp(self, value: int) -> Any:
         if self.heap.gmp_integer is None:

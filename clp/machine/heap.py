@@ -23,7 +23,7 @@ Word: TypeAlias = int
 LARGEST_SMALL = (1 << 59) - 1
 SMALLEST_SMALL = -(1 << 59)
 # Unification looks for cycles only after this many compound terms.
-STEPS_WITHOUT_CYCLES = 200
+STEPS_WITHOUT_CYCLES = 2000
 
 
 class Ref(Var):
@@ -437,18 +437,28 @@ class Heap(Memory):
         """The occurs check."""
         if term & tag.MASK != tag.STRUCT:
             return True
-        visited = set()
-        pending = [term]
-        while pending:
-            part = self.deref(pending.pop())
+        visited: set[Word] | None = None
+        base = self.work.top
+        self.work.push(term)
+        steps = 0
+        while self.work.top > base:
+            part = self.deref(self.work.pop())
             if part == variable:
+                self.work.top = base
                 if self.occurs_check == 2:
                     raise errors.error(Struct("occurs_check", (Ref(variable), Ref(term))))
                 return False
-            if part & tag.MASK == tag.STRUCT and part not in visited:
+            if part & tag.MASK != tag.STRUCT:
+                continue
+            steps += 1
+            if steps > STEPS_WITHOUT_CYCLES:
+                if visited is None:
+                    visited = set()
+                if part in visited:
+                    continue
                 visited.add(part)
-                for index in range(self.cells[self.representative(part)] >> tag.BITS & tag.ARITY_MASK):
-                    pending.append(self.cells[(part >> tag.BITS) + 1 + index])
+            for index in range(self.cells[self.representative(part)] >> tag.BITS & tag.ARITY_MASK):
+                self.work.push(self.cells[(part >> tag.BITS) + 1 + index])
         return True
 
     def same_constant(self, left: Word, right: Word) -> bool:

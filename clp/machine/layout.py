@@ -16,9 +16,10 @@ CHOICE_FRAME = 3
 CHOICE_CONTINUATION = 4
 CHOICE_HEAP = 5
 CHOICE_TRAIL = 6
-CHOICE_ARITY = 7
-CHOICE_ARGUMENTS = 8  # the first argument; the others follow downward
-CHOICE_HEADER = 7
+CHOICE_EPOCH = 7  # the one that began with it
+CHOICE_ARITY = 8
+CHOICE_ARGUMENTS = 9  # the first argument; the others follow downward
+CHOICE_HEADER = 8
 
 MAX_ARITY = 1024  # of a predicate
 REGISTERS = 1280

@@ -54,6 +54,8 @@ class Machine:
         """Cells older than the innermost query that were overwritten without a trail entry."""
         self.inference_limit = -1
         self.poll_interval = 1000
+        self.next_poll = 0
+        """The count of inferences at which interrupts and time limits are next looked at."""
         self.collections = 0
         self.idle_heap = 0
         """The size of the heap when it was last collected between queries."""

@@ -8,6 +8,8 @@ from clp.terms.values cimport Opaque
 cdef word OBJECT_SIZE
 
 cpdef word[::1] resized(word[::1] words, word used, word count)
+@cython.locals(rank=word, code=word)
+cpdef word text_rank(str text) except -1
 
 
 @cython.final
@@ -30,6 +32,7 @@ cdef class Handle:
 
 cdef class Reversible:
     cpdef undo(self, word token)
+    cpdef bint is_needed(self, word token, word epoch) except -1
 
 
 @cython.final
@@ -50,7 +53,7 @@ cdef class Memory:
     cdef public word[::1] state
     cdef public word heap_top, choice, trail_top, epoch, frame, continuation
     cdef word heap_room, heap_boundary, heap_floor, stack_room, trail_room
-    cdef word fuel, fuel_given
+    cdef word fuel, fuel_given, boxes_collected
     cdef public word stack_limit, collection_gap, collect_at
     cdef Words bound, woken, box_cells, atom_prefixes
     cdef list undo_log, boxes
@@ -67,7 +70,6 @@ cdef class Memory:
     cdef int make_trail_room(self) except -1
     @cython.final
     cdef word allocate(self, word count) except -1
-    @cython.locals(prefix=word, code=word, character=Py_UCS4)
     cdef word new_atom(self, str name) except -1
     cpdef release_memory(self)
     cpdef word box(self, object value) except -1
@@ -87,6 +89,8 @@ cdef class Memory:
     cdef word push_choice(self, word alternative, word arity) except -1
     @cython.final
     cdef int drop_choices(self, word choice) except -1
+    cpdef word choice_before(self, word choice) except -1
+    cpdef word choice_epoch(self, word choice) except -1
     cpdef int restore(self, word choice) except -1
     cpdef word begin_trial(self) except -1
     cpdef int push_retry(self, word retry, word first, word second) except -1

@@ -44,6 +44,17 @@ def resized(words: memoryview, used: int, count: int) -> memoryview:
     return larger
 
 
+def text_rank(text: str) -> int:
+    """A number that orders a text among others, unless it is the same for them."""
+    rank = 0
+    for index in range(min(len(text), 9)):
+        code = min(ord(text[index]), 127)
+        rank |= code << 56 - 7 * index
+        if code == 127:
+            break
+    return rank
+
+
 class Words:
     """A stack of words, for walking terms without recursion."""
 
@@ -86,6 +97,11 @@ class Reversible:
 
     def undo(self, token: int) -> None:
         raise NotImplementedError
+
+    def is_needed(self, token: int, epoch: int) -> bool:
+        """False lets the collector drop a call of `undo` that is due only on backtracking to a choice point
+        with this `Memory.choice_epoch`, or to an older one."""
+        return True
 
 
 class Undo(Reversible):
@@ -139,11 +155,12 @@ class Memory:
         self.atom_names: list[str] = []
         self.atoms: dict[str, int] = {}
         self.atom_prefixes = Words()
-        """For each atom a number that orders it, unless it is the same for another."""
+        """The `text_rank` of each atom."""
         for name in FIRST_ATOMS:
             self.new_atom(name)
         self.boxes: list[Any] = []
         self.box_cells = Words()
+        self.boxes_collected = 0
 
         # The emulator burns fuel at each call, and turns to pending work when it is below zero.
         self.fuel = 0
@@ -244,15 +261,7 @@ class Memory:
     def new_atom(self, name: str) -> int:
         atom = self.atoms[name] = len(self.atom_names) << tag.BITS | tag.ATOM
         self.atom_names.append(name)
-        prefix = 0
-        shift = 56
-        for character in name[:9]:
-            code = min(ord(character), 127)
-            prefix |= code << shift
-            shift -= 7
-            if code == 127:
-                break
-        self.atom_prefixes.push(prefix)
+        self.atom_prefixes.push(text_rank(name))
         return atom
 
     def box(self, value: object) -> int:
@@ -278,6 +287,7 @@ class Memory:
         # Compiled code reaches `__init__` only through Python, and every solver variable comes this way.
         handle = Handle.__new__(Handle)
         handle.word = term
+        self.charge(16 * OBJECT_SIZE)  # for its owner, or dead owners would put off their own collection
         self.box(native.weak_reference(handle))
         return handle
 
@@ -369,7 +379,15 @@ class Memory:
         self.choice = choice
         self.heap_boundary = self.heap_top
         self.epoch += 1
+        self.stack[choice - layout.CHOICE_EPOCH] = self.epoch
         return choice
+
+    def choice_before(self, choice: int) -> int:
+        return self.stack[choice - layout.CHOICE_PREVIOUS]
+
+    def choice_epoch(self, choice: int) -> int:
+        """Backtracking to the choice point discards what was made in this `epoch` or a later one."""
+        return self.stack[choice - layout.CHOICE_EPOCH]
 
     def drop_choices(self, choice: int) -> int:
         """Makes an older choice point the newest, keeping all bindings."""

@@ -176,15 +176,21 @@ def _call_woken(heap: Heap) -> int:
 
 def _maintain(machine: Machine, arity: int) -> int:
     heap = machine.heap
-    fuel = machine.poll_interval
+    now = heap.inferences()
+    machine.next_poll -= machine.poll_interval >> 5  # calls that wake goals take longer than others
+    must_poll = not now < machine.next_poll <= now + machine.poll_interval
+    if must_poll:
+        machine.next_poll = now + machine.poll_interval
+    fuel = machine.next_poll - now
     if machine.inference_limit >= 0:
-        fuel = min(fuel, machine.inference_limit - heap.inferences())
+        fuel = min(fuel, machine.inference_limit - now)
     heap.fuel_given += fuel - heap.fuel
     heap.fuel = fuel
     if fuel < 0:
         machine.inference_limit = -1
         raise PrologError("inference_limit_exceeded")
-    heap.poll()
+    if must_poll:
+        heap.poll()
     if heap.heap_top >= heap.collect_at:
         query: Any = machine.queries[len(machine.queries) - 1]
         choice = heap.push_choice(layout.AT_DISCARD, arity)

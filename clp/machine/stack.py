@@ -61,7 +61,7 @@ def push_choice(heap: Heap, alternative: int, arity: int) -> int:
     heap.choice = choice
     heap.heap_boundary = heap.heap_top
     heap.epoch += 1
-    return 0
+    return write(heap, choice - layout.CHOICE_EPOCH, heap.epoch)
 
 
 def previous_choice(heap: Heap) -> int:

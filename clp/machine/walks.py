@@ -114,6 +114,11 @@ def _compare_values_of(heap: Heap, left: Word, right: Word) -> int:
             return -1
         if heap.real(left) > heap.real(right):
             return 1
+    if left & tag.MASK == tag.BOX and right & tag.MASK == tag.BOX:
+        left_text = heap.text(left)
+        right_text = heap.text(right)
+        if left_text is not None and right_text is not None:
+            return -1 if left_text < right_text else 0 if left_text == right_text else 1
     left_kind = heap.kind(left)
     right_kind = heap.kind(right)
     if left_kind & kind.NUMBER and right_kind & kind.NUMBER:
@@ -126,8 +131,6 @@ def _compare_values_of(heap: Heap, left: Word, right: Word) -> int:
         return -1 if left < right else 1
     first = heap.constant(left)
     second = heap.constant(right)
-    if left_kind == kind.STRING:
-        return _sign(first.text, second.text)
     return 0 if first == second else _sign(hash(first), hash(second))
 
 

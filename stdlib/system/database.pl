@@ -35,13 +35,19 @@ current_predicate(Name, Qualified) :-
 %   imported_from(Module), exported, meta_predicate(Modes), file(File) or line_count(Line).
 predicate_property(Qualified, Property) :-
     '$module_and_term'(Qualified, Module, Head),
+    (   '$known_property'(Module, Head, Property, Holds)
+    ->  Holds == true
+    ;   '$any_property'(Module, Head, Property)
+    ).
+
+'$any_property'(Module, Head, Property) :-
     (   nonvar(Head), nonvar(Module)
     ->  true
     ;   nonvar(Head)
     ->  functor(Head, Name, Arity), '$defined_predicate'(Module, Name, Arity)
     ;   '$defined_predicate'(Module, Name, Arity), functor(Head, Name, Arity)
     ),
-    '$predicate_properties'(Module:Head, Properties),
+    '$predicate_properties'(Module:Head, Property, Properties),
     (   nonvar(Property) -> once('$member'(Property, Properties)) ; '$member'(Property, Properties) ).
 
 %!  module_property(?Module, ?Property) is nondet.

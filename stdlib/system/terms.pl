@@ -125,8 +125,8 @@ length(List, Length) :-
 %!  numbervars(?Term, +Start, -End, +Options) is det.
 %   Binds the variables of Term to '$VAR'(Start), '$VAR'(Start+1) and so on. The options are
 %   functor_name(Name), singletons(Boolean), and attvar(bind), attvar(skip) or attvar(error).
-numbervars(Term) :- numbervars(Term, 0, _, [singletons(false)]).
-numbervars(Term, Start, End) :- numbervars(Term, Start, End, []).
+numbervars(Term) :- numbervars(Term, 0, _).
+numbervars(Term, Start, End) :- '$numbervars'(Term, Start, End, '$VAR', error, false).
 numbervars(Term, Start, End, Options) :-
     '$option'(functor_name(Name), Options, '$VAR'),
     '$option'(attvar(Attributed), Options, error),

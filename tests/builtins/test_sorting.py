@@ -20,11 +20,17 @@ agrees(Keys) :-
 """
 INTEGERS = ["0", "1", "-1", "7", "-576460752303423488", "576460752303423487"]
 ATOMS = ["a", "''", "[]", "abcdefghij", "abcdefghik", "abcdefghi", "'é'", "'éa'", "'è'", "'\\x7f\\z'", "'B'"]
+FLOATS = ["0.0", "-0.0", "1.5", "-1.5", "-2.0", "5.0e-324", "1.0Inf", "-1.0Inf"]
+STRINGS = ['""', '"a"', '"abcdefghij"', '"abcdefghik"', '"é"', '"è"']
 OTHERS = ["1.0", "-0.5", '"a"', '"b"', "1r2", "576460752303423488", "f(1)", "g(a,b)"]
 
 
 @pytest.mark.parametrize("shape", ["{}", "{}-{}", "f(g({}),{})", "f(f(f(f({}))))", "[{},{}]"])
-@pytest.mark.parametrize("leaves", [INTEGERS, ATOMS, INTEGERS + ATOMS, INTEGERS + OTHERS], ids=range(4))
+@pytest.mark.parametrize(
+    "leaves",
+    [INTEGERS, ATOMS, FLOATS, FLOATS + ["1.5NaN"], STRINGS, INTEGERS + ATOMS, INTEGERS + STRINGS + OTHERS],
+    ids=range(7),
+)
 def test_sorting_is_stable_and_in_the_standard_order(prolog, shape, leaves):
     prolog.load(REFERENCE)
     choose = random.Random(shape).choice

@@ -52,3 +52,23 @@ def test_sorting_agrees_with_python(shared_prolog):
         )
         expected = [[value for _, value in sorted(pairs)], sorted(set(keys)), sorted(keys)]
         assert [answer[name] for name in "KSM"] == [str(each).replace(" ", "") for each in expected]
+
+
+def test_term_hash_depends_on_the_value_alone_and_spreads(shared_prolog):
+    assert shared_prolog.holds(
+        """B is 2**3000*3 // 3, C is 2**3000,
+           term_hash(f(B, "s", 1.5, 1r3), H), term_hash(f(C, "s", 1.5, 1r3), H),
+           _X = f(_X), _Y = f(f(_Y)), term_hash(_X, K), term_hash(_Y, K), term_hash(f(_), V), var(V)"""
+    )
+    assert shared_prolog.holds(
+        """findall(H, ( between(1, 60, I), between(1, 60, J), term_hash(I-J, G), H is G mod 1024 ), Hs),
+           sort(Hs, Set), length(Set, N), N > 950"""
+    )
+
+
+def test_memberchk_agrees_with_the_first_solution_of_member(shared_prolog):
+    assert shared_prolog.holds(
+        """Terms = [_, a, 1, 1.0, "a", 1r2, f(), f(_), f(a), f(1.0), f(g(a)), f(g(b)), f(a, _), "a"-1],
+           forall(( member(T, Terms), member(A, Terms), member(B, Terms), copy_term(T-[A,B], U-L) ),
+                  ( memberchk(T, [A,B]) -> once(member(U, L)), T-[A,B] =@= U-L ; \\+ member(U, L) ))"""
+    )

@@ -114,3 +114,21 @@ def test_sub_atom_agrees_with_slicing_in_every_mode(shared_prolog):
         found = shared_prolog.values(f"{bindings}sub_atom(aba, B, L, A, S), X = B-L-A")
         wanted = [p for p in parts if all(g is None or g == v for g, v in zip(given, p, strict=True))]
         assert found == [f"{b}-{n}-{a}" for b, n, a, _ in wanted], given
+
+
+@pytest.mark.parametrize("text", ["", "a", "abab", "aaa", "é😀é"])
+def test_sub_atom_gives_the_matching_parts_in_order_in_every_mode(shared_prolog, text):
+    size = len(text)
+    parts = [(b, e - b, size - e, text[b:e]) for b in range(size + 1) for e in range(b, size + 1)]
+    counts = [None, 0, 1, 2, 9, 2**70]
+    for given in product(counts, counts, counts, [None, "", "a", "ab", "aa", "é"]):
+        known = [
+            f"{name} = {value!r}, " for name, value in zip("BLAS", given, strict=True) if value is not None
+        ]
+        found = shared_prolog.values(
+            f"{''.join(known)}sub_atom('{text}', B, L, A, S), atom_codes(S, _C), X = [B,L,A,_C]"
+        )
+        matching = [part for part in parts if all(g in (None, p) for g, p in zip(given, part, strict=True))]
+        assert found == [str([*part[:3], list(map(ord, part[3]))]).replace(" ", "") for part in matching], (
+            given
+        )

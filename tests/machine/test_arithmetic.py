@@ -4,7 +4,7 @@ import pytest
 
 from clp.machine.evaluator import OPERATIONS
 from clp.machine.transfer import put
-from clp.terms import Struct
+from clp.terms import Rational, Struct
 from clp.terms.errors import PrologError
 
 
@@ -101,6 +101,10 @@ EDGES = [
 ]
 EDGES += [-(3**1500), 0.0, -0.0, 0.5, -0.5, 2.5, -2.5, 0.49999999999999994, -3.0, 1e17, -1e300, 710.0, 5e-324]
 
+FRACTIONS = [
+    Rational(*parts) for parts in [(1, 2), (-7, 3), (2**29 - 1, 2**29 - 3), (-(2**29) - 1, 2), (1, 2**64)]
+]
+
 
 def outcome(function, *arguments):
     try:
@@ -118,12 +122,16 @@ def test_operations_in_words_agree_with_the_general_functions(prolog, flag):
     def evaluated(name, *arguments):
         return heap.constant(evaluator.evaluate(put(heap, Struct(name, arguments))))
 
-    for name, arity in OPERATIONS:
+    def seeded(function, *arguments):
+        evaluator.functions.generator.seed(1)
+        return outcome(function, *arguments)
+
+    for name, arity in [*OPERATIONS, ("atan2", 2), ("copysign", 2), ("asin", 1)]:
         general = evaluator.functions.named(name, arity)
-        for arguments in product(EDGES, repeat=arity):
-            if name in ("^", "**", "<<", ">>") and 1000 < abs(arguments[1]) and isinstance(arguments[1], int):
+        for arguments in product(EDGES + FRACTIONS, repeat=arity):
+            if name in ("^", "**", "<<", ">>") and abs(getattr(arguments[1], "numerator", 0)) > 1000:
                 continue
-            assert outcome(evaluated, name, *arguments) == outcome(general, *arguments), (name, arguments)
+            assert seeded(evaluated, name, *arguments) == seeded(general, *arguments), (name, arguments)
 
 
 def test_instructions_on_numbers_agree_with_evaluating_the_term(prolog):

@@ -1,0 +1,46 @@
+"""What interpreters ask about the predicate of every goal that they meet."""
+
+from __future__ import annotations
+
+from clp.builtins.registry import Primitive
+from clp.builtins.rules import holder_of
+from clp.machine import layout, quick
+from clp.machine.heap import Word
+from clp.machine.procedures import Procedure
+
+BUILT_IN_MODULES = frozenset({"system", "herbrand", "tabling"})
+
+
+def is_built_in(procedure: Procedure) -> bool:
+    """Some builtins are autoloaded, to keep start-up short. An interpreter must not look into them either."""
+    module = procedure.module
+    return module.library and (
+        module.name in BUILT_IN_MODULES or module.name[0] == "$" or procedure.name == "memberchk"
+    )
+
+
+class KnownProperty(Primitive):
+    """For a module, a goal whose predicate is loaded, and one of the commonest properties: the last argument
+    is `true` if the predicate has it and [] if not. Fails for anything else."""
+
+    signatures = ("$known_property(+term, +term, +term, -atom)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        scope = quick.argument(heap, 0)
+        functor = quick.functor_of(heap, quick.argument(heap, 1))
+        if not (functor and quick.is_atom(scope) and quick.is_atom(quick.argument(heap, 2))):
+            return False
+        procedure = self.machine.definition(self.machine.module_named(scope), functor, False)
+        if procedure is None:
+            return False
+        name = heap.name(quick.argument(heap, 2))
+        if name == "built_in":
+            holds = is_built_in(procedure)
+        elif name == "dynamic":
+            holds = holder_of(self.machine, procedure).dynamic
+        elif name == "defined":
+            holds = True
+        else:
+            return False
+        return quick.answer(heap, 3, layout.TRUE if holds else layout.NIL)
