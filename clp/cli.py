@@ -207,8 +207,7 @@ def main() -> int:
     if options.switches & {"--help", "--version"}:
         print(USAGE if "--help" in options.switches else version_line() + "\n", end="")
         return 0
-    # A program's clauses are many small objects without cycles, which Python would scan again and again.
-    gc.set_threshold(400_000, 20, 100)
+    gc.set_threshold(0)  # booting makes no garbage worth a collection
     if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.write_through:
         # PYTHONUNBUFFERED is set. Whole lines are prompt enough, and cost far fewer system calls.
         sys.stdout.reconfigure(write_through=False, line_buffering=True)
@@ -218,6 +217,9 @@ def main() -> int:
     engine = None
     try:
         engine = new_engine()
+        # From here on, new objects are scanned while they are still in the cache, and old ones seldom.
+        gc.freeze()
+        gc.set_threshold(5000, 400, 10)
         try:
             status = _run(engine, options)
         except Halt as halt:

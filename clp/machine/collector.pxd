@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t as word
 from clp.machine cimport layout, native, quick, tag
 from clp.machine.heap cimport Heap
 from clp.machine.machine cimport Machine
-from clp.machine.memory cimport Handle, Words
+from clp.machine.memory cimport Handle, Reversible, Words
 
 
 @cython.final
@@ -30,14 +30,14 @@ cdef class Collection:
     cdef word[::1] live_before
     cdef Words slots
     cdef set old_cells
-    cdef list handles
+    cdef list handles, kept_undos
 
     @cython.locals(address=word, handle=Handle, count=word)
     cdef run(self)
     cdef int mark(self, word term) except -1
     cdef mark_trail(self)
-    @cython.locals(entry=word)
-    cdef mark_segment(self, word bottom, word top, word boundary)
+    @cython.locals(entry=word, slots=word, target=Reversible)
+    cdef mark_segment(self, word bottom, word top, word choice)
     cdef int drop_pair(self, word position) except -1
     cdef mark_stack(self)
     cdef int mark_slot(self, word place) except -1

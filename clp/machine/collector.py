@@ -11,7 +11,7 @@ from weakref import ref
 
 from clp.machine import layout, native, quick, tag
 from clp.machine.machine import Machine
-from clp.machine.memory import Handle, Words, new_words
+from clp.machine.memory import Handle, Reversible, Words, new_words
 
 
 class Bits:
@@ -75,6 +75,7 @@ class Collection:
         """The places on the stack that hold terms."""
         self.old_cells = {address for address in machine.lasting if address < base}
         self.handles: list[Handle] = []
+        self.kept_undos: list[Reversible] = []
         self.first_box = self.heap.box_cells.top
         while self.first_box and self.heap.box_cells.items[self.first_box - 1] >= base:
             self.first_box -= 1
@@ -141,13 +142,16 @@ class Collection:
         while top > self.trail_base:
             bottom = heap.stack[choice - layout.CHOICE_TRAIL]
             if top > bottom:
-                self.mark_segment(bottom, top, max(heap.stack[choice - layout.CHOICE_HEAP], heap.heap_floor))
+                self.mark_segment(bottom, top, choice)
                 top = bottom
             choice = heap.stack[choice - layout.CHOICE_PREVIOUS]
+        self.kept_undos.reverse()
+        heap.undo_log += self.kept_undos
 
-    def mark_segment(self, bottom: int, top: int, boundary: int) -> None:
+    def mark_segment(self, bottom: int, top: int, choice: int) -> None:
         """Of several old values for one place since a choice point, only the oldest counts."""
         heap = self.heap
+        boundary = max(heap.stack[choice - layout.CHOICE_HEAP], heap.heap_floor)
         oldest: dict[int, int] = {}
         while top > bottom:
             top -= 1
@@ -165,12 +169,23 @@ class Collection:
             top -= 1
             if entry & tag.MASK == tag.TRAIL_CELL and address >= boundary:
                 self.drop_pair(top)
-            elif entry & tag.MASK != tag.TRAIL_UNDO:
+            elif entry & tag.MASK == tag.TRAIL_UNDO:
+                target: Reversible = heap.undo_log.pop()
+                if target.is_needed(heap.trail[top], heap.choice_epoch(choice)):
+                    self.kept_undos.append(target)
+                else:
+                    self.drop_pair(top)
+            else:
                 if entry in oldest:
                     self.drop_pair(oldest[entry])
                 oldest[entry] = top
+        # Slot 0 of the state counts the slots, and backtracking frees the later ones.
+        slots = heap.trail[oldest[tag.TRAIL_STATE]] if tag.TRAIL_STATE in oldest else len(heap.state)
         for entry, top in oldest.items():
-            if entry & tag.MASK == tag.TRAIL_CELL:
+            if entry & tag.MASK == tag.TRAIL_STATE:
+                if entry >> tag.BITS >= slots:
+                    self.drop_pair(top)
+            else:
                 self.mark(heap.trail[top])
                 if entry >> tag.BITS < self.base:
                     self.old_cells.add(entry >> tag.BITS)
@@ -298,6 +313,7 @@ class Collection:
                 heap.box_cells.items[kept] = self.new_address(address)
                 heap.boxes[kept] = heap.boxes[index]
                 kept += 1
+        heap.boxes_collected += heap.box_cells.top - kept
         heap.box_cells.top = kept
         del heap.boxes[kept:]
 

@@ -21,7 +21,7 @@ def join(space: Space, first: Variable, second: Variable) -> bool:
         space.heap.on_backtrack(setattr, member, "group", member.group)
         member.group = large
     for member in small:
-        space.append(large, member)
+        space.append(large, member, 0)
     space.replacing = True
     space.post(Same(first, second), None)
     return all(reconsider(space, propagator) for propagator in affected if propagator.alive)

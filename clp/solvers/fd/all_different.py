@@ -144,7 +144,7 @@ def sweep_for(space: Space, variables: list[Variable]) -> Sweep | None:
     if last - base >= 64:
         return None
     sweep = Sweep(space, variables, base)
-    sweep.enlist(space, None)
+    sweep.enlist(space, None, space.heap.epoch)
     return sweep
 
 

@@ -30,7 +30,7 @@ cdef class AtMost(Propagator):
 cdef class NotEqual(Propagator):
     cdef Variable x, y
     cdef word offsets[4]
-    cdef word count, born, x_place, y_place
+    cdef word count, x_place, y_place
     @cython.final
     cdef inline NotEqual start(self, Variable x, Variable y, word offset)
     cpdef int cost(self) except -1

@@ -108,7 +108,6 @@ class NotEqual(Propagator):
         self.x, self.y = x, y
         self.offsets = [offset, 0, 0, 0]
         self.count = 1
-        self.born = x.journal.epoch
         # Where its watches are among the `fixed_watches` of x and of y, if they have targets.
         self.x_place = self.y_place = -1
         return self

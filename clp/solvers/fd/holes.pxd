@@ -45,6 +45,7 @@ cdef class Blocks(Holes):
 
 cdef class Runs(Holes):
     cdef list lows, highs, replaced
+    cdef word born
     cdef bint contains(self, word value) except -1
     cdef word at_least(self, word value) except? -1
     cdef word at_most(self, word value) except? -1
@@ -53,3 +54,4 @@ cdef class Runs(Holes):
     cdef word count(self, word low, word high) except -1
     cdef word remove(self, word low, word high) except -1
     cpdef undo(self, word token)
+    cpdef bint is_needed(self, word token, word epoch) except -1

@@ -119,6 +119,7 @@ class Runs(Holes):
 
     def __init__(self, heap: Heap, low: int, high: int) -> None:
         self.heap = heap
+        self.born = self.heap.epoch
         self.lows = [low]
         self.highs = [high]
         self.replaced: list[tuple[int, list[int], list[int]]] = []
@@ -163,3 +164,6 @@ class Runs(Holes):
         first, lows, highs = self.replaced.pop()
         self.lows[first : first + token] = lows
         self.highs[first : first + token] = highs
+
+    def is_needed(self, token: int, epoch: int) -> bool:
+        return self.born < epoch

@@ -1,14 +1,15 @@
 cimport cython
 from libc.stdint cimport int64_t as word, uint64_t
 
+from clp.machine cimport quick
 from clp.machine.heap cimport Heap
-from clp.machine.memory cimport Reversible
+from clp.machine.memory cimport Reversible, Words
 from clp.solvers.fd cimport event
 from clp.solvers.fd.propagator cimport Propagator
 from clp.solvers.fd.variable cimport Variable
 
 
-cdef word HEIGHT_BITS, NEVER
+cdef word TIDY_GAP, NEVER
 
 
 @cython.final
@@ -37,7 +38,9 @@ cdef class Entry:
 cdef class Journal(Reversible):
     cdef readonly Heap heap
     cdef readonly word epoch
-    cdef word clock, top, log_top
+    cdef word clock, top, log_top, segments, tidy_at, boxes_collected
+    cdef public word tidy_gap
+    cdef Words births, openings
     cdef Entry newest
     cdef Variable first, last
     cdef list log
@@ -54,13 +57,19 @@ cdef class Journal(Reversible):
     @cython.locals(entry=Entry)
     cdef int make_room(self) except -1
     @cython.final
-    cdef int record(self, object change) except -1
-    cpdef int append(self, list items, object item) except -1
+    cdef int record(self, object change, word born) except -1
+    cpdef int append(self, list items, object item, word born) except -1
     @cython.final
     cdef Watch watch(self, Propagator propagator, int events)
     cpdef int retire(self, Propagator propagator) except -1
-    @cython.locals(entry=Entry, _=word)
+    cpdef bint is_needed(self, word token, word epoch) except -1
+    @cython.locals(entry=Entry, _=word, top=word, log_top=word)
     cpdef undo(self, word token)
     @cython.final
     @cython.locals(variable=Variable, propagator=Propagator)
     cdef inline int take_back(self, object change) except -1
+    @cython.locals(source=Entry, choices=Words, old=Words, epoch=word, is_first=bint, _=word)
+    cdef int tidy(self) except -1
+    @cython.locals(variable=Variable, kept=Entry)
+    cdef int sift_entry(self, Entry entry, word epoch) except -1
+    cdef int sift_change(self, word position, word epoch) except -1

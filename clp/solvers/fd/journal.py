@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+import gc
 from typing import TYPE_CHECKING, Any
 
+from clp.machine import quick
 from clp.machine.heap import Heap
-from clp.machine.memory import Reversible
+from clp.machine.memory import Reversible, Words
 from clp.solvers.fd import event
 from clp.solvers.fd.propagator import Propagator
 
 if TYPE_CHECKING:
     from clp.solvers.fd.variable import Variable
 
-# The trail's token holds the heights of both stacks.
-HEIGHT_BITS = 32
+# The journal is tidied when it has doubled and grown by this much.
+TIDY_GAP = 20_000
 # A time that the clock does not reach.
 NEVER = 1 << 62
 
@@ -55,7 +57,11 @@ class Entry:
 
 
 class Journal(Reversible):
-    """Takes one entry of the heap's trail for each choice point, however much changes under it."""
+    """Takes one entry of the heap's trail for each choice point, however much changes under it.
+
+    Each such entry is an opening. A cut leaves several openings under one choice point, and changes that
+    backtracking to it need not undo, which `tidy` removes.
+    """
 
     def __init__(self, heap: Heap) -> None:
         self.heap = heap
@@ -68,6 +74,15 @@ class Journal(Reversible):
         self.log: list[Any] = []
         """Below `log_top`: lists that grew, propagators that retired, and variables with their shapes."""
         self.log_top = 0
+        self.births = Words()
+        """For each change in the log, an epoch before which what it changed did not exist."""
+        self.openings = Words()
+        """For each its epoch, then `top` and `log_top` as they were."""
+        self.tidy_gap = TIDY_GAP
+        self.tidy_at = 0
+        self.boxes_collected = 0
+        self.segments = 0
+        """How many stretches between choice points have been tidied."""
         self.first: Variable | None = None
         """The head of the queue of variables to announce."""
         self.last: Variable | None = None
@@ -107,9 +122,18 @@ class Journal(Reversible):
     def open(self) -> int:
         """Makes sure that backtracking to the newest choice point calls `undo`."""
         if self.epoch != self.heap.epoch:
-            self.heap.remember(self, self.top << HEIGHT_BITS | self.log_top)
+            if self.top + self.log_top + self.openings.top > self.tidy_at + self.tidy_gap:
+                self.tidy()
+            self.heap.remember(self, self.openings.items[self.openings.top - 3] if self.openings.top else 0)
             self.epoch = self.heap.epoch
+            quick.push(self.openings, self.epoch)
+            quick.push(self.openings, self.top)
+            quick.push(self.openings, self.log_top)
         return 0
+
+    def is_needed(self, token: int, epoch: int) -> bool:
+        """A token is the epoch of the opening before, and `undo` takes back all later ones."""
+        return token < epoch or token == 0
 
     def make_room(self) -> int:
         """Opens it, with a free entry after the newest."""
@@ -119,8 +143,9 @@ class Journal(Reversible):
             self.newest.following = entry.start()
         return self.open()
 
-    def record(self, change: Any) -> int:
+    def record(self, change: Any, born: int) -> int:
         self.open()
+        quick.push(self.births, born)
         if self.log_top == len(self.log):
             self.log.append(change)
         else:
@@ -128,9 +153,9 @@ class Journal(Reversible):
         self.log_top += 1
         return 0
 
-    def append(self, items: list[Any], item: Any) -> int:
-        """Adds to a list until backtracking."""
-        self.record(items)
+    def append(self, items: list[Any], item: Any, born: int) -> int:
+        """Adds to a list until backtracking. Its owner was made in the epoch `born`, or later."""
+        self.record(items, born)
         items.append(item)
         return 0
 
@@ -144,7 +169,7 @@ class Journal(Reversible):
 
     def retire(self, propagator: Propagator) -> int:
         """Stops a propagator until backtracking."""
-        self.record(propagator)
+        self.record(propagator, propagator.born)
         propagator.alive = False
         propagator.seen = NEVER
         return 0
@@ -152,16 +177,22 @@ class Journal(Reversible):
     def undo(self, token: int) -> None:
         self.abandon()
         self.epoch = 0
+        top, log_top = self.top, self.log_top
+        while self.openings.top and self.openings.items[self.openings.top - 3] > token:
+            log_top = quick.pop(self.openings)
+            top = quick.pop(self.openings)
+            self.openings.top -= 1
         entry = self.newest
-        for _ in range(self.top - (token >> HEIGHT_BITS)):
+        for _ in range(self.top - top):
             entry.variable.min = entry.min
             entry.variable.max = entry.max
             entry.variable.size = entry.size
             entry.variable.bits = entry.bits
             entry = entry.previous
         self.newest = entry
-        self.top = token >> HEIGHT_BITS
-        while self.log_top > token - (self.top << HEIGHT_BITS):
+        self.top = top
+        self.births.top = log_top
+        while self.log_top > log_top:
             self.log_top -= 1
             self.take_back(self.log[self.log_top])
             self.log[self.log_top] = None
@@ -177,4 +208,68 @@ class Journal(Reversible):
             propagator = change
             propagator.alive = True
             propagator.seen = 0
+        return 0
+
+    # Tidying
+
+    def tidy(self) -> int:
+        """Merges the openings under each choice point, and drops the changes to what is newer than it."""
+        heap = self.heap
+        choices = Words()
+        choice = heap.choice
+        while heap.choice_epoch(choice) > 0:
+            choices.push(heap.choice_epoch(choice))
+            choice = heap.choice_before(choice)
+        work = choices.top
+        before = self.top + self.log_top
+        old = self.openings
+        old.push(NEVER)
+        old.push(self.top)
+        old.push(self.log_top)
+        source = self.newest
+        for _ in range(self.top):
+            source = source.previous
+        self.newest, self.openings = source, Words()
+        self.top = self.log_top = epoch = 0
+        for place in range(0, old.top - 3, 3):
+            is_first = place == 0
+            while choices.top and choices.items[choices.top - 1] <= old.items[place]:
+                epoch, is_first = choices.pop(), True
+            if is_first:
+                self.segments += 1
+                self.openings.push(old.items[place])
+                self.openings.push(self.top)
+                self.openings.push(self.log_top)
+            for _ in range(old.items[place + 4] - old.items[place + 1]):
+                source = source.following  # type: ignore[assignment]
+                self.sift_entry(source, epoch)
+            for position in range(old.items[place + 2], old.items[place + 5]):
+                self.sift_change(position, epoch)
+        self.births.top = self.log_top
+        del self.log[self.log_top :]
+        self.tidy_at = work + 2 * (self.top + self.log_top + self.openings.top)
+        if min(before - self.top - self.log_top, heap.boxes_collected - self.boxes_collected) > TIDY_GAP // 8:
+            self.boxes_collected = heap.boxes_collected
+            gc.collect(1)  # many variables have died, but they and their propagators refer to each other
+        return 0
+
+    def sift_entry(self, entry: Entry, epoch: int) -> int:
+        """Keeps the first entry of a variable from before an epoch."""
+        variable = entry.variable
+        entry.variable = None  # type: ignore[assignment]
+        if variable.born < epoch and variable.segment != self.segments:
+            variable.segment = self.segments
+            kept: Entry = self.newest.following  # type: ignore[assignment]
+            kept.variable = variable
+            kept.min, kept.max, kept.size, kept.bits = entry.min, entry.max, entry.size, entry.bits
+            self.newest = kept
+            self.top += 1
+        return 0
+
+    def sift_change(self, position: int, epoch: int) -> int:
+        """Keeps a change to something from before an epoch."""
+        if self.births.items[position] < epoch:
+            self.log[self.log_top] = self.log[position]
+            self.births.items[self.log_top] = self.births.items[position]
+            self.log_top += 1
         return 0

@@ -17,6 +17,7 @@ cdef class Linear:
 @cython.final
 cdef class Origin:
     cdef readonly Handle goal
+    cdef word born
     cdef readonly list propagators
     cdef readonly dict degrees
 
@@ -25,7 +26,7 @@ cdef class Propagator:
     cdef readonly bint alive, successor
     cdef bint queued
     cdef int priority
-    cdef word seen
+    cdef word seen, born
     cdef Propagator next
     cdef readonly word failures
     cdef readonly object space
@@ -34,4 +35,4 @@ cdef class Propagator:
     cpdef int propagate(self) except -1
     cpdef int cost(self) except -1
     cpdef bint entailed(self) except -1
-    cdef enlist(self, object space, Origin origin)
+    cdef enlist(self, object space, Origin origin, word born)

@@ -38,8 +38,9 @@ class Linear:
 class Origin:
     """A goal as the program posted it. Answers show it until all its propagators are entailed."""
 
-    def __init__(self, goal: Handle) -> None:
+    def __init__(self, goal: Handle, born: int) -> None:
         self.goal = goal
+        self.born = born
         self.propagators: list[Propagator] = []
         self.degrees: dict[Variable, int] | None = None
         """What it adds to the degree of each variable, if that is not the number of its propagators."""
@@ -98,8 +99,9 @@ class Propagator:
             return self.statements()
         return [statement.negated() for statement in self.statements()] if truth.size == 1 else []
 
-    def enlist(self, space: Space, origin: Origin | None) -> None:
+    def enlist(self, space: Space, origin: Origin | None, born: int) -> None:
         self.space = space
+        self.born = born
         self.origin = origin
         self.priority = self.cost()
         self.alive = True

@@ -164,16 +164,16 @@ class Space(Journal):
 
     def origin(self, goal: Word) -> Origin:
         """Keeps a goal for answers to show. Unless qualified, it is one of library(clpfd)."""
-        return Origin(self.heap.hold(goal))
+        return Origin(self.heap.hold(goal), self.heap.epoch)
 
     def post(self, propagator: Propagator, origin: Origin | None) -> bool:
         """Starts a propagator. Only one that has `statements` may do without an origin."""
         self.check_room()
         self.open()
-        propagator.enlist(self, origin)
+        propagator.enlist(self, origin, self.epoch)
         propagator.successor = self.replacing
         if origin is not None:
-            self.append(origin.propagators, propagator)
+            self.append(origin.propagators, propagator, origin.born)
         propagator.subscribe()
         self.schedule(propagator)
         return True

@@ -31,7 +31,7 @@ cdef class Variable(SolverVariable):
     cdef Holes holes
     cdef tuple exact
     cdef public tuple symbols
-    cdef word born, drift, reading
+    cdef word born, segment, drift, reading
 
     cdef Variable start(self, object solver, Journal journal)
     cpdef object low(self)

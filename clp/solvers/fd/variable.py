@@ -55,6 +55,7 @@ class Variable(SolverVariable):
         self.drift = 0
         self.journal.open()
         self.born = self.saved = self.journal.epoch
+        self.segment = 0  # the journal's, when it last kept an entry of this variable
         self.events = 0
         # The events that anyone has ever subscribed to; the others need not be announced.
         self.interest = event.FIXED
@@ -391,7 +392,7 @@ class Variable(SolverVariable):
         self.save()
         if self.born != self.journal.epoch:
             shape = (self.wide, self.exact, self.packed, self.base, self.holes, self.drift)
-            self.journal.record((self, shape))
+            self.journal.record((self, shape), self.born)
         return 0
 
     def changed(self, events: int) -> bool:
@@ -426,7 +427,7 @@ class Variable(SolverVariable):
         self.interest |= event.CHANGE
         table = self.value_watches = self.value_watches or [None] * 64
         watches = table[value - self.base] = or_empty(table[value - self.base])
-        self.journal.append(watches, self.journal.watch(propagator, event.CHANGE))
+        self.journal.append(watches, self.journal.watch(propagator, event.CHANGE), self.born)
         return self.on_fixed(propagator)
 
     def on(self, events: int, propagator: Propagator) -> None:
@@ -442,7 +443,7 @@ class Variable(SolverVariable):
             watches = self.change_watches = or_empty(self.change_watches)
         else:
             watches = self.bounds_watches = or_empty(self.bounds_watches)
-        self.journal.append(watches, watch)
+        self.journal.append(watches, watch, self.born)
         if self.observers is not None:
             self.wake_observers()
 
@@ -452,7 +453,7 @@ class Variable(SolverVariable):
             self.journal.heap.on_backtrack(setattr, self, "observers", None)
             self.observers = []
         self.interest |= event.CHANGE
-        self.journal.append(self.observers, goal)
+        self.journal.append(self.observers, goal, self.born)
 
     def wake_observers(self) -> None:
         if self.observers is not None:
