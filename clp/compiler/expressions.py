@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from clp.compiler import op
+from clp.compiler.goals import is_goal
 from clp.compiler.operands import FAILURE, IMMEDIATE_LIMIT, Constant, Functor, Label, Stored, is_immediate
 from clp.compiler.registers import Argument, Step, Variable
 from clp.terms import Term
@@ -151,10 +152,18 @@ class TermCompiler:
         """Something that evaluates as the expression does: its value, or the expression itself."""
         return self.evaluate(term, escape) if _is_operation(term) else self.put(term)
 
+    def in_register(self, term: Term) -> Variable:
+        """As `operand`, for an instruction with more operands than there are scratch registers."""
+        value = self.operand(term)
+        return self.compute(op.MOVE, None, value) if isinstance(term, Var) else value
+
     def evaluate(self, term: Term, escape: Label = FAILURE) -> Variable:
         """If there is an escape, execution goes there as soon as it meets anything but a small integer."""
         if not (isinstance(term, Struct) and _is_operation(term)):
             return self.compute(op.EVALUATE, None, self.put(term), escape)
+        parts = _modular_parts(term) if escape is FAILURE else None
+        if parts is not None:
+            return self.compute(op.MULTIPLY_MODULO, None, *[self.in_register(part) for part in parts])
         left = self.operand(term.args[0], escape)
         last = term.args[-1]
         if len(term.args) == 1:
@@ -193,6 +202,15 @@ class TermCompiler:
 
 def _is_simple(term: Term) -> bool:
     return isinstance(term, Var) or is_immediate(term)
+
+
+def _modular_parts(term: Struct) -> tuple[Term, ...] | None:
+    """A, B, C and M of (A*B + C) mod M, or of A*B mod M with C as 0."""
+    if not is_goal(term, "mod", 2):
+        return None
+    product: Any = term.args[0]
+    product, addend = product.args if is_goal(product, "+", 2) else (product, 0)
+    return (*product.args, addend, term.args[1]) if is_goal(product, "*", 2) else None
 
 
 def _is_operation(term: Term) -> bool:

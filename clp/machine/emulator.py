@@ -312,6 +312,16 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                     heap, code, evaluator, here, op.MULTIPLY, term, operand.term(heap, code, here + 3)
                 )
                 continue
+            elif opcode == op.MULTIPLY_MODULO:
+                term = evaluator.multiply_modulo(
+                    operand.term(heap, code, here + 2),
+                    operand.term(heap, code, here + 3),
+                    operand.term(heap, code, here + 4),
+                    operand.term(heap, code, here + 5),
+                )
+                operand.put(heap, code, here + 1, term)
+                here += 6
+                continue
             elif opcode == op.APPLY:
                 term = operand.term(heap, code, here + 3)
                 other = operand.term(heap, code, here + 4)

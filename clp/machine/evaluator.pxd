@@ -8,9 +8,10 @@ from clp.machine.memory cimport Words
 from clp.terms.values cimport Rational
 
 
-cdef word STEPS_BEFORE_CYCLE_CHECK, SHALLOW, SHORT_BITS
+cdef word STEPS_BEFORE_CYCLE_CHECK, SHALLOW, SHORT_BITS, GMP_BITS, MAX_INTEGER_BITS
 
 cdef inline word _bit_length(object value) except -1
+cdef inline bint _is_medium(object value) except -1
 @cython.locals(fraction=Rational)
 cdef word _short_denominator(object number) except -1
 @cython.locals(fraction=Rational)
@@ -24,7 +25,7 @@ cdef class Evaluator:
     cdef dict flags, by_functor, on_floats, constants
     cdef object random_bits
     cdef Words values, operations
-    cdef word plus, minus, times, round_toward, rounding_depth
+    cdef word plus, minus, times, modulo, round_toward, rounding_depth
 
     @cython.locals(place=word)
     cdef inline word _operation(self, word functor) except -1
@@ -36,7 +37,9 @@ cdef class Evaluator:
     cdef word _rounded(self, word expression, word mode) except -1
     cdef word _leaf(self, word term) except -1
     cdef word _apply_to_values(self, word functor) except -1
+    @cython.locals(result=word)
     cdef word apply(self, word functor, word left, word right) except -1
+    cdef word multiply_modulo(self, word left, word right, word addend, word modulus) except -1
     @cython.locals(result=word, in_floats=bint)
     cdef word _apply(self, word functor, word left, word right) except -1
     cdef bint _gives_float(self, word function, word left, word right) except -1

@@ -7,8 +7,8 @@ import math
 from typing import TYPE_CHECKING, Any
 
 from clp.compiler import order
-from clp.machine import arithmetic, kind, native, operation, quick, tag, walks
-from clp.machine.functions import GMP_BITS, MAX_INTEGER_BITS, ON_FLOATS, PURE, Functions, gmp
+from clp.machine import arithmetic, functions, kind, native, operation, quick, tag, walks
+from clp.machine.functions import ON_FLOATS, PURE, Functions, gmp
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import Words
 from clp.terms import errors, indicator
@@ -21,6 +21,9 @@ STEPS_BEFORE_CYCLE_CHECK = 100000
 # An expression this deep is evaluated by recursion, and a deeper one from the work stack.
 SHALLOW = 4
 SHORT_BITS = 29
+# Compiled code holds these in C variables, which it cannot import.
+GMP_BITS = functions.GMP_BITS
+MAX_INTEGER_BITS = functions.MAX_INTEGER_BITS
 OPERATIONS = {
     ("+", 2): operation.PLUS,
     ("-", 2): operation.MINUS,
@@ -70,6 +73,11 @@ def _bit_length(value: Any) -> int:
     return native.bit_length(value) if type(value) is int else value.bit_length()
 
 
+def _is_medium(value: Any) -> bool:
+    """Whether it is an integer for which GMP is not worth its conversions."""
+    return type(value) is int and native.bit_length(value) < GMP_BITS
+
+
 def _short_denominator(number: Any) -> int:
     """0 unless the number is an integer or a rational so short that two products of parts fit a word."""
     if type(number) is int:
@@ -102,6 +110,7 @@ class Evaluator:
         self.plus = heap.functor("+", 2)
         self.minus = heap.functor("-", 2)
         self.times = heap.functor("*", 2)
+        self.modulo = heap.functor("mod", 2)
         self.round_toward = heap.functor("roundtoward", 2)
         self.rounding_depth = 0
         self.random_bits: Any = None
@@ -239,6 +248,15 @@ class Evaluator:
 
     def apply(self, functor: int, left: Word, right: Word) -> Word:
         """A function of two dereferenced expressions; one of a single argument is given it twice."""
+        if left & tag.MASK == tag.BOX or right & tag.MASK == tag.BOX:
+            first, second = self._integer(left), self._integer(right)
+            result = (
+                0
+                if first is None or second is None
+                else self._on_large(self._operation(functor), first, second)
+            )
+            if result:
+                return result
         if not arithmetic.is_in_words(left):
             if self._operation(functor) == operation.OTHER:
                 self._function(functor)
@@ -248,6 +266,28 @@ class Evaluator:
         if not arithmetic.is_in_words(right):
             right = self._shallow(right, SHALLOW)
         return self._apply(functor, left, right)
+
+    def multiply_modulo(self, left: Word, right: Word, addend: Word, modulus: Word) -> Word:
+        """(left*right + addend) mod modulus, for dereferenced expressions."""
+        if (
+            arithmetic.both_small(left, right)
+            and arithmetic.both_small(addend, modulus)
+            and 0 < quick.small(modulus)
+            and quick.small(modulus) >> 56 == 0
+        ):
+            return quick.make_small(
+                native.multiply_modulo(
+                    quick.small(left), quick.small(right), quick.small(addend), quick.small(modulus)
+                )
+            )
+        first, second = self._integer(left), self._integer(right)
+        third, divisor = self._integer(addend), self._integer(modulus)
+        if _is_medium(first) and _is_medium(second) and _is_medium(third) and _is_medium(divisor) and divisor:
+            return self.heap.make_constant((first * second + third) % divisor)
+        total = self.apply(self.times, left, right)
+        if addend != quick.make_small(0):
+            total = self.apply(self.plus, total, addend)
+        return self.apply(self.modulo, total, modulus)
 
     def _apply(self, functor: int, left: Word, right: Word) -> Word:
         function = self._operation(functor)

@@ -39,6 +39,15 @@ cdef inline word truncated_quotient(word left, word right) noexcept:
     return cython.cdiv(left, right)
 
 
+cdef inline word multiply_modulo(word left, word right, word addend, word modulus) noexcept:
+    # The quotient in floats is off by less than 64, so the wrapped difference is exact.
+    left, right = cython.cmod(left, modulus), cython.cmod(right, modulus)
+    cdef word quotient = <word>cython.cdiv(<double>left * <double>right, <double>modulus)
+    cdef word remainder = <word>(<uint64_t>left * <uint64_t>right - <uint64_t>quotient * <uint64_t>modulus)
+    remainder = cython.cmod(remainder + addend, modulus)
+    return remainder + modulus if remainder < 0 else remainder
+
+
 # The builtin is a library call unless the build may assume the instruction. Compilers know this idiom.
 cdef inline int bit_count(uint64_t bits) noexcept:
     bits -= bits >> 1 & 0x5555555555555555ULL

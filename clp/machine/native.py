@@ -49,6 +49,11 @@ def truncated_quotient(left: int, right: int) -> int:
     return abs(left) // abs(right) if (left < 0) == (right < 0) else -(abs(left) // abs(right))
 
 
+def multiply_modulo(left: int, right: int, addend: int, modulus: int) -> int:
+    """For small integers, of which the last is from 1 to below 2^56."""
+    return (left * right + addend) % modulus
+
+
 def bit_length(value: int) -> int:
     """That of a Python integer of any size."""
     return value.bit_length()

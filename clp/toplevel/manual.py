@@ -77,11 +77,13 @@ def _head(text: str) -> Head | None:
 def builtin_entries(python_module: str, home: str) -> Iterator[Entry]:
     from inspect import cleandoc
 
-    for function in vars(import_module(python_module)).values():
-        if getattr(function, "__module__", None) == python_module and hasattr(function, "signatures"):
-            heads = sorted(map(_builtin_head, function.signatures), key=lambda head: head.arity)
-            if public := tuple(head for head in heads if not is_internal(head.name)):
-                yield Entry(public, cleandoc(function.__doc__ or ""), home)
+    members = vars(import_module(python_module)).values()
+    own = [each for each in members if getattr(each, "__module__", None) == python_module]
+    # Compiled modules list their members in another order.
+    for function in sorted(own, key=lambda each: sorted(getattr(each, "signatures", ()))):
+        heads = sorted(map(_builtin_head, getattr(function, "signatures", ())), key=lambda head: head.arity)
+        if public := tuple(head for head in heads if not is_internal(head.name)):
+            yield Entry(public, cleandoc(function.__doc__ or ""), home)
 
 
 def _builtin_head(signature: str) -> Head:

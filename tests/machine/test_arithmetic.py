@@ -1,3 +1,4 @@
+import random
 from itertools import product
 
 import pytest
@@ -134,6 +135,16 @@ def test_operations_in_words_agree_with_the_general_functions(prolog, flag):
             assert seeded(evaluated, name, *arguments) == seeded(general, *arguments), (name, arguments)
 
 
+def test_modular_products_agree_with_evaluating_the_term(prolog):
+    prolog.load("modular(A, B, C, M, X-Y) :- length(_, 0), X is (A*B+C) mod M, Y is A*B mod M.")
+    numbers = f"[0, 1, -7, 1+2, 2.0, 1r2, a, {2**59 - 1}, {-(2**59)}, {2**64 + 3}, {-(3**1500)}]"
+    assert prolog.holds(
+        f"""forall(maplist([N]>>member(N, {numbers}), [A, B, C, M]),
+                   ( catch(modular(A, B, C, M, P), error(P, _), true), E = (A*B+C) mod M, F = A*B mod M,
+                     catch(( X is E, Y is F, Q = X-Y ), error(Q, _), true), P == Q ))"""
+    )
+
+
 def test_instructions_on_numbers_agree_with_evaluating_the_term(prolog):
     for number, name in enumerate(["+", "-", "*"]):
         prolog.load(f"apply{number}(X, Y, Z) :- Z is X {name} Y.")
@@ -143,3 +154,16 @@ def test_instructions_on_numbers_agree_with_evaluating_the_term(prolog):
                    ( catch(call(P, X, Y, A), error(A, _), true),
                      catch(B is E, error(B, _), true), A == B ))"""
     )
+
+
+def test_modular_products_of_small_integers_are_exact(prolog):
+    prolog.load("modular([A, B, C, M], X) :- X is (A*B+C) mod M.")
+    chance = random.Random(1)
+    rows = [
+        [chance.choice([1, -1]) * chance.getrandbits(chance.choice([30, 55, 56, 59])) for _ in range(3)]
+        + [chance.choice([2**56 - 1, 2**56, 1 + chance.getrandbits(chance.choice([3, 31, 54, 56, 58]))])]
+        for _ in range(5000)
+    ]
+    assert prolog.values(f"member(_R, {rows}), modular(_R, X)") == [
+        str((a * b + c) % m) for a, b, c, m in rows
+    ]
