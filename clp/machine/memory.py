@@ -17,7 +17,7 @@ from clp.terms.values import CONS, NIL, Opaque
 FIRST_ATOMS = (NIL, CONS, ",", "true", "user", "system", "<", "=", ">", "$level")
 DEFAULT_STACK_LIMIT = 1 << 30
 FIRST_SIZE = 1 << 15
-COLLECTION_GAP = 1 << 18
+COLLECTION_GAP = 1 << 20
 # From this many words on, an area asks for huge pages, which spare it most of its page faults.
 HUGE = 1 << 19
 # What a small Python object takes, in words.
@@ -228,13 +228,13 @@ class Memory:
     def release_memory(self) -> None:
         """Gives back to the system what a deep computation left unused."""
         top = max(self.frame, self.choice)
-        if len(self.cells) > 16 * (self.heap_top + COLLECTION_GAP):
+        if len(self.cells) > 16 * self.heap_top + 8 * COLLECTION_GAP:
             self.cells = resized(self.cells, self.heap_top, 4 * self.heap_top + FIRST_SIZE)
             self._areas_moved()
-        if len(self.stack) > 16 * (top + COLLECTION_GAP):
+        if len(self.stack) > 16 * top + 4 * COLLECTION_GAP:
             self.stack = resized(self.stack, top, 4 * top + FIRST_SIZE)
             self._areas_moved()
-        if len(self.trail) > 16 * (self.trail_top + COLLECTION_GAP):
+        if len(self.trail) > 16 * self.trail_top + 4 * COLLECTION_GAP:
             self.trail = resized(self.trail, self.trail_top, 4 * self.trail_top + FIRST_SIZE)
             self._areas_moved()
         self.heap_room = self.stack_room = self.trail_room = 0
@@ -287,7 +287,7 @@ class Memory:
         # Compiled code reaches `__init__` only through Python, and every solver variable comes this way.
         handle = Handle.__new__(Handle)
         handle.word = term
-        self.charge(16 * OBJECT_SIZE)  # for its owner, or dead owners would put off their own collection
+        self.charge(32 * OBJECT_SIZE)  # for its owner, or dead owners would put off their own collection
         self.box(native.weak_reference(handle))
         return handle
 

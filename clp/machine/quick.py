@@ -149,7 +149,7 @@ def make_pair(heap: Heap, functor: int, first: Word, second: Word) -> Word:
 
 
 def bind(heap: Heap, variable: Word, value: Word) -> bool:
-    """Unifies an unbound, dereferenced variable with a term that is no variable."""
+    """Unifies an unbound, dereferenced variable with a term that is no variable, or an older plain one."""
     if native.unlikely(variable & tag.ATTRIBUTED != 0 or heap.occurs_check != 0):
         return heap.unify(variable, value)
     if variable >> tag.BITS < heap.heap_boundary:
@@ -173,6 +173,8 @@ def unify(heap: Heap, left: Word, right: Word) -> bool:
     if is_variable(left):
         if not is_variable(right):
             return bind(heap, left, right)
+        if (left | right) & tag.ATTRIBUTED == 0:
+            return bind(heap, max(left, right), min(left, right))
     elif left & tag.MASK > tag.LAST_POINTER or left & tag.MASK != right & tag.MASK:
         return False
     return heap.unify(left, right)
