@@ -18,8 +18,9 @@ from clp.compiler.goals import (
     negation,
     occurrences,
 )
+from clp.compiler.instructions import instructions
 from clp.compiler.operands import FAILURE, Callee, Code, Constant, Label, TooComplex, TypeTest, is_immediate
-from clp.compiler.registers import BEGIN_ASIDE, END_ASIDE, KEEP, Step, Variable, allocate
+from clp.compiler.registers import BEGIN_ASIDE, END_ASIDE, KEEP, Step, Variable
 from clp.terms import Term
 from clp.terms.values import NIL, Struct, Var, operands
 
@@ -80,7 +81,7 @@ class ClauseCompiler(TermCompiler):
         self.body(self.source.body, self.source.module, self.level, True)
         if self.level_needed:
             self.steps.insert(0, Step(op.GET_LEVEL, self.level, ()))
-        return allocate(self.steps, self.variables)
+        return instructions(self.steps, self.variables)
 
     def compile_tests(self, tests: list[Term], failed: Label) -> Code:
         """Tests on arguments that are variables in the head. Every argument register keeps its value."""
@@ -92,7 +93,7 @@ class ClauseCompiler(TermCompiler):
         for test in tests:
             self.test(test, failed)
         self.steps.append(Step(KEEP, None, (), everything))
-        return allocate(self.steps, self.variables)
+        return instructions(self.steps, self.variables)
 
     def body(self, body: Term, module: str, cut: Variable, is_last: bool) -> None:
         """If `is_last`, the clause ends here."""

@@ -55,9 +55,8 @@ def predicates_of(prolog, library):
 def trouble_with(prolog, name, arguments):
     goal = "'{}'({})".format(name.replace("\\", "\\\\"), ", ".join(arguments))
     limited = f"call_with_inference_limit(call_with_time_limit(5, {goal}), 5000, _)"
-    guarded = (
-        f"catch(( {limited} -> true ; true ), _Ball, true), set_input(user_input), set_output(user_output)"
-    )
+    tidied = "set_input(user_input), set_output(user_output), catch(close(_Out), _, true)"
+    guarded = f"catch(( {limited} -> true ; true ), _Ball, true), {tidied}"
     judged = (
         "nonvar(_Ball), ( _Ball == time_limit_exceeded ; subsumes_term(error(system_error(_), _), _Ball) )"
     )
