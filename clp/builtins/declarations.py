@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from clp.builtins.database import head_functor, own_procedure, static_error
-from clp.builtins.lookup import is_built_in
+from clp.builtins.lookup import exists, is_built_in
 from clp.builtins.registry import builtin
 from clp.builtins.rules import holder_of
 from clp.machine import layout
@@ -177,15 +177,6 @@ def _is_hidden(procedure: Procedure) -> bool:
     return procedure.name.endswith((" tabled", " transparent"))
 
 
-def _exists(procedure: Procedure) -> bool:
-    return procedure.defined and (
-        procedure.foreign is not None
-        or procedure.dynamic
-        or procedure.store().count > 0
-        or (not procedure.module.library and "multifile" in procedure.properties)
-    )
-
-
 @builtin("$defined_predicate(?atom, ?atom, ?integer) is nondet")
 def defined_predicate(
     engine: Engine, module: str | None, name: str | None, arity: int | None
@@ -217,7 +208,7 @@ def current_predicate(
             functors = [*dict.fromkeys([*scope.procedures, *scope.imports])]
         for functor in functors:
             procedure = machine.definition(scope, functor, False)
-            if procedure is None or not _exists(procedure) or name not in (None, procedure.name):
+            if procedure is None or not exists(procedure) or name not in (None, procedure.name):
                 continue
             if name is None and _is_hidden(procedure):
                 continue

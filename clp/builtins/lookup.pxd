@@ -7,7 +7,11 @@ from clp.machine.procedures cimport Procedure
 
 
 cpdef bint is_built_in(Procedure procedure) except -1
+cpdef bint exists(Procedure procedure) except -1
 
 cdef class KnownProperty(Primitive):
     @cython.locals(holds=bint)
+    cpdef bint run(self, word module) except -1
+
+cdef class IsVisible(Primitive):
     cpdef bint run(self, word module) except -1

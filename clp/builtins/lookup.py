@@ -19,6 +19,32 @@ def is_built_in(procedure: Procedure) -> bool:
     )
 
 
+def exists(procedure: Procedure) -> bool:
+    return procedure.defined and (
+        procedure.foreign is not None
+        or procedure.dynamic
+        or procedure.store().count > 0
+        or (not procedure.module.library and "multifile" in procedure.properties)
+    )
+
+
+class IsVisible(Primitive):
+    """A call in the module to this name and arity reaches a predicate that exists. Fails in ISO mode."""
+
+    signatures = ("$is_visible(+term, +term, +term)",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        scope, name, arity = quick.argument(heap, 0), quick.argument(heap, 1), quick.argument(heap, 2)
+        if heap.iso or not (quick.is_atom(scope) and quick.is_atom(name) and quick.is_small(arity)):
+            return False
+        if not 0 <= quick.small(arity) <= layout.MAX_ARITY:
+            return False
+        functor = heap.make_functor(name, quick.small(arity))
+        procedure = self.machine.definition(self.machine.module_named(scope), functor, False)
+        return procedure is not None and exists(procedure)
+
+
 class KnownProperty(Primitive):
     """For a module, a goal whose predicate is loaded, and one of the commonest properties: the last argument
     is `true` if the predicate has it and [] if not. Fails for anything else."""

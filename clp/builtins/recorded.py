@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import deque
 from typing import TYPE_CHECKING
 
 from clp.builtins.database import clause_referenced, static_error
@@ -19,13 +18,27 @@ if TYPE_CHECKING:
     from clp.builtins.engine import Engine
 
 
-class Entry(Opaque):
-    def __init__(self, key: records.Record, value: records.Record, siblings: deque[Entry]) -> None:
+class Link:
+    """A member of a ring, which a bare Link starts and ends. One that has left still leads back in."""
+
+    def __init__(self) -> None:
+        self.previous = self.next = self
+
+    def enter_after(self, previous: Link) -> None:
+        self.previous, self.next = previous, previous.next
+        self.previous.next = self.next.previous = self
+
+    def leave(self) -> None:
+        self.previous.next, self.next.previous = self.next, self.previous
+
+
+class Entry(Opaque, Link):
+    def __init__(self, key: records.Record, value: records.Record, number: int) -> None:
         self.key = key
         self.value = value
         """The term, paired with the goal that restores its constraints."""
-        self.siblings: deque[Entry] | None = siblings
-        """The entries under its key, or None once it is erased."""
+        self.number = number
+        self.erased = False
 
     def kind(self) -> str:
         return "record"
@@ -39,12 +52,34 @@ class Entry(Opaque):
 
 class Entries:
     def __init__(self, engine: Engine) -> None:
-        self.by_key: dict[int, deque[Entry]] = {}
+        self.by_key: dict[int, Link] = {}
+        self.count = 0
+
+    def contents(self) -> dict[int, list[Entry]]:
+        return {key: list(_entries_in([ring], self.count)) for key, ring in self.by_key.items()}
+
+    def restore(self, contents: dict[int, list[Entry]]) -> None:
+        for key in self.by_key:
+            ring = self.by_key[key] = Link()
+            for entry in contents.get(key, ()):
+                entry.erased = False
+                entry.enter_after(ring.previous)
+
+
+def _entries_in(rings: list[Link], count: int) -> Iterator[Entry]:
+    """Those among the first so many ever recorded."""
+    for ring in rings:
+        entry = ring.next
+        while isinstance(entry, Entry):
+            if entry.number < count:
+                yield entry
+            entry = entry.next
 
 
 def _record(engine: Engine, key: Word, value: Word, at_end: bool) -> Entry:
     heap = engine.heap
-    siblings = engine.part(Entries).by_key.setdefault(key_of(heap, key), deque())
+    entries = engine.part(Entries)
+    ring = entries.by_key.get(key_of(heap, key)) or entries.by_key.setdefault(key_of(heap, key), Link())
     general = heap.make_open(heap.functor_of(key)) if heap.is_compound(key) else key
     attributed = attributed_variables(heap, value)
     described = (
@@ -52,8 +87,9 @@ def _record(engine: Engine, key: Word, value: Word, at_end: bool) -> Entry:
         if attributed
         else heap.make_pair(heap.comma, value, heap.true)
     )
-    entry = Entry(records.store(heap, general), records.store(heap, described), siblings)
-    (siblings.append if at_end else siblings.appendleft)(entry)
+    entry = Entry(records.store(heap, general), records.store(heap, described), entries.count)
+    entries.count += 1
+    entry.enter_after(ring.previous if at_end else ring)
     return entry
 
 
@@ -71,10 +107,11 @@ def recordz(engine: Engine, key: Word, value: Word) -> Entry:
 
 @builtin("$recorded_under(+term, -value) is nondet")
 def recorded_under(engine: Engine, key: Word) -> Iterator[Entry]:
-    by_key = engine.part(Entries).by_key
+    entries = engine.part(Entries)
     if engine.heap.is_variable(key):
-        return iter([entry for siblings in by_key.values() for entry in siblings])
-    return iter(list(by_key.get(key_of(engine.heap, key), ())))
+        return _entries_in(list(entries.by_key.values()), entries.count)
+    ring = entries.by_key.get(key_of(engine.heap, key))
+    return _entries_in([ring] if ring else [], entries.count)
 
 
 @builtin("$recorded_at(+term, -term, -term)")
@@ -82,7 +119,7 @@ def recorded_at(heap: Heap, reference: Word) -> tuple[Word, Word] | None:
     entry = heap.unbox(reference)
     if not isinstance(entry, Entry):
         raise errors.type_error("db_reference", Ref(reference))
-    return None if entry.siblings is None else (records.load(heap, entry.key), entry.term(heap))
+    return None if entry.erased else (records.load(heap, entry.key), entry.term(heap))
 
 
 @builtin("erase(+term)")
@@ -91,10 +128,10 @@ def erase(engine: Engine, reference: Word) -> None:
     machine = engine.machine
     entry = engine.heap.unbox(reference)
     if isinstance(entry, Entry):
-        if entry.siblings is None:
+        if entry.erased:
             raise errors.existence_error("db_reference", entry)
-        entry.siblings.remove(entry)
-        entry.siblings = None
+        entry.leave()
+        entry.erased = True
         return
     clause = clause_referenced(engine.heap, reference)
     if clause.erased():
@@ -109,7 +146,7 @@ def instance(heap: Heap, reference: Word) -> Word | None:
     """The term or the clause that a reference stands for."""
     entry = heap.unbox(reference)
     if isinstance(entry, Entry):
-        return None if entry.siblings is None else entry.term(heap)
+        return None if entry.erased else entry.term(heap)
     clause = clause_referenced(heap, reference)
     term = records.load(heap, clause)
     return None if clause.erased() else term if clause.is_rule else heap.make_pair(heap.neck, term, heap.true)

@@ -4,6 +4,7 @@
 
 %!  current_predicate(:Indicator) is nondet.
 %   Name/Arity or Module:Name/Arity is a predicate that has clauses or is dynamic.
+current_predicate(Module:Indicator) :- nonvar(Indicator), Indicator = Name/Arity, '$is_visible'(Module, Name, Arity), !.
 current_predicate(Qualified) :-
     '$module_and_term'(Qualified, Outer, Indicator),
     (   '$indicator'(Indicator, Outer, Module, Name, Arity)

@@ -76,3 +76,11 @@ def test_properties(prolog):
     assert prolog.values("predicate_property(maplist(_, _), imported_from(X))") == ["apply"]
     assert prolog.values("current_predicate(s/X)") == ["1"]
     assert not prolog.holds("predicate_property(nothing, defined)")
+
+
+def test_recorded_goes_on_past_erased_records_and_misses_new_ones(prolog):
+    assert prolog.holds("forall(between(1, 5, I), recordz(k, I))")
+    goal = """recorded(k, X), recordz(k, new), recorda(k, new),
+              forall(( X == 1, member(_I, [1, 2, 3]), recorded(k, _I, _R) ), erase(_R))"""
+    assert prolog.values(goal) == ["1", "4", "5"]
+    assert prolog.values("recorded(k, X)") == ["new"] * 3 + ["4", "5"] + ["new"] * 3

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from io import BytesIO
 from typing import TYPE_CHECKING
 
-from clp.builtins.recorded import Entries, Entry
+from clp.builtins.recorded import Entries
 from clp.builtins.stream import Output
 from clp.builtins.stream_input import Input
 from clp.builtins.streams import Streams
@@ -19,7 +19,6 @@ from clp.machine.query import Query
 from clp.system.loader import Loader
 
 if TYPE_CHECKING:
-    from collections import deque
     from collections.abc import Iterator
 
     from clp.builtins.engine import Engine
@@ -51,7 +50,7 @@ class Snapshot:
         machine, table = engine.machine, engine.part(Globals)
         self.generation = machine.generation
         self.clauses = {each: each.store().living() for each in machine.procedures if _is_changeable(each)}
-        self.records = {key: list(entries) for key, entries in engine.part(Entries).by_key.items()}
+        self.records = engine.part(Entries).contents()
         self.counters = dict(table.counters)
         self.values = {key: engine.heap.arg(table.holder(key), 0) for key in table.holders}
 
@@ -64,20 +63,13 @@ class Snapshot:
                 elif _is_changeable(procedure):
                     machine.abolish(procedure)
             self.generation = machine.generation
-        for key, siblings in self.engine.part(Entries).by_key.items():
-            self.restore_records(siblings, key)
+        self.engine.part(Entries).restore(self.records)
         table.counters.clear()
         table.counters.update(self.counters)
         for key in table.holders:
             value = self.values.get(key, table.unset)
             if self.engine.heap.arg(table.holder(key), 0) != value:
                 machine.overwrite(table.holder(key), 0, value)
-
-    def restore_records(self, siblings: deque[Entry], key: int) -> None:
-        siblings.clear()
-        for entry in self.records.get(key, ()):
-            entry.siblings = siblings
-            siblings.append(entry)
 
     def restore_clauses(self, procedure: Procedure) -> None:
         machine, kept = self.engine.machine, self.clauses[procedure]
