@@ -158,8 +158,9 @@ class Store:
         watchers: Watchers = heap.unbox(found) if found else Watchers()
         if not found:
             heap.put_attribute(variable, self.watchers, heap.box(watchers))
-        heap.on_backtrack(watchers.goals.pop)
-        watchers.goals.append(goal)
+        if not watchers.goals or watchers.goals[len(watchers.goals) - 1] is not goal:
+            heap.on_backtrack(watchers.goals.pop)
+            watchers.goals.append(goal)
 
     def joined(self, variable: Word) -> None:
         """Wakes the goals that wait on a variable, since one more solver now has a say about it."""

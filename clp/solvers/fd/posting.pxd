@@ -66,4 +66,6 @@ cdef class Poster(Teller):
     @cython.locals(variable=Variable, term=word, domain=word, low=word, high=word)
     cpdef word ask_domain(self, word goal) except? -2
     @cython.final
+    cdef word ask_atoms(self, Variable variable, word term, word atoms) except? -1
+    @cython.final
     cdef bint is_small_range(self, word domain) except -1

@@ -267,13 +267,15 @@ class Poster(Teller):
     def ask_domain(self, goal: Word) -> int:
         """For `X in Domain`, 1 if it holds for all of X's values, -1 if for none, and else 0.
 
-        NO_WORD is for any other goal, for atoms and for a variable without a domain.
+        NO_WORD is for any other goal, for one with an error and for a variable without a domain.
         """
         heap = self.heap
         if self.form_of(goal) != form.IN:
             return NO_WORD
         term, domain = heap.arg(goal, 0), heap.arg(goal, 1)
         variable = self.space.find(term)
+        if lists_atoms(heap, domain):
+            return self.ask_atoms(variable, term, domain)
         if variable is None:
             if not heap.is_small(term):
                 return NO_WORD
@@ -286,11 +288,24 @@ class Poster(Teller):
             if low <= variable.min and variable.max <= high:
                 return 1
             return -1 if variable.max < low or variable.after(low - 1) > high else 0
-        if lists_atoms(heap, domain):
-            return NO_WORD
         own = ((heap.constant(term), heap.constant(term)),) if variable is None else variable.domain()
         common = intersection(own, read_domain(heap, domain))
         return 1 if common == own else 0 if common else -1
+
+    def ask_atoms(self, variable: Variable | None, term: Word, atoms: Word) -> int:
+        heap = self.heap
+        if not (heap.is_atom(term) if variable is None else variable.symbols is not None):
+            return NO_WORD
+        common = set()
+        for atom in heap.items(atoms):
+            if not heap.is_atom(atom):
+                return NO_WORD
+            if variable is None:
+                if atom == term:
+                    common.add(atom)
+            elif atom in self.space.codes and variable.contains(self.space.codes[atom]):
+                common.add(atom)
+        return 1 if len(common) == (1 if variable is None else variable.size) else 0 if common else -1
 
     def is_small_range(self, domain: Word) -> bool:
         heap = self.heap

@@ -453,7 +453,8 @@ class Variable(SolverVariable):
             self.journal.heap.on_backtrack(setattr, self, "observers", None)
             self.observers = []
         self.interest |= event.CHANGE
-        self.journal.append(self.observers, goal, self.born)
+        if not self.observers or self.observers[len(self.observers) - 1] is not goal:
+            self.journal.append(self.observers, goal, self.born)
 
     def wake_observers(self) -> None:
         if self.observers is not None:

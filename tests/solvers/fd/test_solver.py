@@ -278,3 +278,13 @@ def test_runaway_posting_is_a_resource_error(prolog):
 def test_a_sum_carries_holes_over_once_two_variables_are_left(shared_prolog):
     goal = "[A,B,C,D] ins 0..9, A + B + C - D #= 9, member(C-D, [1-1,2-1]), A #\\= 4, fd_dom(B, X)"
     assert shared_prolog.values(goal) == ["0..4\\/6..9", "0..3\\/5..8"]
+
+
+@pytest.mark.parametrize(
+    ("atoms", "verdict"),
+    [("[a,b]", "entailed"), ("[z,b,a,a]", "entailed"), ("[a,a]", "unknown"), ("[c,z]", "refuted")],
+)
+def test_asking_for_membership_among_atoms(prolog, atoms, verdict):
+    assert prolog.holds("use_module(library(cc))")
+    assert prolog.values(f"Y in [a,b,c], Y in [a,b], ask(Y in {atoms}, X)") == [verdict]
+    assert prolog.values(f"ask(a in {atoms}, X)") == ["refuted" if verdict == "refuted" else "entailed"]
