@@ -223,18 +223,23 @@ class Store:
         return [goal for store in self.global_stores for goal in store()]
 
     def attribute_goals(self, variables: list[Word]) -> Word:
-        """A goal that gives copies of these variables the same attributes and constraints."""
+        """A goal that gives copies of these variables the same attributes and constraints.
+
+        A copy may have been unified with something by then, so it gets its attributes by unification.
+        """
         heap = self.heap
         goals, others = self.residual_goals(heap.make_list(variables))
         plain, hooks = [], []
         machine, hook = self.engine.machine, heap.functor("$attribute_copied", 2)
-        for variable in others:
+        carriers = [heap.make_variable() for _ in others]
+        for variable, carrier in zip(others, carriers, strict=True):
             for name, value, attachment in self.attachments(variable):
                 if not isinstance(attachment, Attachment):
-                    plain.append(heap.make_compound("put_attr", [variable, name, value]))
+                    plain.append(heap.make_compound("put_attr", [carrier, name, value]))
                     # What watches a variable is not copied, so a library that waits must watch the copy.
                     if machine.definition(machine.module_named(name), hook, False) is not None:
                         hooks.append(heap.make_pair(heap.colon, name, heap.make_pair(hook, value, variable)))
+        plain.append(heap.make_compound("=", [heap.make_list(carriers), heap.make_list(others)]))
         return heap.make_compound("$call_all", [heap.make_list(plain + goals + hooks)])
 
 

@@ -72,3 +72,19 @@ def test_memberchk_agrees_with_the_first_solution_of_member(shared_prolog):
            forall(( member(T, Terms), member(A, Terms), member(B, Terms), copy_term(T-[A,B], U-L) ),
                   ( memberchk(T, [A,B]) -> once(member(U, L)), T-[A,B] =@= U-L ; \\+ member(U, L) ))"""
     )
+
+
+@pytest.mark.parametrize(
+    "copying",
+    [
+        "copy_term(V, W)",
+        "findall(V, true, [W])",
+        "catch(throw(f(V)), f(W), true)",
+        "nb_setval(kept, V), nb_getval(kept, W)",
+        "recorda(kept, V, _R), recorded(kept, W, _R)",
+    ],
+)
+def test_a_copy_brings_its_attributes_to_a_target_that_is_bound_or_has_some(prolog, copying):
+    assert prolog.values(f"freeze(V, V > 0), member(W, [0, 1]), {copying}", "W") == ["1"]
+    goal = f"freeze(V, V > 0), freeze(W, W < 2), {copying}, member(W, [0, 1, 2])"
+    assert prolog.values(goal, "W") == ["1"]

@@ -282,9 +282,9 @@ def test_a_sum_carries_holes_over_once_two_variables_are_left(shared_prolog):
 
 @pytest.mark.parametrize(
     ("atoms", "verdict"),
-    [("[a,b]", "entailed"), ("[z,b,a,a]", "entailed"), ("[a,a]", "unknown"), ("[c,z]", "refuted")],
+    [("[a,b]", "true"), ("[z,b,a,a]", "true"), ("[a,a]", "unknown"), ("[c,z]", "false")],
 )
 def test_asking_for_membership_among_atoms(prolog, atoms, verdict):
     assert prolog.holds("use_module(library(cc))")
     assert prolog.values(f"Y in [a,b,c], Y in [a,b], ask(Y in {atoms}, X)") == [verdict]
-    assert prolog.values(f"ask(a in {atoms}, X)") == ["refuted" if verdict == "refuted" else "entailed"]
+    assert prolog.values(f"ask(a in {atoms}, X)") == ["false" if verdict == "false" else "true"]
