@@ -6,6 +6,7 @@ TOPICS = (
     "attributes",
     "character_io",
     "characters",
+    "cleanup",
     "control",
     "database",
     "dates",

@@ -1,4 +1,4 @@
-"""Exceptions, cleanup handlers, limits and halting."""
+"""Limits, waiting and halting."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from time import monotonic, sleep
 from typing import TYPE_CHECKING
 
 from clp.builtins.registry import builtin
-from clp.machine import calls, query
 from clp.machine.heap import Heap, Word
 from clp.machine.transfer import detach
 from clp.terms import Number, Opaque, Term, errors
@@ -23,24 +22,6 @@ SLEEP_SLICE_S = 0.02
 def halt(status: int = 0) -> None:
     """Ends the program with an exit status, 0 if none is given."""
     raise errors.Halt(status)
-
-
-@builtin("$check_goal(+term)")
-def check_goal(engine: Engine, goal: Word) -> None:
-    goal = engine.machine.strip(goal)
-    if engine.heap.is_variable(goal):
-        raise errors.instantiation_error()
-    calls.to_body(engine.machine, goal)
-
-
-@builtin("$push_cleanup(+term, +term, -term)")
-def push_cleanup(engine: Engine, catcher: Word, handler: Word) -> Word:
-    return query.push_cleanup(engine.machine, catcher, handler)
-
-
-@builtin("$exit_cleanup(+term)")
-def exit_cleanup(engine: Engine, choice: Word) -> None:
-    query.exit_cleanup(engine.machine, choice)
 
 
 class Alarm(Opaque):

@@ -1,9 +1,13 @@
 from libc.stdint cimport int64_t as word
 
 from clp.machine cimport layout, quick, tag, walks
+from clp.machine.heap cimport Heap
 from clp.machine.machine cimport Machine
 from clp.machine.records cimport Bag
 
 
 cpdef bint shift(Machine machine, word ball) except -1
 cpdef resume_frame(Machine machine, word term)
+cdef bint _takes(Heap heap, word wanted, word ball) except -1
+cdef inline word _with_level(word value, word level) noexcept
+cdef word _with_levels(Heap heap, word registers, word level) except -1

@@ -7,7 +7,7 @@ reset/3 is known by its only live slot, which holds '$reset'(Ball, Continuation)
 from __future__ import annotations
 
 from clp.machine import layout, quick, tag, walks
-from clp.machine.heap import Ref, Word
+from clp.machine.heap import Heap, Ref, Word
 from clp.machine.machine import Machine
 from clp.machine.records import Bag
 from clp.terms import errors
@@ -18,9 +18,7 @@ def shift(machine: Machine, ball: Word) -> bool:
     frames in between."""
     heap = machine.heap
     code = machine.code
-    marker = heap.functor("$reset", 2)
-    name = heap.atom("$frame")
-    frames: list[Word] = []
+    first = last = heap.make_pair(heap.cons, heap.nil, heap.nil)
     frame = heap.frame
     continuation = heap.continuation
     while frame:
@@ -28,29 +26,53 @@ def shift(machine: Machine, ball: Word) -> bool:
         count = code.words[slots]
         parent = heap.stack[frame - layout.FRAME_PARENT]
         next_continuation = heap.stack[frame - layout.FRAME_CONTINUATION]
-        if count == 1:
-            reset = heap.stack[frame - code.words[slots + 1]]
-            if heap.functor_of(reset) == marker and walks.unifier(heap, heap.arg(reset, 0), ball) is not None:
-                heap.frame = parent
-                heap.continuation = next_continuation
-                captured = heap.make_compound("call_continuation", [heap.make_list(frames)])
-                return heap.unify(heap.arg(reset, 0), ball) and heap.unify(heap.arg(reset, 1), captured)
-        term = heap.make_open(heap.make_functor(name, count + 1))
-        heap.fill(term, 0, heap.make_small(continuation))
+        reset = quick.deref(heap, heap.stack[frame - code.words[slots + 1]]) if count == 1 else heap.nil
+        if quick.functor_of(heap, reset) == machine.reset_marker and _takes(
+            heap, quick.arg(heap, reset, 0), ball
+        ):
+            heap.frame = parent
+            heap.continuation = next_continuation
+            captured = heap.make_open(machine.continuation_call)
+            heap.fill(captured, 0, heap.arg(first, 1))
+            return quick.unify(heap, heap.arg(reset, 0), ball) and quick.unify(
+                heap, heap.arg(reset, 1), captured
+            )
+        term = heap.make_open(heap.make_functor(machine.frame_name, count + 1))
+        heap.fill(term, 0, quick.make_small(continuation))
         code.captured.add(continuation)
         for index in range(count):
-            value = heap.deref(heap.stack[frame - code.words[slots + 1 + index]])
-            if value & tag.MASK == tag.CHOICE:
-                value = layout.LOST_LEVEL
-            elif value & tag.MASK == tag.BOX and isinstance(heap.unbox(value), Bag):
+            value = quick.deref(heap, heap.stack[frame - code.words[slots + 1 + index]])
+            if value & tag.MASK == tag.BOX and isinstance(heap.unbox(value), Bag):
                 raise errors.existence_error("reset/3", Ref(ball), "it cannot be reached through findall/3")
-            heap.fill(term, index + 1, value)
+            heap.fill(term, index + 1, _with_level(value, layout.LOST_LEVEL))
         if continuation == layout.AT_RESUME:
             code.captured.add(heap.small(heap.arg(term, 2)))
-        frames.append(term)
+            heap.fill(term, 1, _with_levels(heap, heap.arg(term, 1), layout.LOST_LEVEL))
+        cell = quick.make_pair(heap, heap.cons, term, heap.nil)
+        heap.fill(last, 1, cell)
+        last = cell
         frame = parent
         continuation = next_continuation
     raise errors.existence_error("reset/3", Ref(ball), "no reset/3 is running for it")
+
+
+def _takes(heap: Heap, wanted: Word, ball: Word) -> bool:
+    return (quick.is_variable(wanted) and not heap.occurs_check) or walks.unifier(
+        heap, wanted, ball
+    ) is not None
+
+
+def _with_level(value: Word, level: Word) -> Word:
+    """A choice point may be gone when its frame is resumed, so a cut then goes back no further than that."""
+    return level if value & tag.MASK == tag.CHOICE or value == layout.LOST_LEVEL else value
+
+
+def _with_levels(heap: Heap, registers: Word, level: Word) -> Word:
+    """A copy of the registers that the frame of a woken goal keeps."""
+    copy = heap.make_open(heap.make_functor(heap.nil, heap.arity(registers)))
+    for index in range(heap.arity(registers)):
+        heap.fill(copy, index, _with_level(heap.arg(registers, index), level))
+    return copy
 
 
 def resume_frame(machine: Machine, term: Word) -> None:
@@ -70,10 +92,12 @@ def resume_frame(machine: Machine, term: Word) -> None:
         heap.make_stack_room(frame)
     heap.stack[frame - layout.FRAME_PARENT] = heap.frame
     heap.stack[frame - layout.FRAME_CONTINUATION] = heap.continuation
+    level = heap.choice << tag.BITS | tag.CHOICE
     for index in range(count):
-        value = quick.arg(heap, term, index + 1)
-        heap.stack[frame - code.words[slots + 1 + index]] = (
-            heap.choice << tag.BITS | tag.CHOICE if value == layout.LOST_LEVEL else value
+        heap.stack[frame - code.words[slots + 1 + index]] = _with_level(
+            quick.arg(heap, term, index + 1), level
         )
+    if continuation == layout.AT_RESUME:
+        heap.stack[frame - layout.FRAME_SLOTS] = _with_levels(heap, heap.arg(term, 1), level)
     heap.frame = frame
     heap.continuation = continuation

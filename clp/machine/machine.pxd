@@ -21,7 +21,7 @@ cdef class Machine:
     cdef public set lasting
     cdef readonly Module system, user
     cdef readonly word generation, semicolon, arrow, soft_arrow
-    cdef word interpreter, running, next_poll
+    cdef word interpreter, running, next_poll, reset_marker, frame_name, continuation_call
     cdef public word context, stripped, site, cleanup_choice, inference_limit, poll_interval, collections, idle_heap
     cdef public object autoload, describe_attributes, on_unknown
     cdef word[::1] call_cache

@@ -77,6 +77,9 @@ class Machine:
         self.semicolon = self.heap.functor(";", 2)
         self.arrow = self.heap.functor("->", 2)
         self.soft_arrow = self.heap.functor("*->", 2)
+        self.reset_marker = self.heap.functor("$reset", 2)
+        self.frame_name = self.heap.atom("$frame")
+        self.continuation_call = self.heap.functor("call_continuation", 1)
         self.interpreter = self.procedure(self.system, self.heap.functor("$interpret", 3)).address
         for arity in range(1, 12):
             self._define_instruction("call", arity, op.META_CALL)

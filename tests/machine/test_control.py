@@ -127,3 +127,10 @@ def test_inline_arg_raises_the_predicates_error(prolog):
     assert prolog.load(GUARDS).values("catch(second(a, _), error(E, context(P, _)), X = E-P)") == [
         "type_error(compound,a)-(system:arg/3)"
     ]
+
+
+def test_a_continuation_from_a_goal_woken_in_a_condition_cuts_nothing_older(prolog):
+    prolog.load("c(X) :- ( X = 1 -> true ; true ).")
+    goal = """freeze(_Y, shift(a)), once(reset(c(_Y), _, _K)),
+              member(A, [1,2]), member(B, [1,2]), call(_K), X = A-B"""
+    assert prolog.values(goal) == ["1-1", "1-2", "2-1", "2-2"]
