@@ -6,7 +6,7 @@ from clp.machine.heap cimport Heap
 from clp.machine.records cimport Record
 
 
-cdef word ALIVE, SHORT, INDEXED_ARGUMENTS
+cdef word ALIVE, SHORT, INDEXED_ARGUMENTS, HASHED_PARTS, HASHED_ARGUMENTS, KEY_MASK, WHOLE, SHALLOW
 
 
 @cython.final
@@ -26,6 +26,8 @@ cdef class Clause(Record):
 
 cdef word _scattered(word bits) noexcept
 cdef object key_of(Heap heap, word term)
+@cython.locals(key=word, bits=word)
+cdef object deep_key(Heap heap, word term, word part)
 
 
 @cython.final
@@ -33,16 +35,19 @@ cdef object key_of(Heap heap, word term)
 cdef class Chain:
     cdef list clauses
     cdef word low, start
+    cdef word size(self) except -1
     cdef add(self, Clause clause, bint at_end)
 
 
 @cython.final
 cdef class Index:
-    cdef word position
+    cdef Heap heap
+    cdef word position, part
     cdef dict buckets
     cdef Chain unkeyed
     @cython.locals(chain=Chain)
     cdef add(self, Clause clause, bint at_end)
+    cdef object _deep_key(self, Clause clause)
     cdef Chain _chain(self, object key)
     cdef bint is_wasteful(self) except -1
 
@@ -60,8 +65,14 @@ cdef class ClauseStore:
     cpdef list living(self)
     cdef _rebuild(self)
     @cython.locals(index=Index)
-    cdef object _index(self, word position)
-    @cython.locals(index=Index, chain=Chain, clause=Clause, best=Chain)
+    cdef object _index(self, Heap heap, word position, word part)
+    cdef word _place(self, word position, word part) except -1
+    @cython.locals(index=Index)
+    cdef bint _may_help(self, word position, word part) except -1
+    @cython.locals(index=Index, chain=Chain, place=word)
+    cdef object _narrow(self, Heap heap, Chain best, word position, word part, object key)
+    cdef object _narrow_deeply(self, Heap heap, Chain best)
+    @cython.locals(clause=Clause, best=Chain)
     cdef object select(self, Heap heap)
     @cython.locals(clause=Clause)
     cdef word find(self, Heap heap, list clauses, word position, word generation) except -2

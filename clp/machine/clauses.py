@@ -18,6 +18,12 @@ ALIVE = 1 << 62
 # A list this short is scanned, and not indexed.
 SHORT = 8
 INDEXED_ARGUMENTS = 16
+# A deep index looks at this many parts of a compound, or of one of its first few arguments.
+HASHED_PARTS = 128
+HASHED_ARGUMENTS = 4
+KEY_MASK = (1 << 40) - 1
+WHOLE = -1
+SHALLOW = -2
 
 
 class Clause(Record):
@@ -137,6 +143,31 @@ def _scattered(bits: int) -> int:
     return bits ^ bits >> tag.BITS ^ bits >> tag.NAME_SHIFT
 
 
+def deep_key(heap: Heap, term: Word, part: int) -> Any:
+    """A hash of the first parts of a dereferenced term, or of one argument; None if any is a variable."""
+    if part != WHOLE and part < heap.arity(term):
+        term = quick.arg(heap, term, part)
+    parts = heap.work
+    base = position = parts.top
+    quick.push(parts, term)
+    key = 0
+    while position < parts.top and not quick.is_variable(term):
+        term = parts.items[position]
+        position += 1
+        if quick.is_compound(term):
+            functor = quick.functor_of(heap, term)
+            for index in range(min(quick.functor_arity(functor), HASHED_PARTS - (parts.top - base))):
+                quick.push(parts, quick.arg(heap, term, index))
+            bits = _scattered(functor)
+        else:
+            bits = _scattered(term) if term & tag.MASK > tag.LAST_POINTER else hash(heap.unbox(term))
+            if term & tag.MASK == tag.FLOAT:
+                bits = _scattered(native.float_to_bits(quick.real(heap, term)))
+        key = ((key ^ key >> 23 ^ bits) & KEY_MASK) * 1000003
+    parts.top = base
+    return None if quick.is_variable(term) else key ^ key >> 29
+
+
 class Chain:
     """Clauses in order, from `start` on. Those before it are dead, and below `low` is room for asserta."""
 
@@ -144,6 +175,9 @@ class Chain:
         self.clauses = clauses
         self.low = 0
         self.start = 0
+
+    def size(self) -> int:
+        return len(self.clauses) - self.start
 
     def add(self, clause: Clause, at_end: bool) -> None:
         if at_end:
@@ -161,13 +195,16 @@ class Chain:
 class Index:
     """The clauses by the key of one argument. A key with one clause maps to it, and any other to a Chain."""
 
-    def __init__(self, position: int) -> None:
+    def __init__(self, heap: Heap, position: int, part: int) -> None:
+        self.heap = heap
         self.position = position
+        self.part = part
+        """SHALLOW for the key of the argument's functor, or else what `deep_key` takes."""
         self.buckets: dict[Any, Any] = {}
         self.unkeyed = Chain([])
 
     def add(self, clause: Clause, at_end: bool) -> None:
-        key = clause.key(self.position)
+        key = clause.key(self.position) if self.part == SHALLOW else self._deep_key(clause)
         if key is None:
             for each in self.buckets:
                 self._chain(each).add(clause, at_end)
@@ -179,6 +216,16 @@ class Index:
             chain.add(clause, at_end)
         else:
             self.buckets[key] = clause
+
+    def _deep_key(self, clause: Clause) -> Any:
+        heap = self.heap
+        start = heap.heap_top
+        records.load(heap, clause)
+        key = deep_key(
+            heap, quick.deref(heap, heap.cells[start + clause.arguments + self.position]), self.part
+        )
+        heap.heap_top = start
+        return key
 
     def _chain(self, key: Any) -> Chain:
         found = self.buckets[key]
@@ -196,7 +243,8 @@ class ClauseStore:
         self.arity = arity
         self.all = Chain([])
         self.indexes: list[Any] | None = None
-        """For each argument its Index, None until one is wanted, or False if it is not worth having."""
+        """For each argument its Index, None until one is wanted, or False if it is not worth having.
+        As many again follow for each part that a deep index may look at, once one is wanted."""
         self.count = 0
         self.waste = 0
         """Dead clauses, and steps spent passing them, since the lists were last rebuilt."""
@@ -227,8 +275,8 @@ class ClauseStore:
         self.indexes = None
         self.waste = 0
 
-    def _index(self, position: int) -> Any:
-        index = Index(position)
+    def _index(self, heap: Heap, position: int, part: int) -> Any:
+        index = Index(heap, position, part)
         for clause in self.living():
             index.add(clause, True)
             if index.is_wasteful():
@@ -242,29 +290,74 @@ class ClauseStore:
         best = self.all
         if self.count > SHORT:
             if self.indexes is None:
-                self.indexes = [None] * min(self.arity, INDEXED_ARGUMENTS)
-            for position in range(len(self.indexes)):
+                self.indexes = []
+            for position in range(min(self.arity, INDEXED_ARGUMENTS)):
                 given = heap.registers[position]
-                if given & tag.VARIABLE_MASK == 0:
-                    continue
-                if self.indexes[position] is None:
-                    self.indexes[position] = self._index(position)
-                if self.indexes[position] is False:
-                    continue
-                index = self.indexes[position]
-                found = index.buckets.get(key_of(heap, given), index.unkeyed)
+                if given & tag.VARIABLE_MASK:
+                    found = self._narrow(heap, best, position, SHALLOW, key_of(heap, given))
+                    if isinstance(found, Clause):
+                        return found
+                    best = found
+                    if best.size() <= SHORT:
+                        break
+            else:
+                found = self._narrow_deeply(heap, best)
                 if isinstance(found, Clause):
                     return found
-                chain = found
-                if len(chain.clauses) - chain.start < len(best.clauses) - best.start:
-                    best = chain
-                    if len(chain.clauses) - chain.start <= SHORT:
-                        break
+                best = found
         while best.start < len(best.clauses):
             clause = best.clauses[best.start]
             if clause.died == ALIVE:
                 break
             best.start += 1
+        return best
+
+    def _place(self, position: int, part: int) -> int:
+        return position + (part - SHALLOW) * min(self.arity, INDEXED_ARGUMENTS)
+
+    def _may_help(self, position: int, part: int) -> bool:
+        """False if that index was built, and has no keys or was given up."""
+        place = self._place(position, part)
+        if self.indexes is None or place >= len(self.indexes) or self.indexes[place] is None:
+            return True
+        if self.indexes[place] is False:
+            return False
+        index = self.indexes[place]
+        return len(index.buckets) > 0
+
+    def _narrow(self, heap: Heap, best: Chain, position: int, part: int, key: Any) -> Any:
+        """What an index has for a key, if that is less than the best so far."""
+        assert self.indexes is not None
+        place = self._place(position, part)
+        while len(self.indexes) <= place:
+            self.indexes.append(None)
+        if self.indexes[place] is None:
+            self.indexes[place] = self._index(heap, position, part)
+        if self.indexes[place] is False:
+            return best
+        index = self.indexes[place]
+        found = index.buckets.get(key, index.unkeyed)
+        if isinstance(found, Clause):
+            return found
+        chain = found
+        return chain if chain.size() < best.size() else best
+
+    def _narrow_deeply(self, heap: Heap, best: Chain) -> Any:
+        """Looks inside the compound arguments: at each as a whole, then at its first arguments."""
+        for position in range(min(self.arity, INDEXED_ARGUMENTS)):
+            given = heap.registers[position]
+            for part in range(
+                WHOLE, min(heap.arity(given), HASHED_ARGUMENTS) if quick.is_compound(given) else WHOLE
+            ):
+                key = deep_key(heap, given, part) if self._may_help(position, part) else None
+                if key is None:
+                    continue
+                found = self._narrow(heap, best, position, part, key)
+                if isinstance(found, Clause):
+                    return found
+                best = found
+                if best.size() <= SHORT:
+                    return best
         return best
 
     def find(self, heap: Heap, clauses: list[Any], position: int, generation: int) -> int:

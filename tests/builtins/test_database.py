@@ -84,3 +84,33 @@ def test_recorded_goes_on_past_erased_records_and_misses_new_ones(prolog):
               forall(( X == 1, member(_I, [1, 2, 3]), recorded(k, _I, _R) ), erase(_R))"""
     assert prolog.values(goal) == ["1", "4", "5"]
     assert prolog.values("recorded(k, X)") == ["new"] * 3 + ["4", "5"] + ["new"] * 3
+
+
+def random_term(chance, depth):
+    if depth == 0 or chance.random() < 0.15:
+        return chance.choice(["_", *["a", "b", "1", "1.0", "0.0", "-0.0", '"a"', "1r2", str(2**70)] * 3])
+    shape = chance.choice(["f({})", "g({},{})", "g({},{})", "[{},{}]", "h(a,a,a,{},{})"])
+    return shape.format(random_term(chance, depth - 1), random_term(chance, depth - 1))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_indexes_inside_compounds_find_what_a_scan_finds(prolog, seed):
+    chance = random.Random(seed)
+    long = "[" + "a," * 200
+    stored = []
+    for number in range(250):
+        first, second = (
+            random_term(chance, 2),
+            chance.choice([random_term(chance, 2), f"{long}{number % 3}]"]),
+        )
+        clause = f"p({first}, {second}, {number})"
+        at_end = chance.random() < 0.7
+        stored.insert(len(stored) if at_end else 0, clause)
+        assert prolog.holds(
+            f"{'assertz' if at_end else 'asserta'}(({clause} :- {chance.choice(['true', 'a = a'])}))"
+        )
+        if number % 7 == 6:
+            assert prolog.holds(f"retractall({stored.pop(chance.randrange(len(stored)))})")
+        if number % 3 == 0:
+            for goal in (f"p({first}, _, X)", f"p({random_term(chance, 2)}, {second}, X)"):
+                assert prolog.values(goal) == prolog.values(f"member({goal}, [{','.join(stored)}])"), goal
