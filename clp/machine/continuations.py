@@ -2,6 +2,8 @@
 
 A frame becomes '$frame'(Continuation, Value...), with the value of each live slot. The frame of
 reset/3 is known by its only live slot, which holds '$reset'(Ball, Continuation).
+A goal woken inside a clause returns into the clause with its registers, so the frame that keeps those and
+the clause's own are resumed in one step, as Inner:Outer.
 """
 
 from __future__ import annotations
@@ -19,6 +21,7 @@ def shift(machine: Machine, ball: Word) -> bool:
     heap = machine.heap
     code = machine.code
     first = last = heap.make_pair(heap.cons, heap.nil, heap.nil)
+    is_within_clause = False
     frame = heap.frame
     continuation = heap.continuation
     while frame:
@@ -48,9 +51,15 @@ def shift(machine: Machine, ball: Word) -> bool:
         if continuation == layout.AT_RESUME:
             code.captured.add(heap.small(heap.arg(term, 2)))
             heap.fill(term, 1, _with_levels(heap, heap.arg(term, 1), layout.LOST_LEVEL))
-        cell = quick.make_pair(heap, heap.cons, term, heap.nil)
-        heap.fill(last, 1, cell)
-        last = cell
+        if is_within_clause:
+            heap.fill(last, 0, quick.make_pair(heap, heap.colon, heap.arg(last, 0), term))
+        else:
+            cell = quick.make_pair(heap, heap.cons, term, heap.nil)
+            heap.fill(last, 1, cell)
+            last = cell
+        is_within_clause = (
+            continuation == layout.AT_RESUME and heap.small(heap.arg(term, 2)) == next_continuation
+        )
         frame = parent
         continuation = next_continuation
     raise errors.existence_error("reset/3", Ref(ball), "no reset/3 is running for it")
@@ -78,6 +87,14 @@ def _with_levels(heap: Heap, registers: Word, level: Word) -> Word:
 def resume_frame(machine: Machine, term: Word) -> None:
     """For a builtin: has it return into a frame that `shift` captured, which then returns to its caller."""
     heap = machine.heap
+    if heap.functor_of(term) == heap.colon:
+        _push_frame(machine, heap.arg(term, 1))
+        term = heap.arg(term, 0)
+    _push_frame(machine, term)
+
+
+def _push_frame(machine: Machine, term: Word) -> None:
+    heap = machine.heap
     code = machine.code
     term = quick.deref(heap, term)
     continuation = quick.small(quick.arg(heap, term, 0)) if heap.arity(term) else 0
@@ -85,7 +102,9 @@ def resume_frame(machine: Machine, term: Word) -> None:
         raise errors.type_error("continuation", Ref(term))
     slots = continuation + code.words[continuation - 1]
     count = code.words[slots]
-    if heap.arity(term) != count + 1:
+    if heap.arity(term) != count + 1 or (
+        continuation == layout.AT_RESUME and heap.small(heap.arg(term, 2)) not in code.captured
+    ):
         raise errors.type_error("continuation", Ref(term))
     frame = max(heap.frame, heap.choice) + code.words[slots + 1 + count]
     if frame > heap.stack_room:

@@ -134,3 +134,9 @@ def test_a_continuation_from_a_goal_woken_in_a_condition_cuts_nothing_older(prol
     goal = """freeze(_Y, shift(a)), once(reset(c(_Y), _, _K)),
               member(A, [1,2]), member(B, [1,2]), call(_K), X = A-B"""
     assert prolog.values(goal) == ["1-1", "1-2", "2-1", "2-2"]
+
+
+def test_a_continuation_from_a_woken_goal_goes_on_in_the_frame_of_its_clause(prolog):
+    prolog.load("same(X, X). c(Y, R) :- same(f(1), A), B = g(A), Y = 1, A \\== B, same(A-B, R), same(R, R).")
+    goal = "freeze(_Y, shift(a)), reset(c(_Y, X), _, _K), garbage_collect, call(_K)"
+    assert prolog.values(goal) == ["f(1)-g(f(1))"]
