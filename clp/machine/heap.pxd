@@ -3,7 +3,7 @@ from libc.stdint cimport int64_t as word
 
 from clp.machine cimport kind, layout, native, tag
 from clp.machine.memory cimport Memory, Words
-from clp.terms.values cimport Opaque, Rational, String, Struct, Var
+from clp.terms.values cimport Opaque, Rational, String, Struct, Var, new_string
 
 
 cdef word STEPS_WITHOUT_CYCLES

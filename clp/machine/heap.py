@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from clp.machine import kind, layout, native, tag
 from clp.machine.memory import Handle, Memory, Words
 from clp.terms import errors
-from clp.terms.values import CONS, Opaque, Rational, String, Struct, Var
+from clp.terms.values import CONS, Opaque, Rational, String, Struct, Var, new_string
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -253,7 +253,7 @@ class Heap(Memory):
 
     def make_string(self, text: str) -> Word:
         self.charge(len(text))
-        return self.box(String(text))
+        return self.box(new_string(text))
 
     def make_small(self, value: int) -> Word:
         """An integer that the caller knows to be from SMALLEST_SMALL to LARGEST_SMALL."""

@@ -27,5 +27,7 @@ cdef class Opaque:
     pass
 
 
+@cython.locals(string=String)
+cpdef String new_string(str text)
 cpdef list operands(object term, str operator)
 cpdef list variables(object term)

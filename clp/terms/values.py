@@ -106,6 +106,13 @@ class Opaque:
         return type(self).__name__.lower()
 
 
+def new_string(text: str) -> String:
+    """Compiled code would reach `__init__` only through Python."""
+    string = String.__new__(String)
+    string.text = text
+    return string
+
+
 def rational(numerator: int, denominator: int) -> int | Rational:
     """The quotient in lowest terms. The denominator must not be zero."""
     divisor = gcd(numerator, denominator)
