@@ -83,3 +83,11 @@ def test_other_solvers_check_each_solution(models, in_turn):
 def test_a_set_is_divided_into_consecutive_parts():
     assert divide(((1, 3), (7, 9)), 3) == [((1, 2),), ((3, 3), (7, 7)), ((8, 9),)]
     assert divide(((5, 6),), 4) == [((5, 5),), ((6, 6),)]
+
+
+def test_rows_bind_repeated_and_fixed_variables_and_leave_their_neighbours_sound(prolog):
+    goal = """_L = [_A,_B,_A,3], [_A,_B] ins 0..2, _Z in 5..9, _A #< _Z, _A #\\= _B,
+              labeling({}, _L), _Z #< 7, label([_Z]), X = _L-_Z"""
+    alone = prolog.values(goal.format("[]"))
+    assert len(alone) == 12
+    assert sorted(prolog.values(goal.format("[parallel(2)]"))) == alone

@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.builtins.registry cimport Primitive
+from clp.machine cimport quick
 from clp.machine.heap cimport Heap
 from clp.machine.memory cimport Retry
 from clp.solvers.fd cimport cost, outcome
@@ -36,6 +37,12 @@ cdef class Replay(Retry):
     cdef object refill, admits
     cdef bytes small
     cdef Py_ssize_t rows_left, next_small, next_large
+    cdef bint only_binds
+    @cython.final
+    cdef bint is_plain(self, Variable variable) except -1
+    @cython.final
+    @cython.locals(variable=Variable)
+    cdef bint bind_row(self) except -1
     @cython.locals(variable=Variable, value=word, holds=bint)
     cpdef bint resume(self, word first, word second) except -1
     @cython.final

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from clp.builtins.registry import Primitive
+from clp.machine import quick
 from clp.machine.heap import Heap, Word
 from clp.machine.memory import Retry
 from clp.solvers.fd import cost, outcome
@@ -73,9 +74,26 @@ class Replay(Retry):
         """Gives more rows, or None at the end."""
         self.admits = admits
         """Runs for each row, may narrow other variables, and gives False to skip the row."""
+        self.only_binds = (
+            not propagates and admits is None and all([self.is_plain(each) for each in variables])
+        )
+        """Whether nothing but the Prolog variables needs to hear of a row."""
         self.small = b""
         self.large: list[int] = []
         self.rows_left = self.next_small = self.next_large = 0
+
+    def is_plain(self, variable: Variable) -> bool:
+        """Whether its values are bytes, and it is fixed or known to this solver alone, by one name."""
+        if variable.wide or variable.min < 0 or variable.max >= LARGE:
+            return False
+        return variable.size == 1 or (
+            variable.handle is not None
+            and self.heap.deref(variable.handle.word) == variable.handle.word
+            and not variable.shared
+            and variable.symbols is None
+            and variable.group is None
+            and variable.observers is None
+        )
 
     def resume(self, first: Word, second: Word) -> bool:
         """`first` is this object as a term."""
@@ -87,6 +105,8 @@ class Replay(Retry):
             self.next_small = self.next_large = 0
         self.heap.push_retry(first, first, second)
         self.rows_left -= 1
+        if self.only_binds:
+            return self.bind_row()
         holds = True
         for variable in self.variables:
             value = self.small[self.next_small]
@@ -98,6 +118,15 @@ class Replay(Retry):
             else:
                 holds = holds and variable.assign(value)
         return holds and self.check() and (self.admits is None or self.admits()) and self.space.propagate()
+
+    def bind_row(self) -> bool:
+        for variable in self.variables:
+            if variable.size > 1 and variable.handle is not None:
+                term = quick.deref(self.heap, variable.handle.word)
+                if quick.is_variable(term):
+                    self.heap.bind_quietly(term, quick.make_small(self.small[self.next_small]))
+            self.next_small += 1
+        return True
 
     def check(self) -> bool:
         """Runs each propagator of the variables once. With all of them fixed together, that does what
