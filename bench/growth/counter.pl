@@ -1,5 +1,5 @@
 % One fact, retracted and asserted again N times.
-% Size 100000; time linear; memory flat.
+% Size 300000; time linear; memory flat.
 :- dynamic count/1.
 count(0).
 
