@@ -138,7 +138,7 @@ def version_line() -> str:
     from clp.machine import emulator
 
     if emulator.__file__.endswith(".py"):
-        return f"clp {VERSION} (uncompiled engine, some 300 times slower; a C compiler was not found)"
+        return f"clp {VERSION} (uncompiled engine, some 400 times slower; a C compiler was not found)"
     return f"clp {VERSION} (compiled engine)"
 
 
