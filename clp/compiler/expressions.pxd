@@ -7,7 +7,8 @@ from clp.terms.values cimport Struct, Var
 
 
 cpdef bint is_large(object term) except -1
-@cython.locals(pending=list, ground=bint)
+@cython.locals(parts=list)
+cdef list _first_parts(object term)
 cdef bint _is_stored(Struct term) except -1
 cdef bint _is_simple(object term) except -1
 cdef bint _is_operation(object term) except -1

@@ -18,27 +18,26 @@ LARGE_GROUND = 7
 OPERATIONS = {"+": op.ADD, "-": op.SUBTRACT, "*": op.MULTIPLY}
 
 
-def is_large(term: Term) -> bool:
-    pending = [term]
-    for part in pending:
+def _first_parts(term: Term) -> list[Term]:
+    """The term and its subterms: all of them, or else more than LARGE."""
+    parts = [term]
+    for part in parts:
         if isinstance(part, Struct):
-            pending += part.args
-            if len(pending) > LARGE:
-                return True
-    return False
+            parts += part.args
+            if len(parts) > LARGE:
+                break
+    return parts
+
+
+def is_large(term: Term) -> bool:
+    return len(_first_parts(term)) > LARGE
 
 
 def _is_stored(term: Struct) -> bool:
-    ground = True
-    pending: list[Term] = [term]
-    for part in pending:
-        if isinstance(part, Struct):
-            pending += part.args
-            if len(pending) > LARGE:
-                return True
-        elif isinstance(part, Var):
-            ground = False
-    return ground and len(pending) > LARGE_GROUND
+    parts = _first_parts(term)
+    if len(parts) <= LARGE_GROUND:
+        return False
+    return len(parts) > LARGE or not any([isinstance(part, Var) for part in parts])
 
 
 class TermCompiler:

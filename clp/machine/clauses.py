@@ -159,10 +159,12 @@ def deep_key(heap: Heap, term: Word, part: int) -> Any:
             for index in range(min(quick.functor_arity(functor), HASHED_PARTS - (parts.top - base))):
                 quick.push(parts, quick.arg(heap, term, index))
             bits = _scattered(functor)
+        elif term & tag.MASK == tag.FLOAT:
+            bits = _scattered(native.float_to_bits(quick.real(heap, term)))
+        elif term & tag.MASK == tag.BOX:
+            bits = hash(heap.unbox(term))
         else:
-            bits = _scattered(term) if term & tag.MASK > tag.LAST_POINTER else hash(heap.unbox(term))
-            if term & tag.MASK == tag.FLOAT:
-                bits = _scattered(native.float_to_bits(quick.real(heap, term)))
+            bits = _scattered(term)
         key = ((key ^ key >> 23 ^ bits) & KEY_MASK) * 1000003
     parts.top = base
     return None if quick.is_variable(term) else key ^ key >> 29

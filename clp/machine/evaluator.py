@@ -92,8 +92,7 @@ def _short_denominator(number: Any) -> int:
 
 
 def _short_numerator(number: Any) -> int:
-    if _short_denominator(number) == 0:
-        return 0
+    """Of a number that has a `_short_denominator`."""
     if not isinstance(number, Rational):
         return number  # type: ignore[no-any-return]
     fraction = number
@@ -346,12 +345,14 @@ class Evaluator:
 
     def _on_fractions(self, function: int, left: Any, right: Any) -> Word:
         """One of the four operations on short rationals, or 0 for any other numbers."""
-        top, bottom = _short_numerator(left), _short_denominator(left)
-        other_top, other_bottom = _short_numerator(right), _short_denominator(right)
-        if function == operation.DIVIDE:
-            other_top, other_bottom = other_bottom, other_top
-        if bottom == 0 or other_bottom == 0 or (function == operation.DIVIDE and other_top == 0):
+        bottom, other_bottom = _short_denominator(left), _short_denominator(right)
+        if bottom == 0 or other_bottom == 0:
             return 0
+        top, other_top = _short_numerator(left), _short_numerator(right)
+        if function == operation.DIVIDE:
+            if other_top == 0:
+                return 0
+            other_top, other_bottom = other_bottom, other_top
         if function == operation.TIMES or function == operation.DIVIDE:
             top *= other_top
         else:
