@@ -12,7 +12,7 @@ from setuptools.errors import BaseError, CCompilerError
 
 HEADERS = Path("build/headers")
 # Their .pxd is a header alone: C equivalents, inlined into the modules that use them.
-HEADER_ONLY = {"native"}
+HEADER_ONLY = {"native", "unchecked", "wide"}
 # A module whose first line is this holds integer constants only, which compiled code sees as a C enum.
 CONSTANTS_MARK = "# C constants"
 # One whose first line is this holds functions only, which are compiled into each module that calls them.

@@ -132,7 +132,7 @@ def _has_spelling(heap: Heap, text: str, spelling: Word, as_codes: bool) -> bool
 
 def _spell_atom(heap: Heap, atom: Word, spelling: Word, as_codes: bool) -> bool:
     if quick.is_variable(atom):
-        return quick.unify(heap, atom, heap.atom(complete_text(heap, spelling, as_codes)))
+        return quick.unify(heap, atom, heap.make_atom(complete_text(heap, spelling, as_codes)))
     return _has_spelling(heap, atom_text(heap, atom, "atom"), spelling, as_codes)
 
 
@@ -395,7 +395,7 @@ class AtomConcat(Concatenation):
         return atom_text(self.heap, term, "atomic")
 
     def make(self, text: str) -> Word:
-        return self.heap.atom(text)
+        return self.heap.make_atom(text)
 
 
 def joined(heap: Heap, parts: Word, separator: str) -> str | None:
@@ -419,11 +419,11 @@ def joined(heap: Heap, parts: Word, separator: str) -> str | None:
 def _join_or_split(heap: Heap, parts: Word, separator: str, whole: Word) -> bool:
     text = joined(heap, parts, separator)
     if text is not None:
-        return quick.unify(heap, whole, heap.atom(text))
+        return quick.unify(heap, whole, heap.make_atom(text))
     text = atomic_text(heap, whole, "atomic")
     if not separator:
         raise errors.domain_error("non_empty_atom", "")
-    return quick.unify(heap, parts, heap.make_list([heap.atom(part) for part in text.split(separator)]))
+    return quick.unify(heap, parts, heap.make_list([heap.make_atom(part) for part in text.split(separator)]))
 
 
 class AtomicListConcat(Primitive):
@@ -441,4 +441,4 @@ class AtomicListConcat(Primitive):
         text = joined(heap, parts, "")
         if text is None:
             raise errors.instantiation_error()
-        return quick.answer(heap, 1, heap.atom(text))
+        return quick.answer(heap, 1, heap.make_atom(text))

@@ -21,7 +21,7 @@ cdef class ClauseParts:
     cdef readonly word head, body, body_module, functor
     cdef readonly Module module
     cdef take_apart(self, Machine machine, word term, word module)
-    cpdef Clause to_clause(self, Machine machine)
+    cpdef Clause to_clause(self, Machine machine, bint lasting)
 
 @cython.locals(parts=ClauseParts)
 cpdef ClauseParts clause_parts(Machine machine, word term, word module)

@@ -82,8 +82,8 @@ class ClauseParts:
         )
         self.functor = heap.functor_of(self.head)
 
-    def to_clause(self, machine: Machine) -> Clause:
-        return calls.make_clause(machine, self.head, self.body, self.body_module)
+    def to_clause(self, machine: Machine, lasting: bool) -> Clause:
+        return calls.make_clause(machine, self.head, self.body, self.body_module, lasting)
 
 
 def clause_parts(machine: Machine, term: Word, module: Word) -> ClauseParts:
@@ -116,7 +116,7 @@ class Assert(Primitive):
             raise errors.type_error("acyclic_term", Ref(rule.head))
         translated = transfer.put(self.heap, single_sided_clause(*written.args))
         parts = clause_parts(machine, translated, rule.module.atom)
-        clause = parts.to_clause(machine)
+        clause = parts.to_clause(machine, False)
         procedure = dynamic_procedure(machine, parts.module, parts.functor)
         machine.add_clause(procedure, clause, self.name != "asserta")
         self.engine.part(WrittenForms).remember(clause, written)
@@ -131,7 +131,7 @@ class Assert(Primitive):
         if parts.functor == self.single_sided:
             clause = self.add_single_sided(parts)
         else:
-            clause = parts.to_clause(machine)
+            clause = parts.to_clause(machine, False)
             procedure = dynamic_procedure(machine, parts.module, parts.functor)
             machine.add_clause(procedure, clause, self.name != "asserta")
         return self.arity == 1 or heap.unify(heap.argument(1), heap.box(ClauseReference(clause)))

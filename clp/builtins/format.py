@@ -253,7 +253,7 @@ def is_sink(heap: Heap, term: Word) -> bool:
 def fill_sink(heap: Heap, sink: Word, text: str) -> bool:
     form = heap.name(sink)
     if form in ("atom", "string"):
-        result = heap.atom(text) if form == "atom" else heap.make_string(text)
+        result = heap.make_atom(text) if form == "atom" else heap.make_string(text)
     else:
         result = spell(heap, text, form == "codes", heap.arg(sink, 1) if heap.arity(sink) == 2 else heap.nil)
     return heap.unify(heap.arg(sink, 0), result)

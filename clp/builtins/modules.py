@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 def import_functor(engine: Engine, source: Module, target: Module, functor: int) -> None:
     if source is not target and target.imports.get(functor) is not source:
-        target.imports[functor] = source
+        target.imports[engine.heap.keep(functor)] = source
         engine.machine.unlink(functor)
 
 

@@ -3,8 +3,9 @@ from libc.stdint cimport int64_t as word
 
 from clp.builtins.registry cimport Primitive
 from clp.machine cimport kind, native, quick, tag, walks
+from clp.machine.atoms cimport text_rank
 from clp.machine.heap cimport Heap
-from clp.machine.memory cimport Words, text_rank
+from clp.machine.memory cimport Words
 
 cdef word RANKED_DEPTH
 

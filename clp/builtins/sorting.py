@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 from clp.builtins.modes import mismatch
 from clp.builtins.registry import Primitive, builtin
 from clp.machine import kind, native, quick, tag, walks
+from clp.machine.atoms import text_rank
 from clp.machine.heap import Heap, Ref, Word
-from clp.machine.memory import Words, text_rank
+from clp.machine.memory import Words
 from clp.terms import Struct, errors
 
 if TYPE_CHECKING:

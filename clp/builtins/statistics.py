@@ -61,7 +61,7 @@ def statistics(engine: Engine, key: str) -> Term:
         "memory": make_list([stacks, heap.stack_limit - stacks]),
         "global_stack": make_list([8 * heap.heap_top, heap.stack_limit - stacks]),
         "local_stack": make_list([8 * areas["localused"], heap.stack_limit - stacks]),
-        "atoms": len(heap.atom_names),
+        "atoms": len(heap.atoms),
         "predicates": len(machine.procedures),
         "modules": len(machine.modules),
         "collections": machine.collections,

@@ -34,7 +34,7 @@ if TYPE_CHECKING:
 def _has_text(heap: Heap, term: Word, text: str, as_string: bool) -> bool:
     """Binds an unbound term to the text as a string or an atom; compares any other with it, in any form."""
     if heap.is_variable(term):
-        return quick.unify(heap, term, heap.make_string(text) if as_string else heap.atom(text))
+        return quick.unify(heap, term, heap.make_string(text) if as_string else heap.make_atom(text))
     try:
         return any_text(heap, term, "text") == text
     except errors.PrologError:

@@ -52,7 +52,7 @@ def _give_part(heap: Heap, call: Word, text: str, start: int, end: int, form: in
     if form == kind.STRING:
         part = heap.make_string(text[start:end])
     else:
-        part = heap.character(ord(text[start])) if end == start + 1 else heap.atom(text[start:end])
+        part = heap.character(ord(text[start])) if end == start + 1 else heap.make_atom(text[start:end])
     return quick.unify(heap, quick.arg(heap, call, 4), part)
 
 

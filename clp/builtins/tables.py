@@ -69,7 +69,7 @@ class Tables(Reversible):
             raise errors.type_error("acyclic_term", Ref(term))
         if self.attributed or self.constants:
             self.attributed, self.constants = [], []
-        data = records.pack(self.heap, term, False, self.attributed, self.constants)
+        data = records.pack(self.heap, term, False, self.attributed, self.constants, None)
         if self.attributed:
             raise errors.type_error("free_of_attvar", Ref(term), "tables cannot hold constraints")
         return (data, *self.constants) if self.constants else data

@@ -41,7 +41,7 @@ class HeapBuilder(Builder):
             self.repeated.clear()
 
     def atom(self, name: str) -> None:
-        quick.push(self.words, self.heap.atom(name))
+        quick.push(self.words, self.heap.make_atom(name))
 
     def constant(self, value: Term) -> None:
         quick.push(self.words, self.heap.make_constant(value))
@@ -71,7 +71,7 @@ class HeapBuilder(Builder):
         heap = self.heap
         equals = heap.functor("=", 2)
         for name in names:
-            quick.push(self.words, quick.make_pair(heap, equals, heap.atom(name), self.variables[name]))
+            quick.push(self.words, quick.make_pair(heap, equals, heap.make_atom(name), self.variables[name]))
         quick.push(self.words, heap.nil)
         self.cells(len(names))
         return quick.pop(self.words)
@@ -292,7 +292,7 @@ class TermToAtom(ReadingPrimitive):
         heap = self.heap
         term, atom = quick.argument(heap, 0), quick.argument(heap, 1)
         if quick.is_variable(atom):
-            return quick.unify(heap, atom, heap.atom(self.texts.simple(term, True, False)))
+            return quick.unify(heap, atom, heap.make_atom(self.texts.simple(term, True, False)))
         self.reader.begin(heap.nil, "error")
         return self.reader.from_text(text_of(heap, atom), term)
 

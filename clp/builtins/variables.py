@@ -39,7 +39,7 @@ class Globals:
         if handle is None:
             if not heap.is_atom(key):
                 raise mismatch(heap, "atom", key)
-            handle = self.holders[key] = heap.hold(heap.make_compound("$global", [self.unset]))
+            handle = self.holders[heap.keep(key)] = heap.hold(heap.make_compound("$global", [self.unset]))
             records.keep_heap(heap)
         self.last_key = key
         self.last: Handle = handle
@@ -121,10 +121,10 @@ def nb_delete(engine: Engine, key: Word) -> None:
 def key_of(heap: Heap, key: Word) -> int:
     """What identifies a key of flag/3 or of the recorded database: an atom, a small integer, or a functor."""
     if heap.is_compound(key):
-        return heap.functor_of(key)
+        return heap.keep(heap.functor_of(key))
     if not (heap.is_atom(key) or heap.is_small(key)):
         raise mismatch(heap, "key", key)
-    return key
+    return heap.keep(key)
 
 
 class GetFlag(_OnGlobals):

@@ -204,15 +204,18 @@ class ClauseCompiler(TermCompiler):
             subject = self.put(args[0])
             self.deliver(self.compute(op.NAME, None, subject, escape), args[1])
             self.deliver(self.compute(op.ARITY, None, subject), args[2])
-        self.way_out(escape, before, Struct(":", (module, goal)))
+        self.way_out(escape, before, Struct(":", (module, goal)), None)
         return True
 
-    def way_out(self, escape: Label, seen: set[Var], goal: Term) -> None:
+    def way_out(self, escape: Label, seen: set[Var], goal: Term, constraint: Callee | None) -> None:
         """At the escape, calls a goal in place of the steps since `seen` was taken. It needs no frame."""
         end = Label()
         self.steps += [Step(BEGIN_ASIDE, None, (end,)), escape]
         self.seen = seen
-        self.emit(op.POSTPONE, self.put(goal))
+        if constraint is None:
+            self.emit(op.POSTPONE, self.put(goal))
+        else:
+            self.emit(op.TELL, self.put(goal), constraint)
         self.emit(op.WAKE)
         self.steps += [Step(END_ASIDE, None, (end,)), end]
 
@@ -272,7 +275,8 @@ class ClauseCompiler(TermCompiler):
         ):
             return False
         left, right = goal.args
-        comparison = self.program.comparison(Callee(module, goal.name, 2))
+        constraint = Callee(module, goal.name, 2)
+        comparison = self.program.comparison(constraint)
         if (
             comparison == "=:="
             and isinstance(right, Var)
@@ -293,7 +297,7 @@ class ClauseCompiler(TermCompiler):
             self.deliver(self.evaluate(right, escape), left)
         else:
             self.test(Struct(comparison, (left, right)), FAILURE, escape)
-        self.way_out(escape, before, Struct(":", (module, goal)))
+        self.way_out(escape, before, goal, constraint)
         return True
 
     def call(self, callee: Callee, args: tuple[Term, ...], is_last: bool) -> None:

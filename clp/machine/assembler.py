@@ -192,4 +192,4 @@ class _Assembler:
             return self.heap.functor(operand.name, operand.arity)
         if isinstance(operand.value, float):
             return native.float_to_bits(operand.value)
-        return self.heap.make_constant(operand.value)
+        return self.heap.keep(self.heap.make_constant(operand.value))

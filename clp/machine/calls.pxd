@@ -45,4 +45,4 @@ cdef bint _match(Machine machine, Clause clause, word body, word reference, bint
 @cython.locals(cursor=Cursor, clause=Clause)
 cpdef erase_matching(Machine machine, Procedure procedure, word head)
 @cython.locals(clause=Clause)
-cpdef Clause make_clause(Machine machine, word head, word body, word module)
+cpdef Clause make_clause(Machine machine, word head, word body, word module, bint lasting)

@@ -294,13 +294,13 @@ def erase_matching(machine: Machine, procedure: Procedure, head: Word) -> None:
         heap.restore(trial)
 
 
-def make_clause(machine: Machine, head: Word, body: Word, module: Word) -> Clause:
-    """A clause whose body runs in a module. Attributes are not kept."""
+def make_clause(machine: Machine, head: Word, body: Word, module: Word, lasting: bool) -> Clause:
+    """A clause whose body runs in a module. Attributes are not kept. If `lasting`, its atoms are."""
     heap = machine.heap
-    constants: list[Any] = []
     is_rule = quick.deref(heap, body) != layout.TRUE
     term = quick.make_pair(heap, heap.neck, head, to_body(machine, body)) if is_rule else head
     clause = Clause.__new__(Clause)
-    clause.setup(records.pack(heap, term, True, None, constants), constants or None, is_rule)
-    clause.module = module
+    clause.fill(heap, term, True, None, lasting)
+    clause.setup(is_rule)
+    clause.module = heap.keep(module)
     return clause

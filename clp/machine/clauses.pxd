@@ -17,7 +17,7 @@ cdef class Clause(Record):
     cdef word born, died, arguments, calls
     cdef public word procedure, module, code, line
     cdef public object file
-    cdef setup(self, bytes data, list constants, bint is_rule)
+    cdef setup(self, bint is_rule)
     cpdef bint erased(self) except -1
     cpdef object key(self, word position)
     cdef bint may_match(self, Heap heap, word arity) except -1

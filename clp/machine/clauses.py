@@ -29,9 +29,9 @@ SHALLOW = -2
 class Clause(Record):
     """A fact, stored as its head, or a rule, stored as Head :- Body."""
 
-    def setup(self, data: bytes, constants: list[Any] | None, is_rule: bool) -> None:
-        self.data = data
-        self.constants = constants
+    def setup(self, is_rule: bool) -> None:
+        """Follows `fill`."""
+        data = self.data
         self.is_rule = is_rule
         self.born = 0
         self.died = ALIVE

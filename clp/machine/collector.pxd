@@ -18,7 +18,8 @@ cdef class Bits:
     cdef inline int add_range(self, word start, word end) except -1
 
 
-cpdef collect(Machine machine, word barrier, word base)
+cdef inline bint is_pointer(word term) noexcept
+cpdef collect(Machine machine, word barrier, word base, word first_atom)
 
 
 @cython.final

@@ -7,8 +7,6 @@ started the query stay good. Older cells that point to newer ones are found on t
 
 from __future__ import annotations
 
-from weakref import ref
-
 from clp.machine import layout, native, quick, tag
 from clp.machine.machine import Machine
 from clp.machine.memory import Handle, Reversible, Words, new_words
@@ -47,10 +45,17 @@ class Bits:
         return 0
 
 
-def collect(machine: Machine, barrier: int, base: int) -> None:
-    """Collects the cells from `base` up. The roots are the choice points above `barrier`."""
+def is_pointer(term: int) -> bool:
+    return term & tag.MASK <= tag.LAST_POINTER or term & tag.MASK == tag.ATTRIBUTED
+
+
+def collect(machine: Machine, barrier: int, base: int, first_atom: int) -> None:
+    """Collects the cells from `base` up, and if it is time the passing atoms from `first_atom` on. The roots
+    are the choice points above `barrier`."""
     heap = machine.heap
     Collection(machine, barrier, base).run()
+    if heap.atom_words > heap.sweep_atoms_at:
+        heap.sweep_atoms(first_atom)
     machine.collections += 1
     heap.collect_at = heap.heap_top
     if heap.collection_gap:
@@ -97,7 +102,8 @@ class Collection:
             place = self.slots.items[index]
             heap.stack[place] = self.moved(heap.stack[place])
         for handle in self.handles:
-            handle.word = self.moved(handle.word)
+            is_lost = handle.is_weak and is_pointer(handle.word) and self.is_garbage(handle.word >> tag.BITS)
+            handle.word = 0 if is_lost else self.moved(handle.word)
         self.compact_trail()
         self.compact_boxes()
         self.slide()
@@ -233,13 +239,18 @@ class Collection:
 
     def mark_handles(self) -> None:
         heap = self.heap
-        reference: type = ref
         for index in range(self.first_box, heap.box_cells.top):
-            if type(heap.boxes[index]) is reference and self.is_current_box(index):
-                handle = heap.boxes[index]()
-                if handle is not None:
-                    self.handles.append(handle)
-                    self.live.add(heap.box_cells.items[index])
+            if (
+                type(heap.boxes[index]) is Handle
+                and native.references(heap.boxes, index) > 1
+                and self.is_current_box(index)
+            ):
+                handle = heap.boxes[index]
+                self.handles.append(handle)
+                self.live.add(heap.box_cells.items[index])
+                if handle.is_weak:
+                    handle.word = heap.deref(handle.word)
+                else:
                     self.mark(handle.word)
 
     # Moving
@@ -257,10 +268,7 @@ class Collection:
         )
 
     def moved(self, term: int) -> int:
-        term_tag = term & tag.MASK
-        if term_tag > tag.LAST_POINTER and term_tag != tag.ATTRIBUTED:
-            return term
-        return self.new_address(term >> tag.BITS) << tag.BITS | term_tag
+        return self.new_address(term >> tag.BITS) << tag.BITS | term & tag.MASK if is_pointer(term) else term
 
     def is_garbage(self, address: int) -> bool:
         return address >= self.base and not self.live.has(address)

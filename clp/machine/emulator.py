@@ -336,6 +336,11 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                 heap.wake(operand.held(heap, code, here + 1))
                 here += 2
                 continue
+            elif opcode == op.TELL:
+                machine.site = site = here
+                if service.tell(machine, code.fetch[here + 2], operand.held(heap, code, here + 1)):
+                    here += 3
+                    continue
 
             elif opcode == op.SWITCH:
                 term = operand.term(heap, code, here + 1)

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.compiler cimport order
-from clp.machine cimport arithmetic, kind, native, operation, quick, tag, walks
+from clp.machine cimport arithmetic, kind, native, operation, quick, tag, walks, wide
 from clp.machine.heap cimport Heap, Ref
 from clp.machine.memory cimport Words
 from clp.terms.values cimport Rational

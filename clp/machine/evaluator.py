@@ -7,7 +7,7 @@ import math
 from typing import TYPE_CHECKING, Any
 
 from clp.compiler import order
-from clp.machine import arithmetic, functions, kind, native, operation, quick, tag, walks
+from clp.machine import arithmetic, functions, kind, native, operation, quick, tag, walks, wide
 from clp.machine.functions import ON_FLOATS, PURE, Functions, gmp
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import Words
@@ -282,7 +282,7 @@ class Evaluator:
         first, second = self._integer(left), self._integer(right)
         third, divisor = self._integer(addend), self._integer(modulus)
         if _is_medium(first) and _is_medium(second) and _is_medium(third) and _is_medium(divisor) and divisor:
-            return self.heap.make_constant((first * second + third) % divisor)
+            return self.heap.make_constant(wide.multiply_modulo(first, second, third, divisor))
         total = self.apply(self.times, left, right)
         if addend != quick.make_small(0):
             total = self.apply(self.plus, total, addend)
@@ -383,7 +383,7 @@ class Evaluator:
         elif function == operation.TIMES and _bit_length(left) + _bit_length(right) <= MAX_INTEGER_BITS:
             value = left * right
         elif function == operation.MODULO and right:
-            value = left % right
+            value = wide.modulo(left, right) if type(left) is int and type(right) is int else left % right
         elif function == operation.FLOORED_QUOTIENT and right:
             value = left // right
         elif function == operation.QUOTIENT and right > 0 and left >= 0:
@@ -430,7 +430,7 @@ class Evaluator:
             function = self.functions.named(name, arity)
             if function is None:
                 raise errors.type_error("evaluable", indicator(name, arity))
-            self.by_functor[functor] = function
+            self.by_functor[self.heap.keep(functor)] = function
         return function
 
     def _call(self, functor: int, arguments: Any) -> Word:

@@ -2,7 +2,8 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.machine cimport kind, layout, native, tag
-from clp.machine.memory cimport Memory, Words
+from clp.machine.atoms cimport Atoms
+from clp.machine.memory cimport Words
 from clp.terms.values cimport Opaque, Rational, String, Struct, Var, new_string
 
 
@@ -20,12 +21,13 @@ cdef class Attachment(Opaque):
 
 
 @cython.final
-cdef class Heap(Memory):
+cdef class Heap(Atoms):
     cdef Words work, marks
     cdef public int occurs_check
     cdef public bint iso
     cdef object gmp_integer
     cdef public list newly_attributed
+    cdef list held_names
     cdef readonly word nil, true, cons, comma, colon, neck, att, skipped
     cdef word characters[128]
 
@@ -48,14 +50,12 @@ cdef class Heap(Memory):
     cpdef word make_functor(self, word atom, word arity) except -1
     cpdef word functor_of(self, word term) except -1
     cpdef str name(self, word term)
-    cpdef word name_atom(self, word term) except -1
     cpdef word arity(self, word term) except -1
     cpdef word arg(self, word term, word index) except -1
     cpdef list args(self, word term)
     cpdef word skip_list(self, word term) except -1
     cpdef list items(self, word term)
 
-    cpdef word atom(self, str name) except -1
     cpdef word character(self, word code) except -1
     cpdef word make_string(self, str text) except -1
     cpdef word make_small(self, word value) except -1

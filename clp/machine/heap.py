@@ -2,8 +2,9 @@
 
 A term is a word, an `int` that means nothing outside these methods. A word is good until its
 builtin returns, since the collector moves terms between calls; `hold` keeps one for longer.
-Atoms and small integers are good for ever. Every method dereferences the words it is given, and
-two dereferenced words of variables, atoms or small integers are equal if the terms are identical.
+Small integers are good for ever, as is what `atom`, `functor` and `keep` give. Every method dereferences the
+words it is given, and two dereferenced words of variables, atoms or small integers are equal if the terms
+are identical.
 """
 
 from __future__ import annotations
@@ -11,7 +12,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from clp.machine import kind, layout, native, tag
-from clp.machine.memory import Handle, Memory, Words
+from clp.machine.atoms import Atoms
+from clp.machine.memory import Handle, Words
 from clp.terms import errors
 from clp.terms.values import CONS, Opaque, Rational, String, Struct, Var, new_string
 
@@ -52,7 +54,7 @@ class Attachment(Opaque):
         raise NotImplementedError
 
 
-class Heap(Memory):
+class Heap(Atoms):
     def __init__(self) -> None:
         super().__init__()
         self.work = Words()
@@ -65,6 +67,8 @@ class Heap(Memory):
         self.newly_attributed: list[Handle] | None = None
         """While it is a list, it gains each variable that gets its first attribute."""
         self.skipped = 0
+        self.held_names: list[str] = []
+        """For `hold_name`, while a record is being made."""
         self.characters = [0 for _ in range(128)]
         """The atom of each ASCII code, once it has been asked for."""
         self.nil = layout.NIL
@@ -191,10 +195,6 @@ class Heap(Memory):
         """The name of a compound or an atom."""
         return self.atom_names[self.functor_of(term) >> tag.NAME_SHIFT]
 
-    def name_atom(self, term: Word) -> Word:
-        """The name of a compound or an atom, as an atom."""
-        return self.functor_of(term) >> tag.NAME_SHIFT << tag.BITS | tag.ATOM
-
     def arity(self, term: Word) -> int:
         """The number of arguments; 0 for any term but a compound."""
         return self.functor_of(term) >> tag.BITS & tag.ARITY_MASK
@@ -239,14 +239,10 @@ class Heap(Memory):
 
     # Making terms
 
-    def atom(self, name: str) -> Word:
-        atom = self.atoms.get(name)
-        return self.new_atom(name) if atom is None else atom
-
     def character(self, code: int) -> Word:
         """The atom of one character."""
         if not 0 <= code < 128:
-            return self.atom(chr(code))
+            return self.make_atom(chr(code))
         if not self.characters[code]:
             self.characters[code] = self.atom(chr(code))
         return self.characters[code]
@@ -270,7 +266,7 @@ class Heap(Memory):
     def make_constant(self, value: Any) -> Word:
         """The atomic term for an atom's name, a number of any size, a String or an Opaque."""
         if isinstance(value, str):
-            return self.atom(value)
+            return self.make_atom(value)
         if isinstance(value, int):
             bits = native.bit_length(value)
             if bits < 60 or (bits == 60 and value == SMALLEST_SMALL):

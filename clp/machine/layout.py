@@ -51,7 +51,7 @@ PROCEDURE_STUB = 5  # an instruction that stands for compiled clauses
 PROCEDURE_QUALIFY = 8  # an instruction that adds the module to meta-arguments
 PROCEDURE_SIZE = 12
 
-# Atoms that every machine has, in the order of `memory.FIRST_ATOMS`.
+# Atoms that every machine has, in the order of `atoms.FIRST_ATOMS`.
 NIL = 0 << 4 | 4
 TRUE = 3 << 4 | 4
 USER = 4 << 4 | 4

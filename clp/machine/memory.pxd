@@ -8,8 +8,6 @@ from clp.terms.values cimport Opaque
 cdef word OBJECT_SIZE
 
 cpdef word[::1] resized(word[::1] words, word used, word count)
-@cython.locals(rank=word, code=word)
-cpdef word text_rank(str text) except -1
 
 
 @cython.final
@@ -27,7 +25,7 @@ cdef class Words:
 @cython.no_gc
 cdef class Handle:
     cdef public word word
-    cdef object __weakref__
+    cdef public bint is_weak
 
 
 cdef class Reversible:
@@ -35,10 +33,10 @@ cdef class Reversible:
     cpdef bint is_needed(self, word token, word epoch) except -1
 
 
-@cython.final
 cdef class Undo(Reversible):
     cdef object action
     cdef tuple arguments
+    cpdef undo(self, word token)
 
 
 cdef class Retry(Opaque):
@@ -55,10 +53,8 @@ cdef class Memory:
     cdef word heap_room, heap_boundary, heap_floor, stack_room, trail_room
     cdef word fuel, fuel_given, boxes_collected
     cdef public word stack_limit, collection_gap, collect_at
-    cdef Words bound, woken, box_cells, atom_prefixes
+    cdef Words bound, woken, box_cells
     cdef list undo_log, boxes
-    cdef readonly list atom_names
-    cdef dict atoms
     cdef public list alarms
     cdef word registers[layout.REGISTERS]
 
@@ -70,7 +66,6 @@ cdef class Memory:
     cdef int make_trail_room(self) except -1
     @cython.final
     cdef word allocate(self, word count) except -1
-    cdef word new_atom(self, str name) except -1
     cpdef release_memory(self)
     cpdef word box(self, object value) except -1
     cpdef int charge(self, word size) except -1

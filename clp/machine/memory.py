@@ -1,4 +1,4 @@
-"""The machine's storage: heap cells, the stack, the trail, and the tables of atoms and objects."""
+"""The machine's storage: heap cells, the stack, the trail, and the table of objects."""
 
 from __future__ import annotations
 
@@ -12,9 +12,8 @@ from clp.machine import layout, native, tag
 from clp.machine.turns import let_other_threads_run
 from clp.terms import Term
 from clp.terms.errors import PrologError, resource_error
-from clp.terms.values import CONS, NIL, Opaque
+from clp.terms.values import Opaque
 
-FIRST_ATOMS = (NIL, CONS, ",", "true", "user", "system", "<", "=", ">", "$level")
 DEFAULT_STACK_LIMIT = 1 << 30
 FIRST_SIZE = 1 << 15
 COLLECTION_GAP = 1 << 20
@@ -42,17 +41,6 @@ def resized(words: memoryview, used: int, count: int) -> memoryview:
         raise resource_error("memory") from None
     larger[:used] = words[:used]
     return larger
-
-
-def text_rank(text: str) -> int:
-    """A number that orders a text among others, unless it is the same for them."""
-    rank = 0
-    for index in range(min(len(text), 9)):
-        code = min(ord(text[index]), 127)
-        rank |= code << 56 - 7 * index
-        if code == 127:
-            break
-    return rank
 
 
 class Words:
@@ -85,11 +73,14 @@ class Words:
 class Handle:
     """Keeps a term across calls: the collector, which moves terms, updates `word`.
 
-    It is good until execution backtracks to before `Memory.hold` made it.
+    It is good until execution backtracks to before `Memory.hold` made it. The collector lets go of one to
+    which nothing else refers.
     """
 
     def __init__(self, word: int) -> None:
         self.word = word
+        self.is_weak = False
+        """If so it keeps nothing alive, and its word becomes 0 once the collector has reclaimed the term."""
 
 
 class Reversible:
@@ -99,7 +90,7 @@ class Reversible:
         raise NotImplementedError
 
     def is_needed(self, token: int, epoch: int) -> bool:
-        """False lets the collector drop a call of `undo` that is due only on backtracking to a choice point
+        """False has the collector drop a call of `undo` that is due only on backtracking to a choice point
         with this `Memory.choice_epoch`, or to an older one."""
         return True
 
@@ -152,12 +143,6 @@ class Memory:
         self.state[0] = 1
         self._areas_moved()
 
-        self.atom_names: list[str] = []
-        self.atoms: dict[str, int] = {}
-        self.atom_prefixes = Words()
-        """The `text_rank` of each atom."""
-        for name in FIRST_ATOMS:
-            self.new_atom(name)
         self.boxes: list[Any] = []
         self.box_cells = Words()
         self.boxes_collected = 0
@@ -256,13 +241,7 @@ class Memory:
         self.heap_top = address + count
         return address
 
-    # Atoms and objects
-
-    def new_atom(self, name: str) -> int:
-        atom = self.atoms[name] = len(self.atom_names) << tag.BITS | tag.ATOM
-        self.atom_names.append(name)
-        self.atom_prefixes.push(text_rank(name))
-        return atom
+    # Objects
 
     def box(self, value: object) -> int:
         """A term that stands for a Python object until backtracking or the collector reclaims it."""
@@ -287,8 +266,9 @@ class Memory:
         # Compiled code reaches `__init__` only through Python, and every solver variable comes this way.
         handle = Handle.__new__(Handle)
         handle.word = term
+        handle.is_weak = False
         self.charge(32 * OBJECT_SIZE)  # for its owner, or dead owners would put off their own collection
-        self.box(native.weak_reference(handle))
+        self.box(handle)
         return handle
 
     # The trail

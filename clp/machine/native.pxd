@@ -8,7 +8,8 @@ from libc.string cimport memcpy
 cdef extern from "Python.h":
     int check_signals "PyErr_CheckSignals"() except -1
     Py_ssize_t bit_length "_PyLong_NumBits"(object value) except -1
-    object PyWeakref_NewRef(object target, PyObject* callback)
+    PyObject* PyList_GetItem(object items, Py_ssize_t index) except NULL
+    Py_ssize_t Py_REFCNT(PyObject* item) noexcept
     str PyUnicode_New(Py_ssize_t size, Py_UCS4 largest)
     int PyUnicode_KIND(object text) noexcept
     void* PyUnicode_DATA(object text) noexcept
@@ -94,8 +95,8 @@ cdef inline str text_from(word[::1] codes, size_t start, size_t count):
     return text
 
 
-cdef inline object weak_reference(object target):
-    return PyWeakref_NewRef(target, NULL)
+cdef inline Py_ssize_t references(list items, Py_ssize_t index) except -1:
+    return Py_REFCNT(PyList_GetItem(items, index))
 
 
 cdef inline word* unchecked(word[::1] words) except NULL:

@@ -5,9 +5,10 @@ provided that its own .pxd cimports `native` and it calls them as `native.name(.
 """
 
 import math
+import sys
 from collections.abc import Callable
 from struct import Struct
-from weakref import ref
+from typing import Any
 
 _WORD = Struct("=q")
 _DOUBLE = Struct("=d")
@@ -100,8 +101,9 @@ def text_from(codes: memoryview, start: int, count: int) -> str:
     return "".join(map(chr, codes[start : start + count]))
 
 
-def weak_reference(target: object) -> object:
-    return ref(target)
+def references(items: list[Any], index: int) -> int:
+    """How many references there are to an item of a list, the list's own among them."""
+    return sys.getrefcount(items[index]) - 1
 
 
 def check_signals() -> None:

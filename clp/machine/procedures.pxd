@@ -6,6 +6,8 @@ from clp.machine.clauses cimport ClauseStore
 
 cdef class Foreign:
     cpdef bint run(self, word module) except -1
+    cdef bint takes_goals(self) noexcept
+    cdef bint run_goal(self, word goal) except -1
 
 
 @cython.final

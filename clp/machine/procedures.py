@@ -19,6 +19,14 @@ class Foreign:
         """Runs it on `Heap.argument(0)` and on, for a caller in this module. False fails."""
         raise NotImplementedError
 
+    def takes_goals(self) -> bool:
+        """Whether it has `run_goal`."""
+        return False
+
+    def run_goal(self, goal: Word) -> bool:
+        """Runs it on the arguments of a term, in the middle of a clause: it leaves no choice point."""
+        raise NotImplementedError
+
 
 class Procedure:
     """A name and arity in one module. Calls go through it whether or not it is defined there."""

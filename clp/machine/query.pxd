@@ -19,8 +19,8 @@ cdef class ConstrainedRecord(Record):
 cdef class Query:
     cdef Machine machine
     cdef Heap heap
-    cdef readonly word site, base, barrier
-    cdef word context, first_cell, next_address
+    cdef readonly word site, base, barrier, first_atom
+    cdef word context, first_cell, next_address, outer_sweep_at
     cdef list waiting, woken
 
     cdef _enter(self)

@@ -63,6 +63,9 @@ class Query:
         self.waiting = [heap.bound.items[index] for index in range(heap.bound.top)]
         self.woken = [heap.woken.items[index] for index in range(heap.woken.top)]
         self.first_cell = self.base = heap.heap_top
+        self.first_atom = heap.passing_atoms.top
+        self.outer_sweep_at = heap.sweep_atoms_at
+        heap.plan_atom_sweep()
         # The barrier keeps the registers of the interrupted code.
         saved = machine.code.registers_used
         self.barrier = heap.push_choice(layout.AT_EXHAUSTED, saved)
@@ -82,6 +85,7 @@ class Query:
         """Sets the goal, which runs in module user unless it is qualified."""
         heap = self.heap
         self.base = heap.heap_boundary = heap.stack[self.barrier - layout.CHOICE_HEAP] = heap.heap_top
+        self.first_atom = heap.passing_atoms.top
         heap.registers[0] = goal
         heap.frame = 0
         heap.continuation = layout.AT_SOLVED
@@ -136,6 +140,9 @@ class Query:
             heap.woken.push(goal)
         if heap.has_pending_work():
             heap.request_service()
+        heap.sweep_atoms_at = self.outer_sweep_at
+        if machine.queries:
+            heap.request_atom_sweep()
         if machine.lasting:
             base = machine.queries[len(machine.queries) - 1].base if machine.queries else 0
             machine.lasting = {address for address in machine.lasting if address < base}
@@ -145,12 +152,13 @@ class Query:
     def _tidy(self) -> None:
         """With no query open, only handles keep terms alive."""
         heap = self.heap
-        if (
+        is_due = (
             heap.heap_top > 2 * self.machine.idle_heap + heap.collection_gap
-            and heap.choice == layout.CHOICE_HEADER
-        ):
+            or heap.atom_words > heap.sweep_atoms_at
+        )
+        if is_due and heap.choice == layout.CHOICE_HEADER:
             choice = heap.push_choice(layout.AT_DISCARD, 0)
-            collect(self.machine, layout.CHOICE_HEADER, 1)
+            collect(self.machine, layout.CHOICE_HEADER, 1, 0)
             heap.drop_choices(heap.stack[choice - layout.CHOICE_PREVIOUS])
             self.machine.idle_heap = heap.heap_top
         heap.release_memory()
@@ -238,16 +246,17 @@ class Query:
 
     def _running_builtin(self) -> Term | None:
         machine = self.machine
-        opcode = machine.code.words[machine.running]
+        running = machine.running
+        if machine.code.words[running] == op.TELL:
+            running = machine.code.words[machine.code.words[running + 2] + layout.PROCEDURE_ENTRY]
+        opcode = machine.code.words[running]
         if opcode == op.FOREIGN:
-            procedure = machine.procedures[machine.code.words[machine.running + 1]]
+            procedure = machine.procedures[machine.code.words[running + 1]]
             if procedure.name.startswith("$"):
                 return None
             return Struct(":", (procedure.module.name, indicator(procedure.name, procedure.arity)))
         if opcode == op.COMPARE or opcode == op.COMPARE_CONSTANT:
-            return Struct(
-                ":", ("system", indicator(COMPARISON_NAMES[machine.code.words[machine.running + 3]], 2))
-            )
+            return Struct(":", ("system", indicator(COMPARISON_NAMES[machine.code.words[running + 3]], 2)))
         if op.EVALUATE <= opcode <= op.APPLY:
             return Struct(":", ("system", indicator("is", 2)))
         return None

@@ -62,6 +62,13 @@ def is_immediate(term: Word) -> bool:
     return is_atom(term) or is_small(term)
 
 
+def is_passing(heap: Heap, term: Word) -> bool:
+    """Whether it is an atom or a functor whose state in `Atoms` is not LASTING, which is 0."""
+    if term & tag.MASK != tag.ATOM and term & tag.MASK != tag.FUNCTOR:
+        return False
+    return heap.atom_states.raw_items[term >> (tag.BITS if is_atom(term) else tag.NAME_SHIFT)] != 0
+
+
 def small(term: Word) -> int:
     return term >> tag.BITS
 
@@ -99,6 +106,11 @@ def functor_name(functor: int) -> Word:
 def hash_of(functor: int, constant: Word) -> int:
     """Of a functor with an atom or a small integer. Its low bits differ for neighbours of either."""
     return (functor >> tag.NAME_SHIFT) * 97 + functor_arity(functor) * 337 + (constant >> tag.BITS)
+
+
+def box_index(heap: Heap, term: Word) -> int:
+    """Where the object of a dereferenced box is in `boxes`."""
+    return cell(heap, term >> tag.BITS) >> tag.BITS
 
 
 def real(heap: Heap, term: Word) -> float:

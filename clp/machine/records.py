@@ -19,6 +19,19 @@ class Record:
     def __init__(self, data: bytes, constants: list[Any] | None) -> None:
         self.data = data
         self.constants = constants
+        self.names: tuple[str, ...] | None = None
+        """These keep its passing atoms good."""
+
+    def fill(self, heap: Heap, term: Word, share: bool, attributed: list[Word] | None, lasting: bool) -> int:
+        """Stores a term in a new one. If `lasting`, so are its atoms from now on."""
+        constants: list[Any] = []
+        self.data = pack(heap, term, share, attributed, constants, None if lasting else heap.held_names)
+        self.constants = constants or None
+        self.names = None
+        if heap.held_names:
+            self.names = tuple(heap.held_names)
+            heap.held_names.clear()
+        return 0
 
 
 def _copy(heap: Heap, term: Word, share: bool, attributed: list[Word] | None) -> int:
@@ -74,15 +87,21 @@ def store_variant(heap: Heap, term: Word, attributed: list[Word] | None = None) 
 
 
 def _record(heap: Heap, term: Word, share: bool, attributed: list[Word] | None) -> Record:
-    constants: list[Any] = []
     record = Record.__new__(Record)
-    record.data = pack(heap, term, share, attributed, constants)
-    record.constants = constants or None
+    record.fill(heap, term, share, attributed, False)
     return record
 
 
-def pack(heap: Heap, term: Word, share: bool, attributed: list[Word] | None, constants: list[Any]) -> bytes:
-    """The data of a record. Its boxed objects are added to `constants`."""
+def pack(
+    heap: Heap,
+    term: Word,
+    share: bool,
+    attributed: list[Word] | None,
+    constants: list[Any],
+    names: list[str] | None,
+) -> bytes:
+    """The data of a record. Its boxed objects are added to `constants`, and the names of its passing atoms
+    to `names`, without which the atoms become lasting."""
     start = _copy(heap, term, share, attributed)
     for address in range(start, heap.heap_top):
         term = quick.cell(heap, address)
@@ -91,6 +110,11 @@ def pack(heap: Heap, term: Word, share: bool, attributed: list[Word] | None, con
             constants.append(heap.unbox(term))
         elif term & tag.MASK <= tag.LAST_POINTER:
             quick.set_cell(heap, address, term - (start << tag.BITS))
+        elif quick.is_passing(heap, term):
+            if names is None:
+                heap.keep(term)
+            else:
+                heap.hold_name(term, names)
     data = native.pack(heap.cells, start, heap.heap_top - start)
     heap.heap_top = start
     return data
@@ -138,6 +162,7 @@ class Bag(Opaque):
         self.roots: list[Word] = []
         self.size = 0
         self.constants: list[Any] = []
+        self.names: list[str] = []
         self.constrained: list[int] = []
         """The positions of the items that are pairs of a term and the goal that restores its attributes."""
 
@@ -146,8 +171,10 @@ class Bag(Opaque):
         term = quick.deref(heap, term)
         if term & tag.MASK == tag.ATOM or term & tag.MASK == tag.INTEGER:
             self.roots.append(term)
+            if quick.is_passing(heap, term):
+                heap.hold_name(term, self.names)
         else:
-            data = pack(heap, term, True, attributed, self.constants)
+            data = pack(heap, term, True, attributed, self.constants, self.names)
             if attributed:
                 return False
             self.roots.append(0)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from clp.compiler import op
-from clp.machine import layout, tag, walks
+from clp.machine import layout, quick, tag, walks
 from clp.machine.collector import collect
 from clp.machine.heap import Heap
 from clp.machine.machine import Machine
@@ -89,6 +89,22 @@ def within_clause(machine: Machine, here: int, level: int) -> int:
     for index in range(code.words[registers]):
         _save_register(heap, saved, index, code.words[registers + 1 + index])
     return _run_woken(heap, saved, here + 4, level)
+
+
+def tell(machine: Machine, record: int, goal: int) -> bool:
+    """Runs the goal of a TELL if that leaves the registers alone, and otherwise wakes it. False fails."""
+    heap = machine.heap
+    code = machine.code
+    entry = code.fetch[record + layout.PROCEDURE_ENTRY]
+    if code.fetch[entry] == op.FOREIGN and heap.fuel > 0:
+        procedure = machine.procedures[code.fetch[entry + 1]]
+        if procedure.foreign is not None and procedure.foreign.takes_goals():
+            heap.fuel -= 1
+            machine.context = code.fetch[entry + 2]
+            return procedure.foreign.run_goal(goal)
+    procedure = machine.procedures[code.fetch[record + layout.PROCEDURE_NUMBER]]
+    heap.wake(quick.make_pair(heap, heap.colon, procedure.module.atom, goal))
+    return True
 
 
 def write_down_guard(machine: Machine, unguard: int, mark: int) -> int:
@@ -196,7 +212,7 @@ def _maintain(machine: Machine, arity: int) -> int:
         choice = heap.push_choice(layout.AT_DISCARD, arity)
         for register in range(arity):
             heap.stack[choice - layout.CHOICE_ARGUMENTS - register] = heap.registers[register]
-        collect(machine, query.barrier, query.base)
+        collect(machine, query.barrier, query.base, query.first_atom)
         for register in range(arity):
             heap.registers[register] = heap.stack[choice - layout.CHOICE_ARGUMENTS - register]
         heap.drop_choices(heap.stack[choice - layout.CHOICE_PREVIOUS])

@@ -15,3 +15,5 @@ cdef class Constraint(Foreign):
     cdef Heap heap
     cdef word functor
     cpdef bint run(self, word module) except -1
+    cdef bint takes_goals(self) noexcept
+    cdef bint run_goal(self, word goal) except -1

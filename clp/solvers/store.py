@@ -46,7 +46,12 @@ class Constraint(Foreign):
         self.functor = self.heap.functor(name, arity)
 
     def run(self, module: Word) -> bool:
-        goal = self.heap.make_goal(self.functor)
+        return self.run_goal(self.heap.make_goal(self.functor))
+
+    def takes_goals(self) -> bool:
+        return self.teller is not None
+
+    def run_goal(self, goal: Word) -> bool:
         return self.solver.tell(goal) if self.teller is None else self.teller.tell(goal)
 
 

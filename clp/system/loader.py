@@ -316,7 +316,7 @@ class Loader:
             if "discontiguous" in procedure.properties:
                 holder.properties["discontiguous"] = "discontiguous"
             procedure = holder
-        clause = parts.to_clause(machine)
+        clause = parts.to_clause(machine, True)
         heap.heap_top = top
         if procedure is not load.last:
             self.begin_procedure(load, procedure)

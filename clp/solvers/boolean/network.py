@@ -118,7 +118,7 @@ class Network(Reversible):
         heap.on_backtrack(self.forget, len(self.symbols))
         for term, level in self.fresh.items():
             if heap.is_atom(term):
-                self.constants[term] = level
+                self.constants[heap.keep(term)] = level
                 self.symbols.append(term)
             else:
                 cell = heap.make_open(self.cell)

@@ -3,7 +3,6 @@ from libc.stdint cimport int64_t as word, uint64_t
 
 from clp.machine cimport native
 from clp.solvers.fd cimport cost, event, outcome, relation
-from clp.solvers.fd.journal cimport Watch, new_watch
 from clp.solvers.fd.propagator cimport Linear, Propagator
 from clp.solvers.fd.variable cimport Variable
 
@@ -28,17 +27,18 @@ cdef class AtMost(Propagator):
 
 
 cdef class NotEqual(Propagator):
+    cdef bint is_aimed
+    cdef int count
     cdef Variable x, y
+    cdef uint64_t x_pattern, y_pattern
+    cdef word x_shift, y_shift
     cdef word offsets[4]
-    cdef word count, x_place, y_place
     @cython.final
     cdef inline NotEqual start(self, Variable x, Variable y, word offset)
     cpdef int cost(self) except -1
     cpdef subscribe(self)
     @cython.final
-    cdef word watch_for(self, Variable variable) except -1
-    @cython.final
-    @cython.locals(on_x=Watch, on_y=Watch, least=word, most=word, index=word)
+    @cython.locals(least=word, most=word, index=word)
     cdef int aim(self) except -1
     @cython.final
     cdef bint absorb(self, Variable x, Variable y, word offset) except -1

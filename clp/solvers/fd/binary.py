@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from clp.machine import native
 from clp.solvers.fd import cost, event, outcome, relation
-from clp.solvers.fd.journal import new_watch
 from clp.solvers.fd.propagator import Linear, Propagator
 from clp.solvers.fd.variable import Variable
 
@@ -108,45 +107,32 @@ class NotEqual(Propagator):
         self.x, self.y = x, y
         self.offsets = [offset, 0, 0, 0]
         self.count = 1
-        # Where its watches are among the `fixed_watches` of x and of y, if they have targets.
-        self.x_place = self.y_place = -1
+        self.is_aimed = False
+        """If so, x and y are packed. When one is fixed, the other loses those of its `bits` that are in its
+        pattern, shifted up by the value plus its shift."""
+        self.x_pattern = self.x_shift = self.y_pattern = self.y_shift = 0
         return self
 
     def cost(self) -> int:
         return cost.CONSTANT
 
     def subscribe(self) -> None:
-        x, y = self.x, self.y
-        if x.packed and y.packed and x.size > 1 and y.size > 1:
-            self.x_place = self.watch_for(x)
-            self.y_place = self.watch_for(y)
+        self.x.on(event.FIXED, self)
+        self.y.on(event.FIXED, self)
+        if self.x.packed and self.y.packed:
             self.aim()
-        else:
-            x.on_fixed(self)
-            y.on_fixed(self)
-
-    def watch_for(self, variable: Variable) -> int:
-        place = 0 if variable.fixed_watches is None else len(variable.fixed_watches)
-        variable.add_watch(event.FIXED, new_watch(self, event.ANY))
-        return place
 
     def aim(self) -> int:
-        """Lets its watches do its work, if the offsets are near enough to each other."""
-        x, y = self.x, self.y
-        assert x.fixed_watches is not None and y.fixed_watches is not None
-        on_x, on_y = x.fixed_watches[self.x_place], y.fixed_watches[self.y_place]
+        """Makes the patterns, if the offsets are near enough to each other."""
         least = most = self.offsets[0]
         for index in range(1, self.count):
             least, most = min(least, self.offsets[index]), max(most, self.offsets[index])
-        if most - least >= 64:
-            on_x.target = on_y.target = None
-            return 0
-        on_x.target, on_x.shift = y, -most - y.base
-        on_y.target, on_y.shift = x, least - x.base
-        on_x.pattern = on_y.pattern = 0
-        for index in range(self.count):
-            on_x.pattern |= ONE << (most - self.offsets[index])
-            on_y.pattern |= ONE << (self.offsets[index] - least)
+        self.is_aimed = most - least < 64
+        self.x_shift, self.y_shift = least - self.x.base, -most - self.y.base
+        self.x_pattern = self.y_pattern = 0
+        for index in range(self.count if self.is_aimed else 0):
+            self.x_pattern |= ONE << (self.offsets[index] - least)
+            self.y_pattern |= ONE << (most - self.offsets[index])
         return 0
 
     def absorb(self, x: Variable, y: Variable, offset: int) -> bool:
@@ -160,7 +146,7 @@ class NotEqual(Propagator):
         else:
             return False
         self.count += 1
-        if self.x_place >= 0:
+        if self.is_aimed:
             self.aim()
         return True
 

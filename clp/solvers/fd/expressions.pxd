@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport kind
+from clp.machine cimport kind, quick
 from clp.machine.heap cimport Heap, Ref
 from clp.solvers.fd cimport operation, relation
 from clp.solvers.fd.linear cimport post_linear
@@ -17,8 +17,8 @@ cdef int SHALLOW
 
 @cython.final
 cdef class FunctorTable:
-    cdef word functors[127]
-    cdef int numbers[127]
+    cdef word functors[128]
+    cdef int numbers[128]
     @cython.locals(slot=word)
     cdef inline word slot(self, word functor) except -1
     cdef int get(self, word functor) except -1
@@ -39,7 +39,7 @@ cdef class Expressions:
     cdef word goal, steps, root, root_value
     cdef readonly Origin kept
     cdef list guards
-    cpdef begin(self, word goal)
+    cpdef int begin(self, word goal) except -1
     cpdef Origin origin(self)
     cpdef Variable internal(self)
     cpdef Variable flag(self)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from clp.machine import kind
+from clp.machine import kind, quick
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.walks import is_acyclic
 from clp.solvers.fd import operation, relation
@@ -51,17 +51,17 @@ class FunctorTable:
     """A small positive number for each of a few functors, found without making a Python object."""
 
     def __init__(self, heap: Heap, numbers: dict[tuple[str, int], int]) -> None:
-        self.functors = [0] * 127
-        self.numbers = [0] * 127
+        self.functors = [0] * 128
+        self.numbers = [0] * 128
         for (name, arity), number in numbers.items():
             functor = heap.functor(name, arity)
             self.numbers[self.slot(functor)] = number
             self.functors[self.slot(functor)] = functor
 
     def slot(self, functor: int) -> int:
-        slot = functor % 127
+        slot = quick.hash_of(functor, 0) & 127
         while self.functors[slot] != functor and self.functors[slot] != 0:
-            slot = (slot + 1) % 127
+            slot = (slot + 1) & 127
         return slot
 
     def get(self, functor: int) -> int:
@@ -86,16 +86,18 @@ class Expressions:
         self.space = space
         self.heap: Heap = space.heap
         self.operators = FunctorTable(self.heap, OPERATORS)
-        self.begin(0)
-
-    def begin(self, goal: Word) -> None:
-        self.goal = goal
-        self.steps = 0
         self.kept: Origin | None = None
         """The goal's origin, once it has needed one."""
         self.guards: list[Variable] | None = None
         """Under reification, flags that are all 1 if the expressions read have values."""
-        self.root = self.root_value = 0
+        self.begin(0)
+
+    def begin(self, goal: Word) -> int:
+        self.goal = goal
+        self.steps = self.root = self.root_value = 0
+        if self.kept is not None or self.guards is not None:
+            self.kept = self.guards = None
+        return 0
 
     def origin(self) -> Origin:
         if self.kept is None:
@@ -121,7 +123,8 @@ class Expressions:
 
     def code(self, term: Word) -> int:
         """The `operation` of a term, or 0."""
-        return self.operators.get(self.heap.functor_of(term))
+        term = quick.deref(self.heap, term)
+        return self.operators.get(quick.functor_of(self.heap, term)) if quick.is_compound(term) else 0
 
     def evaluate(self, term: Word, depth: int = SHALLOW) -> int:
         """The value of a shallow ground expression on small integers; otherwise NO_WORD."""

@@ -1,8 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.solvers.fd cimport strategy
-from clp.solvers.fd.journal cimport Watch
+from clp.solvers.fd cimport strategy, unchecked
 from clp.solvers.fd.propagator cimport Propagator
 from clp.solvers.fd.variable cimport Variable
 
@@ -13,8 +12,8 @@ cdef word NO_WORD
 cpdef word degree(Variable variable) except -1
 cdef word weighted_degree(Variable variable) except -1
 cdef word weight_of(Variable variable) except -1
-@cython.locals(watch=Watch, weight=word)
-cdef word weigh(list watches) except -1
+@cython.locals(propagator=Propagator, weight=word, place=Py_ssize_t)
+cdef word weigh(list watches, int stride) except -1
 
 
 @cython.final

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from clp.solvers.fd import ranges, strategy
-from clp.solvers.fd.journal import Watch
+from clp.solvers.fd import ranges, strategy, unchecked
 from clp.solvers.fd.ranges import INF, SUP
 from clp.solvers.fd.variable import Variable
 
@@ -36,15 +35,17 @@ def weighted_degree(variable: Variable) -> int:
 
 
 def weight_of(variable: Variable) -> int:
-    return weigh(variable.fixed_watches) + weigh(variable.bounds_watches) + weigh(variable.change_watches)
+    on_bounds = weigh(variable.bounds_watches, 2)
+    return weigh(variable.fixed_watches, 1) + on_bounds + weigh(variable.change_watches, 1)
 
 
-def weigh(watches: list[Watch] | None) -> int:
-    weight = 0
-    if watches is not None:
-        for watch in watches:
-            if watch.propagator.alive:
-                weight += 1 + watch.propagator.failures
+def weigh(watches: list[Any] | None, stride: int) -> int:
+    weight = place = 0
+    while watches is not None and place < len(watches):
+        propagator = unchecked.propagator_at(watches, place)
+        if propagator.alive:
+            weight += 1 + propagator.failures
+        place += stride
     return weight
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from clp.machine import quick
 from clp.machine.heap import Heap
 from clp.machine.memory import Reversible, Words
-from clp.solvers.fd import event
+from clp.solvers.fd import unchecked
 from clp.solvers.fd.propagator import Propagator
 
 if TYPE_CHECKING:
@@ -18,42 +18,8 @@ if TYPE_CHECKING:
 TIDY_GAP = 20_000
 # A time that the clock does not reach.
 NEVER = 1 << 62
-
-
-class Watch:
-    """A propagator's interest in some events.
-
-    If there is a `target`, which is packed, the propagator need not run: when the watched variable is fixed,
-    the target loses those of its `bits` that are in the `pattern` shifted up by the value plus `shift`.
-    """
-
-    def start(self, propagator: Propagator, events: int) -> Watch:
-        """Compiled code would reach an `__init__` only through Python."""
-        self.propagator = propagator
-        self.events = events
-        self.target: Variable | None = None
-        self.pattern = self.shift = 0
-        return self
-
-
-def new_watch(propagator: Propagator, events: int) -> Watch:
-    watch = Watch.__new__(Watch)
-    return watch.start(propagator, events)
-
-
-class Entry:
-    """What a variable's domain was. Entries form a chain, and are used again."""
-
-    variable: Variable
-    min: int
-    max: int
-    size: int
-    bits: int
-    previous: Entry
-
-    def start(self) -> Entry:
-        self.following: Entry | None = None
-        return self
+# An entry has the `min`, `max`, `size` and `bits` that a variable had.
+ENTRY_WORDS = 4
 
 
 class Journal(Reversible):
@@ -67,10 +33,10 @@ class Journal(Reversible):
         self.heap = heap
         self.epoch = 0
         self.clock = 1
-        self.newest = Entry()
-        self.newest.start()
+        self.saved: list[Any] = []
+        """Below `top`, the variable of each entry."""
+        self.entries = Words()
         self.top = 0
-        """How many entries are in use, up to the `newest`."""
         self.log: list[Any] = []
         """Below `log_top`: lists that grew, propagators that retired, and variables with their shapes."""
         self.log_top = 0
@@ -86,8 +52,6 @@ class Journal(Reversible):
         self.first: Variable | None = None
         """The head of the queue of variables to announce."""
         self.last: Variable | None = None
-        self.latest: Watch | None = None
-        """The last that `watch` gave."""
         self.replacing = False
         """Whether what is being narrowed or posted follows from constraints that are there already."""
         self.unifying = False
@@ -136,36 +100,34 @@ class Journal(Reversible):
         return token < epoch or token == 0
 
     def make_room(self) -> int:
-        """Opens it, with a free entry after the newest."""
-        if self.newest.following is None:
-            entry = Entry.__new__(Entry)
-            entry.previous = self.newest
-            self.newest.following = entry.start()
-        return self.open()
+        """Opens it, with room for an entry."""
+        self.open()
+        if self.top == len(self.saved):
+            self.saved += [None] * (16 + (self.top >> 2))
+            self.entries.top = ENTRY_WORDS * self.top
+            while self.entries.size < ENTRY_WORDS * len(self.saved):
+                self.entries.grow()
+        return 0
 
     def record(self, change: Any, born: int) -> int:
-        self.open()
+        if self.epoch != self.heap.epoch:
+            self.open()
         quick.push(self.births, born)
         if self.log_top == len(self.log):
             self.log.append(change)
         else:
-            self.log[self.log_top] = change
+            unchecked.set_item(self.log, self.log_top, change)
         self.log_top += 1
         return 0
 
     def append(self, items: list[Any], item: Any, born: int) -> int:
-        """Adds to a list until backtracking. Its owner was made in the epoch `born`, or later."""
+        """Adds to a list until backtracking. Its owner was made in the epoch `born`, or later.
+
+        An integer that the caller adds after the item goes with it.
+        """
         self.record(items, born)
         items.append(item)
         return 0
-
-    def watch(self, propagator: Propagator, events: int) -> Watch:
-        """A propagator's variables share one, as far as they can."""
-        if events != event.MIN and events != event.MAX:
-            events = event.ANY
-        if self.latest is None or self.latest.propagator is not propagator or self.latest.events != events:
-            self.latest = new_watch(propagator, events)
-        return self.latest
 
     def retire(self, propagator: Propagator) -> int:
         """Stops a propagator until backtracking."""
@@ -182,24 +144,26 @@ class Journal(Reversible):
             log_top = quick.pop(self.openings)
             top = quick.pop(self.openings)
             self.openings.top -= 1
-        entry = self.newest
-        for _ in range(self.top - top):
-            entry.variable.min = entry.min
-            entry.variable.max = entry.max
-            entry.variable.size = entry.size
-            entry.variable.bits = entry.bits
-            entry = entry.previous
-        self.newest = entry
-        self.top = top
+        while self.top > top:
+            self.top -= 1
+            variable = unchecked.item(self.saved, self.top)
+            place = ENTRY_WORDS * self.top
+            variable.min = self.entries.raw_items[place]
+            variable.max = self.entries.raw_items[place + 1]
+            variable.size = self.entries.raw_items[place + 2]
+            variable.bits = unchecked.to_bits(self.entries.raw_items[place + 3])
         self.births.top = log_top
         while self.log_top > log_top:
             self.log_top -= 1
-            self.take_back(self.log[self.log_top])
-            self.log[self.log_top] = None
+            self.take_back(unchecked.item(self.log, self.log_top))
+            unchecked.set_item(self.log, self.log_top, None)
 
     def take_back(self, change: Any) -> int:
         if type(change) is list:
-            change.pop()
+            items = change
+            if type(items[len(items) - 1]) is int:
+                unchecked.drop_last(items)
+            unchecked.drop_last(items)
         elif type(change) is tuple:
             variable, shape = change
             variable.wide, variable.exact, variable.packed = shape[:3]
@@ -226,10 +190,7 @@ class Journal(Reversible):
         old.push(NEVER)
         old.push(self.top)
         old.push(self.log_top)
-        source = self.newest
-        for _ in range(self.top):
-            source = source.previous
-        self.newest, self.openings = source, Words()
+        self.openings = Words()
         self.top = self.log_top = epoch = 0
         for place in range(0, old.top - 3, 3):
             is_first = place == 0
@@ -240,29 +201,28 @@ class Journal(Reversible):
                 self.openings.push(old.items[place])
                 self.openings.push(self.top)
                 self.openings.push(self.log_top)
-            for _ in range(old.items[place + 4] - old.items[place + 1]):
-                source = source.following  # type: ignore[assignment]
-                self.sift_entry(source, epoch)
+            for position in range(old.items[place + 1], old.items[place + 4]):
+                self.sift_entry(position, epoch)
             for position in range(old.items[place + 2], old.items[place + 5]):
                 self.sift_change(position, epoch)
         self.births.top = self.log_top
         del self.log[self.log_top :]
+        del self.saved[self.top :]
         self.tidy_at = work + 2 * (self.top + self.log_top + self.openings.top)
         if min(before - self.top - self.log_top, heap.boxes_collected - self.boxes_collected) > TIDY_GAP // 8:
             self.boxes_collected = heap.boxes_collected
             gc.collect(1)  # many variables have died, but they and their propagators refer to each other
         return 0
 
-    def sift_entry(self, entry: Entry, epoch: int) -> int:
+    def sift_entry(self, position: int, epoch: int) -> int:
         """Keeps the first entry of a variable from before an epoch."""
-        variable = entry.variable
-        entry.variable = None  # type: ignore[assignment]
+        variable = self.saved[position]
         if variable.born < epoch and variable.segment != self.segments:
             variable.segment = self.segments
-            kept: Entry = self.newest.following  # type: ignore[assignment]
-            kept.variable = variable
-            kept.min, kept.max, kept.size, kept.bits = entry.min, entry.max, entry.size, entry.bits
-            self.newest = kept
+            self.saved[self.top] = variable
+            words = self.entries
+            for offset in range(ENTRY_WORDS):
+                words.items[ENTRY_WORDS * self.top + offset] = words.items[ENTRY_WORDS * position + offset]
             self.top += 1
         return 0
 

@@ -1,13 +1,12 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.solvers.fd cimport event, outcome, relation
+from clp.solvers.fd cimport event, outcome, relation, unchecked
 from clp.solvers.fd.binary cimport AtMost, NotEqual, Offset, Plus, Scaled, not_equal
-from clp.solvers.fd.journal cimport Watch
 from clp.solvers.fd.logic cimport Reified, ReifiedAtMost, ReifiedInterval, ReifiedMember, ReifiedValue
 from clp.solvers.fd.propagator cimport Linear, Origin, Propagator
 from clp.solvers.fd.space cimport Space
-from clp.solvers.fd.sums cimport new_sum, new_term
+from clp.solvers.fd.sums cimport new_sum
 from clp.solvers.fd.variable cimport Variable
 
 
@@ -21,7 +20,7 @@ cpdef tuple unit_solutions(int sign, object constant, int comparison)
 cpdef bint fits_words(Linear linear) except -1
 @cython.locals(variable=Variable)
 cpdef bint post_linear(Space space, Linear linear, Origin origin) except -1
-@cython.locals(last=NotEqual, watch=Watch)
+@cython.locals(last=NotEqual)
 cpdef bint absorbed(Variable x, word a, Variable y, word b, word constant) except -1
 cpdef bint post_reified(Space space, Linear linear, Variable flag, Origin origin) except -1
 cpdef Propagator reified_membership(Variable flag, Variable x, tuple members)
@@ -33,7 +32,7 @@ cdef bint narrow_bounds(Linear linear) except -1
 cdef bint keep_below_zero(Linear linear, object sign) except -1
 @cython.locals(x=Variable, y=Variable)
 cdef list differences(Linear linear)
-@cython.locals(x=Variable, variable=Variable, watch=Watch, watches=list, known=WideLinear, budget=Py_ssize_t)
+@cython.locals(x=Variable, variable=Variable, watches=list, known=WideLinear, budget=Py_ssize_t)
 cdef bint closes_cycle(Linear linear) except -1
 
 

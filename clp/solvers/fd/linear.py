@@ -5,13 +5,13 @@ from __future__ import annotations
 from math import gcd
 from typing import Any
 
-from clp.solvers.fd import event, outcome, ranges, relation
+from clp.solvers.fd import event, outcome, ranges, relation, unchecked
 from clp.solvers.fd.binary import AtMost, NotEqual, Offset, Plus, Scaled, not_equal
 from clp.solvers.fd.logic import Reified, ReifiedAtMost, ReifiedInterval, ReifiedMember, ReifiedValue
 from clp.solvers.fd.propagator import Linear, Origin, Propagator
 from clp.solvers.fd.ranges import EVERYTHING, INF, LIMIT, SUP, Ranges
 from clp.solvers.fd.space import Space
-from clp.solvers.fd.sums import new_sum, new_term
+from clp.solvers.fd.sums import new_sum
 from clp.solvers.fd.variable import Variable
 
 # A propagator on words adds and subtracts a few sums of less than this.
@@ -94,11 +94,11 @@ def absorbed(x: Variable, a: int, y: Variable, b: int, constant: int) -> bool:
         x, a, y, b = y, b, x, a
     if a != 1 or b != -1 or x.size == 1 or y.size == 1 or not x.fixed_watches or x.observers or y.observers:
         return False
-    watch = x.fixed_watches[len(x.fixed_watches) - 1]
-    if not isinstance(watch.propagator, NotEqual) or watch.propagator.origin is not None:
+    latest = x.fixed_watches[len(x.fixed_watches) - 1]
+    if type(latest) is not NotEqual:
         return False
-    last = watch.propagator
-    return last.absorb(x, y, -constant)
+    last = latest
+    return last.origin is None and last.absorb(x, y, -constant)
 
 
 def post_reified(space: Space, linear: Linear, flag: Variable, origin: Origin | None) -> bool:
@@ -142,7 +142,8 @@ def on_words(linear: Linear) -> Propagator:
         propagator = on_three(x, a, y, b, z, c)
     if propagator is not None:
         return propagator
-    return new_sum([new_term(a, x) for x, a in linear.terms.items()], linear.constant, linear.relation)
+    coefficients = unchecked.pack(list(linear.terms.values()))
+    return new_sum(tuple(linear.terms), coefficients, linear.constant, linear.relation)
 
 
 def on_two(x: Variable, a: int, y: Variable, b: int, constant: int, comparison: int) -> Propagator | None:
@@ -224,12 +225,12 @@ def closes_cycle(linear: Linear) -> bool:
         budget = CYCLE_BUDGET
         reached = [(y, gap)]
         for variable, distance in reached:
-            for watches in (variable.bounds_watches, variable.change_watches):
-                for watch in watches[max(len(watches) - budget, 0) :] if watches and budget else []:
+            for watches, stride in ((variable.bounds_watches, 2), (variable.change_watches, 1)):
+                for watcher in watches[max(len(watches) - stride * budget, 0) :: stride] if watches else []:
                     budget -= 1
-                    if not isinstance(watch.propagator, WideLinear) or watch.propagator.truth() is not None:
+                    if not isinstance(watcher, WideLinear) or watcher.truth() is not None:
                         continue
-                    known = watch.propagator
+                    known = watcher
                     for start, step, end in differences(known.linear):
                         if start is variable:
                             if end is x and distance + step > 0:

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport kind
+from clp.machine cimport kind, quick
 from clp.machine.heap cimport Heap, Ref
 from clp.solvers.fd cimport form, operation, relation
 from clp.solvers.fd.all_different cimport post_all_different

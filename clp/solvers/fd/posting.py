@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from clp.machine import kind
+from clp.machine import kind, quick
 from clp.machine.heap import Heap, Ref, Word
 from clp.solvers.fd import form, operation, relation
 from clp.solvers.fd.all_different import post_all_different
@@ -99,7 +99,7 @@ class Poster(Teller):
         self.dots = self.heap.functor("..", 2)
 
     def form_of(self, term: Word) -> int:
-        return self.forms.get(self.heap.functor_of(term))
+        return self.forms.get(quick.functor_of(self.heap, quick.deref(self.heap, term)))
 
     def tell(self, goal: Word) -> bool:
         code = self.form_of(goal)
@@ -123,7 +123,8 @@ class Poster(Teller):
         heap, reader = self.heap, self.reader
         reader.begin(goal)
         if 0 < code <= form.LAST_COMPARISON:
-            return self.post_comparison(code, heap.arg(goal, 0), heap.arg(goal, 1))
+            goal = quick.deref(heap, goal)
+            return self.post_comparison(code, quick.arg(heap, goal, 0), quick.arg(heap, goal, 1))
         if code == form.SUM or code == form.SCALAR_PRODUCT:
             linear = self.read_linear(goal, code)
             return linear is not None and self.post_sum(linear)

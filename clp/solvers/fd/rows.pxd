@@ -5,8 +5,7 @@ from clp.builtins.registry cimport Primitive
 from clp.machine cimport quick
 from clp.machine.heap cimport Heap
 from clp.machine.memory cimport Retry
-from clp.solvers.fd cimport cost, outcome
-from clp.solvers.fd.journal cimport Watch, new_watch
+from clp.solvers.fd cimport cost, outcome, unchecked
 from clp.solvers.fd.propagator cimport Propagator
 from clp.solvers.fd.space cimport Space
 from clp.solvers.fd.variable cimport Variable
@@ -33,7 +32,7 @@ cdef class AddRow(Primitive):
 cdef class Replay(Retry):
     cdef Space space
     cdef Heap heap
-    cdef list variables, watches, large
+    cdef list variables, propagators, large
     cdef object refill, admits
     cdef bytes small
     cdef Py_ssize_t rows_left, next_small, next_large
@@ -46,7 +45,7 @@ cdef class Replay(Retry):
     @cython.locals(variable=Variable, value=word, holds=bint)
     cpdef bint resume(self, word first, word second) except -1
     @cython.final
-    @cython.locals(variable=Variable, watch=Watch, result=int)
+    @cython.locals(variable=Variable, propagator=Propagator, place=Py_ssize_t, result=int)
     cdef bint check(self) except -1
 
 

@@ -8,8 +8,7 @@ from clp.builtins.registry import Primitive
 from clp.machine import quick
 from clp.machine.heap import Heap, Word
 from clp.machine.memory import Retry
-from clp.solvers.fd import cost, outcome
-from clp.solvers.fd.journal import Watch, new_watch
+from clp.solvers.fd import cost, outcome, unchecked
 from clp.solvers.fd.propagator import Propagator
 from clp.solvers.fd.space import Space
 from clp.solvers.fd.variable import Variable
@@ -69,7 +68,7 @@ class Replay(Retry):
         self.space = space
         self.heap: Heap = space.heap
         self.variables = variables
-        self.watches = watches_of(variables) if propagates else []
+        self.propagators = propagators_of(variables) if propagates else []
         self.refill = refill
         """Gives more rows, or None at the end."""
         self.admits = admits
@@ -139,28 +138,28 @@ class Replay(Retry):
             if variable.handle is not None:
                 space.bind(variable, variable.handle.word)
         space.replacing = True
-        for watch in self.watches:
-            if not watch.propagator.alive or watch.propagator.queued:
+        for place in range(len(self.propagators)):
+            propagator = unchecked.propagator_at(self.propagators, place)
+            if not propagator.alive or propagator.queued:
                 continue
-            if watch.propagator.priority != cost.CONSTANT:
-                space.schedule(watch.propagator)
+            if propagator.priority != cost.CONSTANT:
+                space.schedule(propagator)
                 continue
-            result = watch.propagator.propagate()
+            result = propagator.propagate()
             if result == outcome.FAILED:
                 return False
             if result == outcome.SUBSUMED:
-                space.retire(watch.propagator)
+                space.retire(propagator)
         return True
 
 
-def watches_of(variables: list[Variable]) -> list[Watch]:
-    """One for each propagator that fixing the variables would wake. Compiled code tests the type of
-    each item of a list, which is much quicker for a Watch, as that has no subclasses."""
+def propagators_of(variables: list[Variable]) -> list[Propagator]:
+    """Those that fixing the variables would wake."""
     found: dict[Propagator, None] = {}
     for variable in variables:
         if variable.size > 1:
             found.update(dict.fromkeys(variable.propagators()))
-    return [new_watch(propagator, 0) for propagator in found]
+    return list(found)
 
 
 def distinct(packed: Packed, width: int, seen: set[Any]) -> Packed:

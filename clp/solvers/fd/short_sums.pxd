@@ -1,13 +1,14 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
+from clp.machine cimport quick
 from clp.machine.heap cimport Heap
-from clp.solvers.fd cimport operation, relation
+from clp.solvers.fd cimport operation, relation, unchecked
 from clp.solvers.fd.expressions cimport Expressions
 from clp.solvers.fd.linear cimport absorbed, on_three, on_two
 from clp.solvers.fd.propagator cimport Propagator
 from clp.solvers.fd.space cimport Space
-from clp.solvers.fd.sums cimport new_sum, new_term
+from clp.solvers.fd.sums cimport new_sum
 from clp.solvers.fd.variable cimport Variable
 
 
@@ -39,7 +40,7 @@ cdef class ShortSum:
     cdef bint is_difference(self) noexcept
     @cython.locals(variable=Variable, coefficient=word, low=word, high=word, index=word)
     cdef bint subtract_result(self, word term) except -1
-    @cython.locals(x=Variable, y=Variable, a=word, b=word, propagator=Propagator, index=word)
+    @cython.locals(x=Variable, y=Variable, a=word, b=word, propagator=Propagator)
     cdef bint post(self) except -1
     cdef bint restrict(self, Variable variable, word value, bint positive) except -1
 

@@ -8,13 +8,14 @@ from __future__ import annotations
 
 from typing import Any
 
+from clp.machine import quick
 from clp.machine.heap import Heap, Word
-from clp.solvers.fd import operation, relation
+from clp.solvers.fd import operation, relation, unchecked
 from clp.solvers.fd.expressions import Expressions
 from clp.solvers.fd.linear import absorbed, on_three, on_two
 from clp.solvers.fd.propagator import Propagator
 from clp.solvers.fd.space import Space
-from clp.solvers.fd.sums import new_sum, new_term
+from clp.solvers.fd.sums import new_sum
 from clp.solvers.fd.variable import Variable
 
 NO_WORD = 1 << 62
@@ -52,26 +53,29 @@ class ShortSum:
     def add(self, term: Word, coefficient: int) -> bool:
         """Adds a multiple of an expression. False declines."""
         heap = self.heap
+        term = quick.deref(heap, term)
         waiting = 0
         while True:
-            code = self.reader.code(term)
+            code = self.reader.operators.get(quick.functor_of(heap, term)) if quick.is_compound(term) else 0
             self.steps += 1
             if self.steps > 4 * ROOM or waiting == ROOM:
                 return False
             if code == operation.ADD or code == operation.SUBTRACT:
-                self.later[waiting] = heap.arg(term, 1)
+                self.later[waiting] = quick.arg(heap, term, 1)
                 self.later_coefficients[waiting] = coefficient if code == operation.ADD else -coefficient
                 waiting += 1
-                term = heap.arg(term, 0)
+                term = quick.arg(heap, term, 0)
             elif code == operation.NEGATE:
-                term, coefficient = heap.arg(term, 0), -coefficient
+                term, coefficient = quick.arg(heap, term, 0), -coefficient
             elif code == operation.MULTIPLY:
-                side = 0 if heap.is_small(heap.arg(term, 0)) else 1
-                factor = self.reader.evaluate(heap.arg(term, side))
+                side = 0 if quick.is_small(quick.arg(heap, term, 0)) else 1
+                factor = self.reader.evaluate(quick.arg(heap, term, side))
                 if factor == NO_WORD or not -LARGEST < 1.0 * factor * coefficient < LARGEST:
                     return False
-                term, coefficient = heap.arg(term, 1 - side), coefficient * factor
-            elif not self.add_operand(heap.arg(term, 0) if code == operation.MARK else term, coefficient):
+                term, coefficient = quick.arg(heap, term, 1 - side), coefficient * factor
+            elif not self.add_operand(
+                quick.arg(heap, term, 0) if code == operation.MARK else term, coefficient
+            ):
                 return False
             elif waiting == 0:
                 return True
@@ -80,8 +84,8 @@ class ShortSum:
                 term, coefficient = self.later[waiting], self.later_coefficients[waiting]
 
     def add_operand(self, term: Word, coefficient: int) -> bool:
-        if self.heap.is_small(term):
-            return self.add_constant(self.heap.small(term), coefficient)
+        if quick.is_small(term):
+            return self.add_constant(quick.small(term), coefficient)
         variable = self.space.find(term)
         if variable is None or variable.symbols is not None:
             return False
@@ -99,7 +103,7 @@ class ShortSum:
         if coefficient == 0:
             return True
         variable.reading = self.reading
-        self.variables[self.count] = variable
+        unchecked.set_item(self.variables, self.count, variable)
         self.coefficients[self.count] = coefficient
         self.count += 1
         self.divisor = common_divisor(self.divisor, max(coefficient, -coefficient))
@@ -150,8 +154,9 @@ class ShortSum:
         elif self.count == 3 and self.relation == relation.EQUAL and self.constant == 0:
             propagator = on_three(x, a, y, b, self.variables[2], self.coefficients[2])
         if propagator is None:
-            terms = [new_term(self.coefficients[index], self.variables[index]) for index in range(self.count)]
-            propagator = new_sum(terms, self.constant, self.relation)
+            variables = unchecked.first_items(self.variables, self.count)
+            coefficients = unchecked.pack_first(self.coefficients, self.count)
+            propagator = new_sum(variables, coefficients, self.constant, self.relation)
         return self.space.post(propagator, None)
 
     def restrict(self, variable: Variable, value: int, positive: bool) -> bool:

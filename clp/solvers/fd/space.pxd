@@ -1,10 +1,11 @@
 cimport cython
 from libc.stdint cimport int64_t as word, uint64_t
 
-from clp.machine cimport kind, native
+from clp.machine cimport kind, native, quick, tag
 from clp.machine.heap cimport Heap, Ref
-from clp.solvers.fd cimport cost, event, outcome
-from clp.solvers.fd.journal cimport Journal, Watch
+from clp.solvers.fd cimport cost, event, outcome, unchecked
+from clp.solvers.fd.binary cimport NotEqual
+from clp.solvers.fd.journal cimport Journal
 from clp.solvers.fd.propagator cimport Origin, Propagator
 from clp.solvers.fd.variable cimport Variable
 
@@ -60,13 +61,19 @@ cdef class Space(Journal):
     @cython.locals(lost=uint64_t, watches=list)
     cdef inline bint announce(self, Variable variable) except -1
     @cython.final
-    @cython.locals(watch=Watch)
-    cdef inline bint wake(self, list watches, Variable variable, int events) except -1
+    @cython.locals(place=Py_ssize_t)
+    cdef inline bint wake(self, list watches, Variable variable) except -1
     @cython.final
-    @cython.locals(watch=Watch, shift=word, lost=uint64_t)
-    cdef inline bint wake_on_fixed(self, Variable variable) except -1
+    @cython.locals(place=Py_ssize_t)
+    cdef inline bint wake_on_bounds(self, list watches, Variable variable, int events) except -1
     @cython.final
-    cdef inline bint rouse(self, Propagator propagator) except -1
+    @cython.locals(place=Py_ssize_t, different=NotEqual)
+    cdef inline bint wake_on_fixed(self, list watches, Variable variable) except -1
+    @cython.final
+    @cython.locals(other=Variable, shift=word, pattern=uint64_t, lost=uint64_t)
+    cdef inline bint strike(self, NotEqual different, Variable fixed) except -1
+    @cython.final
+    cdef inline bint rouse(self, Propagator propagator, Variable variable) except -1
     @cython.final
     cdef inline int bind(self, Variable variable, word term) except -1
     @cython.final

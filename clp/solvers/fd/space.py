@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from clp.machine import kind, native
+from clp.machine import kind, native, quick, tag
 from clp.machine.heap import Ref, Word
-from clp.solvers.fd import cost, event, outcome
-from clp.solvers.fd.journal import Journal, Watch
+from clp.solvers.fd import cost, event, outcome, unchecked
+from clp.solvers.fd.binary import NotEqual
+from clp.solvers.fd.journal import Journal
 from clp.solvers.fd.propagator import Origin, Propagator
 from clp.solvers.fd.ranges import INF, SUP, Bound
 from clp.solvers.fd.variable import Variable
@@ -104,11 +105,19 @@ class Space(Journal):
 
     def find(self, term: Word) -> Variable | None:
         """The variable of a term that has one."""
-        attribute = self.heap.get_attribute(term, self.attribute)
-        if attribute == 0:
+        heap = self.heap
+        term = quick.deref(heap, term)
+        if term & tag.MASK != tag.ATTRIBUTED:
             return None
-        found = self.heap.unbox(attribute)
-        return found if isinstance(found, Variable) else None
+        link = quick.cell(heap, (term >> tag.BITS) + 1)
+        if quick.is_compound(link) and quick.arg(heap, link, 0) == self.attribute:
+            value = quick.arg(heap, link, 1)
+        else:
+            value = heap.get_attribute(term, self.attribute)
+        if value & tag.MASK != tag.BOX:
+            return None
+        found = heap.boxes[quick.box_index(heap, value)]
+        return found if type(found) is Variable else None
 
     def variable(self, term: Word) -> Variable:
         """The variable for an integer or a Prolog variable, which from now on stands for an integer."""
@@ -149,7 +158,7 @@ class Space(Journal):
         """The integer that stands for an atom in domains."""
         if atom not in self.codes:
             self.codes[atom] = len(self.atoms)
-            self.atoms.append(atom)
+            self.atoms.append(self.heap.keep(atom))
         return self.codes[atom]
 
     def value_term(self, variable: Variable) -> Word:
@@ -169,7 +178,8 @@ class Space(Journal):
     def post(self, propagator: Propagator, origin: Origin | None) -> bool:
         """Starts a propagator. Only one that has `statements` may do without an origin."""
         self.check_room()
-        self.open()
+        if self.epoch != self.heap.epoch:
+            self.open()
         propagator.enlist(self, origin, self.epoch)
         propagator.successor = self.replacing
         if origin is not None:
@@ -285,7 +295,9 @@ class Space(Journal):
             return True
         if events & event.FIXED:
             events |= self.owed
-            if variable.fixed_watches is not None and not self.wake_on_fixed(variable):
+            if variable.fixed_watches is not None and not self.wake_on_fixed(
+                variable.fixed_watches, variable
+            ):
                 return False
             if variable.handle is not None:
                 self.bind(variable, variable.handle.word)
@@ -294,38 +306,65 @@ class Space(Journal):
             while lost:
                 watches = variable.value_watches[native.lowest_bit(lost)]
                 lost &= lost - 1
-                if watches is not None and not self.wake(watches, variable, events):
+                if watches is not None and not self.wake(watches, variable):
                     return False
-        if variable.change_watches is not None and not self.wake(variable.change_watches, variable, events):
+        if variable.change_watches is not None and not self.wake(variable.change_watches, variable):
             return False
         if events & event.BOUNDS and variable.bounds_watches is not None:
-            return self.wake(variable.bounds_watches, variable, events)
+            return self.wake_on_bounds(variable.bounds_watches, variable, events)
         return True
 
-    def wake(self, watches: list[Watch], variable: Variable, events: int) -> bool:
-        for watch in watches:
-            if watch.events & events and watch.propagator.seen < variable.changed_at:
-                if not self.rouse(watch.propagator):
-                    return False
+    # A list of watches may grow while its propagators run.
+
+    def wake(self, watches: list[Propagator], variable: Variable) -> bool:
+        place = 0
+        while place < len(watches):
+            if not self.rouse(unchecked.propagator_at(watches, place), variable):
+                return False
+            place += 1
         return True
 
-    def wake_on_fixed(self, variable: Variable) -> bool:
-        assert variable.fixed_watches is not None
-        for watch in variable.fixed_watches:
-            if watch.target is None:
-                if watch.propagator.seen < variable.changed_at and not self.rouse(watch.propagator):
+    def wake_on_bounds(self, watches: list[Any], variable: Variable, events: int) -> bool:
+        place = 0
+        while place < len(watches):
+            if unchecked.integer_at(watches, place + 1) & events:
+                if not self.rouse(unchecked.propagator_at(watches, place), variable):
                     return False
-                continue
-            shift = variable.min + watch.shift
-            lost = watch.pattern << max(shift, 0) >> max(-shift, 0) if -64 < shift < 64 else 0
-            if watch.target.bits & lost:
-                self.propagations += 1
-                if not watch.target.keep_bits(watch.target.bits & ~lost):
-                    watch.propagator.failures += 1
-                    return False
+            place += 2
         return True
 
-    def rouse(self, propagator: Propagator) -> bool:
+    def wake_on_fixed(self, watches: list[Propagator], variable: Variable) -> bool:
+        place = 0
+        while place < len(watches):
+            propagator = unchecked.propagator_at(watches, place)
+            place += 1
+            if type(propagator) is NotEqual:
+                different = propagator
+                if different.is_aimed:
+                    if not self.strike(different, variable):
+                        return False
+                    continue
+            if not self.rouse(propagator, variable):
+                return False
+        return True
+
+    def strike(self, different: NotEqual, fixed: Variable) -> bool:
+        """Does the work of a disequation that is aimed."""
+        if fixed is different.x:
+            other, pattern, shift = different.y, different.y_pattern, fixed.min + different.y_shift
+        else:
+            other, pattern, shift = different.x, different.x_pattern, fixed.min + different.x_shift
+        lost = pattern << max(shift, 0) >> max(-shift, 0) if -64 < shift < 64 else 0
+        if other.bits & lost:
+            self.propagations += 1
+            if not other.keep_bits(other.bits & ~lost):
+                different.failures += 1
+                return False
+        return True
+
+    def rouse(self, propagator: Propagator, variable: Variable) -> bool:
+        if propagator.seen >= variable.changed_at:
+            return True
         if propagator.priority == cost.CONSTANT:
             return self.run(propagator)
         self.schedule(propagator)

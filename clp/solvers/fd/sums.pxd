@@ -1,88 +1,75 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.solvers.fd cimport event, outcome, relation
+from clp.solvers.fd cimport event, outcome, relation, unchecked
 from clp.solvers.fd.binary cimport match, mirror
-from clp.solvers.fd.journal cimport Watch
 from clp.solvers.fd.propagator cimport Linear, Propagator
 from clp.solvers.fd.variable cimport Variable
 
 
 cdef word MANY_FLAGS
 
-
-@cython.final
-cdef class Term:
-    cdef word coefficient, scale, place
-    cdef Variable variable
-    cdef inline Term start(self, word coefficient, Variable variable)
-    cdef inline bint is_flag(self) noexcept
-    cdef inline word least(self) noexcept
-    cdef inline word spread(self) noexcept
-    cdef inline bint keep_near_least(self, word slack) except -1
-    cdef inline bint keep_near_most(self, word slack) except -1
-    cdef inline word steps(self, word slack) except -1
-
-
-@cython.locals(term=Term)
-cpdef Term new_term(word coefficient, Variable variable)
+cdef inline word least(word coefficient, Variable variable) noexcept
+cdef inline word spread_of(word coefficient, Variable variable) noexcept
+cdef inline bint keep_near_least(word coefficient, Variable variable, word slack) except -1
 
 
 cdef class Sum(Propagator):
-    cdef list terms, flags, others
-    cdef word constant, weight, open_flags, low, high, widest, open
-    cdef int relation
+    cdef tuple variables
+    cdef bytes coefficients
+    cdef word constant, low, high, widest
+    cdef int count, flags, open, open_flags
     @cython.final
-    cdef Sum start(self, list terms, word constant, int comparison)
+    cdef Sum start(self, tuple variables, bytes coefficients, word constant)
     @cython.final
-    @cython.locals(term=Term)
-    cdef int set_flags_apart(self) except -1
+    cdef inline Variable variable(self, word place)
     @cython.final
-    @cython.locals(term=Term, flag=Variable, low=word, total=word, count=word, ones=word, widest=word, spread=word)
+    cdef inline word coefficient(self, word place) noexcept
+    @cython.final
+    @cython.locals(place=word, low=word, total=word, count=word, ones=word, widest=word, spread=word)
     cdef int measure(self) except -1
     @cython.final
     cdef inline word flag_spread(self) noexcept
-    @cython.locals(term=Term, linear=Linear)
-    cpdef list statements(self)
+    @cython.final
+    @cython.locals(place=word)
+    cdef list stated(self, int comparison)
 
 
 cdef class SumEqual(Sum):
-    @cython.locals(term=Term)
+    cdef word first_watch, second_watch
+    @cython.locals(place=word)
     cpdef subscribe(self)
     @cython.locals(below=word, above=word)
     cpdef int propagate(self) except -1
     @cython.final
-    @cython.locals(term=Term)
-    cdef bint is_unifying(self) except -1
-    @cython.final
-    @cython.locals(term=Term, terms=list, count=word, widest=word, spread=word)
+    @cython.locals(place=word, first=word, count=word, widest=word, spread=word)
     cdef int on_bounds(self, word below, word above) except -1
     @cython.final
-    @cython.locals(term=Term, first=Term, second=Term, offset=word)
+    @cython.locals(place=word, first=word, second=word, offset=word)
     cdef int on_last_two(self) except -1
     @cython.final
-    @cython.locals(watches=list, watch=Watch)
-    cdef int hear_of_holes(self, Term term) except -1
+    @cython.locals(watches=list)
+    cdef word hear_of_holes(self, Variable variable, word place) except -1
     cpdef bint entailed(self) except -1
 
 
 cdef class SumAtMost(Sum):
-    @cython.locals(term=Term)
+    @cython.locals(place=word)
     cpdef subscribe(self)
-    @cython.locals(term=Term)
+    @cython.locals(place=word)
     cpdef int propagate(self) except -1
     cpdef bint entailed(self) except -1
 
 
 cdef class SumDifferent(Sum):
-    @cython.locals(term=Term)
+    @cython.locals(place=word)
     cpdef subscribe(self)
     @cython.final
-    @cython.locals(term=Term, last=Term)
-    cdef Term last_open(self)
+    @cython.locals(place=word, last=word)
+    cdef word last_open(self) except -2
     cpdef int propagate(self) except -1
     cpdef bint entailed(self) except -1
 
 
 @cython.locals(total=Sum)
-cpdef Sum new_sum(list terms, word constant, int comparison)
+cpdef Sum new_sum(tuple variables, bytes coefficients, word constant, int comparison)

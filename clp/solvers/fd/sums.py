@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from clp.solvers.fd import event, outcome, relation
+from clp.solvers.fd import event, outcome, relation, unchecked
 from clp.solvers.fd.binary import match, mirror
 from clp.solvers.fd.propagator import Linear, Propagator
 from clp.solvers.fd.variable import Variable
@@ -10,86 +10,65 @@ from clp.solvers.fd.variable import Variable
 # A sum that starts with so many flags of one weight counts them in a loop of their own.
 MANY_FLAGS = 4
 
-
-class Term:
-    def start(self, coefficient: int, variable: Variable) -> Term:
-        self.coefficient = coefficient
-        self.scale = max(coefficient, -coefficient)
-        self.variable = variable
-        self.place = 0
-        """Where in the variable's `change_watches` the sum last subscribed."""
-        return self
-
-    def is_flag(self) -> bool:
-        return self.variable.min == 0 and self.variable.max == 1
-
-    def least(self) -> int:
-        return self.coefficient * (self.variable.min if self.coefficient > 0 else self.variable.max)
-
-    def spread(self) -> int:
-        return self.scale * (self.variable.max - self.variable.min)
-
-    def keep_near_least(self, slack: int) -> bool:
-        """Keeps the term within `slack` of its least value."""
-        if self.coefficient > 0:
-            return self.variable.keep_at_most(self.variable.min + self.steps(slack))
-        return self.variable.keep_at_least(self.variable.max - self.steps(slack))
-
-    def keep_near_most(self, slack: int) -> bool:
-        if self.coefficient > 0:
-            return self.variable.keep_at_least(self.variable.max - self.steps(slack))
-        return self.variable.keep_at_most(self.variable.min + self.steps(slack))
-
-    def steps(self, slack: int) -> int:
-        return slack if self.scale == 1 else slack // self.scale
+# A term is a coefficient times a variable.
 
 
-def new_term(coefficient: int, variable: Variable) -> Term:
-    term = Term.__new__(Term)
-    return term.start(coefficient, variable)
+def least(coefficient: int, variable: Variable) -> int:
+    return coefficient * (variable.min if coefficient > 0 else variable.max)
+
+
+def spread_of(coefficient: int, variable: Variable) -> int:
+    return max(coefficient, -coefficient) * (variable.max - variable.min)
+
+
+def keep_near_least(coefficient: int, variable: Variable, slack: int) -> bool:
+    """Keeps a term within `slack` of its least value."""
+    if coefficient > 0:
+        return variable.keep_at_most(variable.min + (slack if coefficient == 1 else slack // coefficient))
+    return variable.keep_at_least(variable.max - (slack if coefficient == -1 else slack // -coefficient))
 
 
 class Sum(Propagator):
-    def start(self, terms: list[Term], constant: int, comparison: int) -> Sum:
-        self.terms = self.others = terms
-        self.constant = constant
-        self.relation = comparison
-        self.flags: list[Variable] | None = None
-        """The first variables, if many are over 0 and 1 and have one `weight`. `others` has the rest."""
-        self.weight = self.open_flags = 0
-        self.low = self.high = self.widest = self.open = 0
+    def start(self, variables: tuple[Variable, ...], coefficients: bytes, constant: int) -> Sum:
+        self.variables, self.coefficients, self.constant = variables, coefficients, constant
+        self.count = len(variables)
+        self.flags = 0
+        """How many of the first variables are over 0 and 1 and have one coefficient, if they are many."""
+        while self.flags < self.count and self.coefficient(self.flags) == self.coefficient(0):
+            if self.variable(self.flags).min != 0 or self.variable(self.flags).max != 1:
+                break
+            self.flags += 1
+        if self.flags < MANY_FLAGS:
+            self.flags = 0
+        self.low = self.high = self.widest = self.open = self.open_flags = 0
         self.alive = False
-        if len(terms) >= MANY_FLAGS:
-            self.set_flags_apart()
         return self
 
-    def set_flags_apart(self) -> int:
-        flags: list[Variable] = []
-        for term in self.terms:
-            if not term.is_flag() or (flags and term.coefficient != self.weight):
-                break
-            self.weight = term.coefficient
-            flags.append(term.variable)
-        if len(flags) >= MANY_FLAGS:
-            self.flags, self.others = flags, self.terms[len(flags) :]
-        return 0
+    def variable(self, place: int) -> Variable:
+        return unchecked.member(self.variables, place)  # type: ignore[no-any-return]
+
+    def coefficient(self, place: int) -> int:
+        return unchecked.word_at(self.coefficients, place)
 
     def measure(self) -> int:
         """Finds the bounds of the sum, the largest spread of a term, and how many are not fixed."""
         low = self.constant
         total = widest = count = 0
-        if self.flags is not None:
+        if self.flags:
             ones = 0
-            for flag in self.flags:
-                ones += flag.min
-                count += flag.max
-            self.open_flags = count = count - ones
-            low += self.weight * ones + min(self.weight, 0) * count
+            for place in range(self.flags):
+                variable = self.variable(place)
+                ones += variable.min
+                count += variable.max
+            count -= ones
+            self.open_flags = count
+            low += self.coefficient(0) * ones + min(self.coefficient(0), 0) * count
             widest = self.flag_spread()
             total = widest * count
-        for term in self.others:
-            low += term.least()
-            spread = term.spread()
+        for place in range(self.flags, self.count):
+            coefficient, variable = self.coefficient(place), self.variable(place)
+            low += least(coefficient, variable)
+            spread = spread_of(coefficient, variable)
             total += spread
             count += spread > 0
             widest = max(widest, spread)
@@ -100,52 +79,49 @@ class Sum(Propagator):
         return 0
 
     def flag_spread(self) -> int:
-        return max(self.weight, -self.weight) if self.open_flags else 0
+        return max(self.coefficient(0), -self.coefficient(0)) if self.open_flags else 0
 
-    def statements(self) -> list[Linear]:
-        linear = Linear({}, self.constant, self.relation)
-        for term in self.terms:
-            linear.terms[term.variable] = term.coefficient
-        return [linear]
+    def stated(self, comparison: int) -> list[Linear]:
+        terms = {self.variable(place): self.coefficient(place) for place in range(self.count)}
+        return [Linear(terms, self.constant, comparison)]
 
 
 class SumEqual(Sum):
     """The sum is zero: on bounds, and on domains once only two variables without a factor are left."""
 
     def subscribe(self) -> None:
-        for term in self.terms:
-            term.variable.on_bounds(self)
+        # Where it last subscribed among the `change_watches` of those two.
+        self.first_watch = self.second_watch = 0
+        for place in range(self.count):
+            self.variable(place).on(event.BOUNDS, self)
 
     def propagate(self) -> int:
         self.measure()
         below, above = -self.low, self.high
         if below < 0 or above < 0:
             return outcome.FAILED
-        if self.open == 2 and (self.widest > 1 or self.is_unifying()):
+        if self.open == 2 and (self.widest > 1 or self.variable(0).journal.unifying):
             return self.on_last_two()
         return outcome.STABLE if self.widest <= min(below, above) else self.on_bounds(below, above)
 
-    def is_unifying(self) -> bool:
-        term = self.terms[0]
-        return term.variable.journal.unifying
-
     def on_bounds(self, below: int, above: int) -> int:
         """The sum can go this far below and above zero."""
-        terms, widest, count = self.others, self.flag_spread(), self.open_flags
+        first, widest, count = self.flags, self.flag_spread(), self.open_flags
         if widest > min(below, above):
-            terms, widest, count = self.terms, 0, 0
-        for term in terms:
-            spread = term.spread()
+            first = widest = count = 0
+        for place in range(first, self.count):
+            coefficient, variable = self.coefficient(place), self.variable(place)
+            spread = spread_of(coefficient, variable)
             if spread > below:
-                term.keep_near_least(below)
-                above -= spread - term.spread()
-                spread = term.spread()
+                keep_near_least(coefficient, variable, below)
+                above -= spread - spread_of(coefficient, variable)
+                spread = spread_of(coefficient, variable)
                 if above < 0:
                     return outcome.FAILED
             if spread > above:
-                term.keep_near_most(above)
-                below -= spread - term.spread()
-                spread = term.spread()
+                keep_near_least(-coefficient, variable, above)
+                below -= spread - spread_of(coefficient, variable)
+                spread = spread_of(coefficient, variable)
                 if below < 0:
                     return outcome.FAILED
             widest = max(widest, spread)
@@ -155,41 +131,44 @@ class SumEqual(Sum):
         return outcome.STABLE
 
     def on_last_two(self) -> int:
-        first = second = self.terms[0]
-        for term in self.terms:
-            if term.variable.size > 1:
-                first, second = second, term
-        if first.scale != 1 or second.scale != 1:
+        first = second = 0
+        for place in range(self.count):
+            if self.variable(place).size > 1:
+                first, second = second, place
+        a, b = self.coefficient(first), self.coefficient(second)
+        if max(a, -a, b, -b) != 1:
             return self.on_bounds(-self.low, self.high)
-        x, y = first.variable, second.variable
-        offset = first.coefficient * (first.least() + second.least() - self.low)
-        result = match(x, y, offset) if first.coefficient != second.coefficient else mirror(x, y, offset)
+        x, y = self.variable(first), self.variable(second)
+        offset = a * (least(a, x) + least(b, y) - self.low)
+        result = match(x, y, offset) if a != b else mirror(x, y, offset)
         if result != outcome.FAILED and self.alive and x.size > 2:
-            self.hear_of_holes(first)
-            self.hear_of_holes(second)
+            self.first_watch = self.hear_of_holes(x, self.first_watch)
+            self.second_watch = self.hear_of_holes(y, self.second_watch)
         return result
 
-    def hear_of_holes(self, term: Term) -> int:
-        watches = term.variable.change_watches
-        if watches is not None and term.place < len(watches):
-            watch = watches[term.place]
-            if watch.propagator is self:
-                return 0
-        term.place = 0 if watches is None else len(watches)
-        term.variable.on_change(self)
-        return 0
+    def hear_of_holes(self, variable: Variable, place: int) -> int:
+        """Gives its place among the variable's `change_watches`, which may be this one already."""
+        watches = variable.change_watches
+        if watches is not None and place < len(watches) and watches[place] is self:
+            return place
+        place = 0 if watches is None else len(watches)
+        variable.on(event.CHANGE, self)
+        return place
 
     def entailed(self) -> bool:
         self.measure()
         return self.low == 0 and self.high == 0
+
+    def statements(self) -> list[Linear]:
+        return self.stated(relation.EQUAL)
 
 
 class SumAtMost(Sum):
     """The sum is at most zero."""
 
     def subscribe(self) -> None:
-        for term in self.terms:
-            term.variable.on(event.MIN if term.coefficient > 0 else event.MAX, self)
+        for place in range(self.count):
+            self.variable(place).on(event.MIN if self.coefficient(place) > 0 else event.MAX, self)
 
     def propagate(self) -> int:
         self.measure()
@@ -198,56 +177,64 @@ class SumAtMost(Sum):
         if self.high <= 0:
             return outcome.SUBSUMED
         if self.widest > -self.low:
-            for term in self.terms if self.flag_spread() > -self.low else self.others:
-                if term.spread() > -self.low:
-                    term.keep_near_least(-self.low)
+            for place in range(0 if self.flag_spread() > -self.low else self.flags, self.count):
+                coefficient, variable = self.coefficient(place), self.variable(place)
+                if spread_of(coefficient, variable) > -self.low:
+                    keep_near_least(coefficient, variable, -self.low)
         return outcome.STABLE
 
     def entailed(self) -> bool:
         self.measure()
         return self.high <= 0
 
+    def statements(self) -> list[Linear]:
+        return self.stated(relation.AT_MOST)
+
 
 class SumDifferent(Sum):
     """The sum is not zero. It waits until one variable is left."""
 
     def subscribe(self) -> None:
-        for term in self.terms:
-            term.variable.on_fixed(self)
+        for place in range(self.count):
+            self.variable(place).on(event.FIXED, self)
 
-    def last_open(self) -> Term | None:
-        """The only term that is not fixed, or any if all are; `low` is then the sum of the others."""
-        last = None
+    def last_open(self) -> int:
+        """The place of the only term that is not fixed, any if all are, or else -1. `low` is then the sum
+        of the others."""
+        last = -1
         self.low = self.constant
-        for term in self.terms:
-            if term.variable.size > 1:
-                if last is not None:
-                    return None
-                last = term
-            self.low += term.least()
-        if last is None:
-            last = self.terms[0]
-        self.low -= last.least()
+        for place in range(self.count):
+            variable = self.variable(place)
+            if variable.size > 1:
+                if last >= 0:
+                    return -1
+                last = place
+            self.low += least(self.coefficient(place), variable)
+        last = max(last, 0)
+        self.low -= least(self.coefficient(last), self.variable(last))
         return last
 
     def propagate(self) -> int:
         last = self.last_open()
-        if last is None or self.low % last.coefficient or last.variable.remove(-self.low // last.coefficient):
+        if last < 0 or self.low % self.coefficient(last):
             return outcome.STABLE
-        return outcome.FAILED
+        removed = self.variable(last).remove(-self.low // self.coefficient(last))
+        return outcome.STABLE if removed else outcome.FAILED
 
     def entailed(self) -> bool:
         last = self.last_open()
-        if last is not None:
-            return self.low % last.coefficient != 0 or not last.variable.contains(
-                -self.low // last.coefficient
-            )
+        if last >= 0:
+            coefficient = self.coefficient(last)
+            return self.low % coefficient != 0 or not self.variable(last).contains(-self.low // coefficient)
         self.measure()
         return self.low > 0 or self.high < 0
 
+    def statements(self) -> list[Linear]:
+        return self.stated(relation.DIFFERENT)
 
-def new_sum(terms: list[Term], constant: int, comparison: int) -> Sum:
-    """The terms plus the constant stand in a `relation` to zero."""
+
+def new_sum(variables: tuple[Variable, ...], coefficients: bytes, constant: int, comparison: int) -> Sum:
+    """The terms plus the constant stand in a `relation` to zero. `unchecked` packs the coefficients."""
     total: Sum
     if comparison == relation.EQUAL:
         total = SumEqual.__new__(SumEqual)
@@ -255,4 +242,4 @@ def new_sum(terms: list[Term], constant: int, comparison: int) -> Sum:
         total = SumAtMost.__new__(SumAtMost)
     else:
         total = SumDifferent.__new__(SumDifferent)
-    return total.start(terms, constant, comparison)
+    return total.start(variables, coefficients, constant)

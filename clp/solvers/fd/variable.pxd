@@ -2,9 +2,9 @@ cimport cython
 from libc.stdint cimport int64_t as word, uint64_t
 
 from clp.machine cimport native
-from clp.solvers.fd cimport event
+from clp.solvers.fd cimport event, unchecked
 from clp.solvers.fd.holes cimport Holes, new_holes
-from clp.solvers.fd.journal cimport Entry, Journal, Watch
+from clp.solvers.fd.journal cimport Journal
 from clp.solvers.fd.propagator cimport Propagator
 from clp.solvers.interface cimport SolverVariable
 
@@ -69,7 +69,7 @@ cdef class Variable(SolverVariable):
     cdef int become_narrow(self, word low, word high) noexcept
     cdef pack(self)
     cdef inline int save(self) except -1
-    cdef inline int fill(self, Entry entry) noexcept
+    cdef inline int fill_entry(self, word position) noexcept
     cdef int save_shape(self) except -1
     cdef inline bint changed(self, int events) noexcept
 
@@ -78,8 +78,6 @@ cdef class Variable(SolverVariable):
     cpdef on_change(self, Propagator propagator)
     @cython.locals(table=list, watches=list)
     cpdef on_value(self, word value, Propagator propagator)
-    cpdef on(self, int events, Propagator propagator)
     @cython.locals(watches=list)
-    cdef add_watch(self, int events, Watch watch)
-    @cython.locals(watch=Watch)
+    cpdef on(self, int events, Propagator propagator)
     cpdef list propagators(self)

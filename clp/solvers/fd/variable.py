@@ -5,14 +5,14 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from clp.machine import native
-from clp.solvers.fd import event, ranges
+from clp.solvers.fd import event, ranges, unchecked
 from clp.solvers.fd.holes import Holes, new_holes
 from clp.solvers.fd.propagator import Propagator
 from clp.solvers.fd.ranges import EVERYTHING, INF, SUP, Bound, Ranges
 from clp.solvers.interface import Range, SolverVariable
 
 if TYPE_CHECKING:
-    from clp.solvers.fd.journal import Entry, Journal, Watch
+    from clp.solvers.fd.journal import Journal
     from clp.solvers.interface import Solver, Suspension
 
 LIMIT = ranges.LIMIT
@@ -20,7 +20,7 @@ ALL = 0xFFFFFFFFFFFFFFFF
 ONE = 1
 
 
-def or_empty(watches: list[Watch] | None) -> list[Watch]:
+def or_empty(watches: list[Any] | None) -> list[Any]:
     return [] if watches is None else watches
 
 
@@ -63,10 +63,11 @@ class Variable(SolverVariable):
         self.next: Variable | None = None
         # The last reading of a sum in which it occurred.
         self.reading = 0
-        self.fixed_watches: list[Watch] | None = None
-        self.bounds_watches: list[Watch] | None = None
-        self.change_watches: list[Watch] | None = None
-        self.value_watches: list[list[Watch] | None] | None = None
+        self.fixed_watches: list[Propagator] | None = None
+        self.bounds_watches: list[Any] | None = None
+        """Each propagator is followed by the events that wake it."""
+        self.change_watches: list[Propagator] | None = None
+        self.value_watches: list[list[Propagator] | None] | None = None
         """For each of `bits`, who wants to hear of its removal."""
         self.group: list[Variable] | None = None
         """The variables that it has been unified with, itself included."""
@@ -372,19 +373,19 @@ class Variable(SolverVariable):
         """Comes before each change."""
         self.announced = self.announced if self.events else self.bits
         if self.saved != self.journal.heap.epoch:
-            if self.journal.epoch != self.journal.heap.epoch or self.journal.newest.following is None:
+            if self.journal.epoch != self.journal.heap.epoch or self.journal.top == len(self.journal.saved):
                 self.journal.make_room()
-            self.fill(self.journal.newest.following)  # type: ignore[arg-type]
+            self.fill_entry(self.journal.top)
         return 0
 
-    def fill(self, entry: Entry) -> int:
-        entry.variable = self
-        entry.min = self.min
-        entry.max = self.max
-        entry.size = self.size
-        entry.bits = self.bits
-        self.journal.newest = entry
-        self.journal.top += 1
+    def fill_entry(self, position: int) -> int:
+        unchecked.set_item(self.journal.saved, position, self)
+        words = self.journal.entries.raw_items
+        words[4 * position] = self.min
+        words[4 * position + 1] = self.max
+        words[4 * position + 2] = self.size
+        words[4 * position + 3] = unchecked.to_word(self.bits)
+        self.journal.top = position + 1
         self.saved = self.journal.epoch
         return 0
 
@@ -427,15 +428,13 @@ class Variable(SolverVariable):
         self.interest |= event.CHANGE
         table = self.value_watches = self.value_watches or [None] * 64
         watches = table[value - self.base] = or_empty(table[value - self.base])
-        self.journal.append(watches, self.journal.watch(propagator, event.CHANGE), self.born)
+        self.journal.append(watches, propagator, self.born)
         return self.on_fixed(propagator)
 
     def on(self, events: int, propagator: Propagator) -> None:
         """Has a propagator run at FIXED, at CHANGE, or at MIN, MAX or both."""
-        if self.size > 1:
-            self.add_watch(events, self.journal.watch(propagator, events))
-
-    def add_watch(self, events: int, watch: Watch) -> None:
+        if self.size == 1:
+            return
         self.interest |= events
         if events == event.FIXED:
             watches = self.fixed_watches = or_empty(self.fixed_watches)
@@ -443,7 +442,10 @@ class Variable(SolverVariable):
             watches = self.change_watches = or_empty(self.change_watches)
         else:
             watches = self.bounds_watches = or_empty(self.bounds_watches)
-        self.journal.append(watches, watch, self.born)
+        self.journal.record(watches, self.born)
+        watches.append(propagator)
+        if watches is self.bounds_watches:
+            watches.append(events)
         if self.observers is not None:
             self.wake_observers()
 
@@ -465,8 +467,6 @@ class Variable(SolverVariable):
 
     def propagators(self) -> list[Propagator]:
         """Those that have subscribed to it, subsumed ones too, each once."""
-        found: dict[Propagator, None] = {}
-        for watches in (self.fixed_watches, self.bounds_watches, self.change_watches):
-            for watch in watches or ():
-                found[watch.propagator] = None
+        on_bounds = or_empty(self.bounds_watches)[::2]
+        found = dict.fromkeys(or_empty(self.fixed_watches) + on_bounds + or_empty(self.change_watches))
         return list(found)

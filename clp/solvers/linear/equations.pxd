@@ -25,7 +25,8 @@ cdef class Expansion:
 cdef class Variable(SolverVariable):
     cdef readonly word number
     cdef public word style, exchanges
-    cdef word fingerprint, seed, saved_in, expanded_in, visited_in, cursor
+    cdef readonly bint is_settled
+    cdef word born, fingerprint, seed, saved_in, expanded_in, visited_in, cursor
     cdef readonly object value, offset, divisor
     cdef readonly dict definition
     cdef readonly word users
@@ -40,14 +41,29 @@ cdef class Variable(SolverVariable):
     cdef drop_user(self)
 
 
-cdef class Equations(Reversible):
+cdef class Equations
+
+
+@cython.no_gc
+cdef class Change(Reversible):
+    cdef Equations equations
+    cdef Variable variable
+    cdef Expansion expansion
+    @cython.locals(used=Variable)
+    cpdef undo(self, word token)
+    @cython.locals(used=Variable)
+    cpdef bint is_needed(self, word token, word epoch) except -1
+
+
+@cython.final
+cdef class Equations:
     cdef Heap heap
-    cdef list log
     cdef readonly list fixed
+    cdef object latest_value
     cdef word version, visit
 
-    @cython.locals(variable=Variable, used=Variable)
-    cpdef undo(self, word token)
+    @cython.locals(change=Change)
+    cdef remember(self, Variable variable, word token)
     cdef save(self, Variable variable)
     cdef fix(self, Variable variable, object value)
     @cython.locals(used=Variable)
@@ -67,7 +83,7 @@ cdef class Equations(Reversible):
 
 
 @cython.locals(variable=Variable)
-cpdef Variable make_variable(object solver, word number, word seed)
+cpdef Variable make_variable(object solver, word number, word seed, word born)
 @cython.locals(used=Variable, best=Variable)
 cdef bint has_witness(Variable variable) except -1
 cdef bint is_witness(Variable used, Variable user) except -1

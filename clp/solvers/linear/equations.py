@@ -59,6 +59,9 @@ class Variable(SolverVariable):
         self.style = 0
         """How its value is written; one of the constants of `clp.solvers.linear.style`."""
         self.value: Exact = None
+        self.born = 0
+        self.is_settled = False
+        """See `clp.solvers.linear.settled`."""
         self.definition: dict[Variable, Exact] | None = None
         """It equals (the sum of these terms + offset) / divisor."""
         self.offset: Exact = None
@@ -107,6 +110,8 @@ class Variable(SolverVariable):
 
     def drop_user(self) -> None:
         """Takes back the latest."""
+        if self.is_settled:
+            return
         self.users -= 1
         if self.users == 0:
             self.first_user = self.later_users = None
@@ -123,10 +128,11 @@ class Variable(SolverVariable):
         return bool(session.exchange.narrow(self, bounds))
 
 
-def make_variable(solver: Solver, number: int, seed: int) -> Variable:
+def make_variable(solver: Solver, number: int, seed: int, born: int) -> Variable:
     variable = Variable.__new__(Variable) if IS_COMPILED else Variable()
     variable.solver = solver
     variable.number = number
+    variable.born = born
     variable.fingerprint = variable.seed = seed
     variable.exchanges = -1
     return variable
@@ -145,51 +151,77 @@ class Expansion:
         return quotient(self.offset, self.denominator)
 
 
-class Equations(Reversible):
-    def __init__(self, heap: Heap) -> None:
-        self.heap = heap
-        self.log: list[Any] = []
-        self.version = 1
-        """Changes whenever an expansion may have become out of date."""
-        self.visit = 0
-        self.fixed: list[Variable] = []
-        """The variables that were given a value, for the owner to take."""
+class Change(Reversible):
+    """What backtracking does to one variable, as the token says."""
+
+    equations: Equations
+    variable: Variable
+    expansion: Expansion | None
 
     def undo(self, token: int) -> None:
-        self.version += 1
-        variable = self.log.pop()
+        self.equations.version += 1
+        variable = self.variable
         if token == UNFIX:
             variable.value = None
         elif token == UNDEFINE:
+            assert variable.definition is not None
             for used in variable.definition:
                 used.drop_user()
             variable.definition = variable.expansion = variable.offset = variable.divisor = None
             variable.fingerprint = variable.seed
         else:
-            variable.expansion = self.log.pop()
+            variable.expansion = self.expansion
             variable.fingerprint = token
+
+    def is_needed(self, token: int, epoch: int) -> bool:
+        variable = self.variable
+        if token == UNFIX and variable.born >= epoch:
+            variable.is_settled = True
+            variable.users = 0
+            variable.first_user = variable.later_users = variable.witness = None
+        elif token == UNDEFINE and variable.is_settled:
+            assert variable.definition is not None
+            for used in variable.definition:
+                if not used.is_settled:
+                    return True
+            variable.definition = variable.expansion = None
+        return not variable.is_settled
+
+
+class Equations:
+    def __init__(self, heap: Heap) -> None:
+        self.heap = heap
+        self.version = 1
+        """Changes whenever an expansion may have become out of date."""
+        self.visit = 0
+        self.fixed: list[Variable] = []
+        """The variables that were given a value, for the owner to take."""
+        self.latest_value: Exact = 0
+
+    def remember(self, variable: Variable, token: int) -> None:
+        change = Change.__new__(Change)
+        change.equations = self
+        change.variable = variable
+        change.expansion = variable.expansion if token >= 0 else None
+        self.heap.remember(change, token)
 
     def save(self, variable: Variable) -> None:
         """Comes before a change to the expansion or fingerprint of a defined variable."""
         if variable.saved_in != self.heap.epoch:
-            self.heap.remember(self, variable.fingerprint)
+            self.remember(variable, variable.fingerprint)
             variable.saved_in = self.heap.epoch
-            self.log.append(variable.expansion)
-            self.log.append(variable)
 
     def fix(self, variable: Variable, value: Exact) -> None:
         """Records a value. The caller sees to the variable's definition and its users."""
-        self.heap.remember(self, UNFIX)
-        self.log.append(variable)
-        variable.value = value
+        self.remember(variable, UNFIX)
+        variable.value = self.latest_value = value
         self.version += 1
         self.fixed.append(variable)
 
     def define(self, subject: Variable, terms: dict[Variable, Exact], constant: Exact) -> None:
         """Solves `terms + constant = 0` for a parameter on which the other terms do not depend, and keeps
         `terms`. The caller sees to the subject's users."""
-        self.heap.remember(self, UNDEFINE)
-        self.log.append(subject)
+        self.remember(subject, UNDEFINE)
         subject.saved_in = self.heap.epoch
         subject.divisor = -terms.pop(subject)
         subject.definition = terms

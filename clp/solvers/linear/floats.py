@@ -1,7 +1,7 @@
 """Between floats and exact numbers.
 
 A float means the decimal that was typed, unless the solver wrote it: then it means the exact value that
-it was rounded from. While its variable is bound, such a float is known by its place on the heap. A copy,
+it was rounded from. While the heap has such a float, it is known by its place there. A copy,
 such as findall/3 makes, is known by its digits, if there are too many for them to be a coincidence.
 """
 
@@ -56,19 +56,42 @@ def nearest_float(value: Exact) -> float:
     return real if 1e-307 < abs(real) < 1e308 else 0.0
 
 
-class Floats(Reversible):
+class Batch(Reversible):
+    """The variables that one change has bound to floats that may not be their values."""
+
+    floats: Floats
+    variables: list[Variable]
+    reals: list[float]
+
+    def undo(self, token: int) -> None:
+        self.floats.forget(self)
+
+    def is_needed(self, token: int, epoch: int) -> bool:
+        """Until nothing has any of the floats, and no backtracking can unbind the variables."""
+        is_gone = True
+        for variable in self.variables:
+            handle = variable.handle
+            assert handle is not None
+            if variable.born >= epoch:
+                handle.is_weak = True
+            is_gone = is_gone and handle.word == 0
+        if is_gone:
+            self.floats.forget(self)
+        return not is_gone
+
+
+class Floats:
     def __init__(self, heap: Heap) -> None:
         self.heap = heap
         self.short_ones: dict[float, Exact] = {}
         self.last_real = 0.0
         """The short float that was read last."""
         self.last_value: Exact = 0
-        self.variables: list[Variable] = []
-        """Those bound to a float that may not be their value, oldest first."""
-        self.reals: list[float] = []
-        self.indexed = 0
-        self.owners: dict[float, dict[Exact, list[Variable]]] = {}
-        """The first `indexed` of them, by float and then by value."""
+        self.batch: Batch | None = None
+        """The one that `write` adds to."""
+        self.unindexed: dict[Batch, None] = {}
+        self.owners: dict[float, dict[Exact, dict[Variable, None]]] = {}
+        """The variables of the other batches, by float and then by value, oldest first."""
         self.recent: dict[float, Exact] = {}
         """The meaning of floats that outlive their variables."""
         self.earlier: dict[float, Exact] = {}
@@ -77,7 +100,7 @@ class Floats(Reversible):
 
     def read(self, term: Word) -> Exact:
         real = self.heap.real(term)
-        if self.variables:
+        if self.unindexed or self.owners:
             self.index()
             owners = self.owners.get(real)
             if owners is not None and (len(owners) > 1 or is_short(real)):
@@ -116,17 +139,20 @@ class Floats(Reversible):
         return self.earlier.get(real) if value is None else value
 
     def index(self) -> None:
-        while self.indexed < len(self.variables):
-            variable = self.variables[self.indexed]
-            owners = self.owners.setdefault(self.reals[self.indexed], {})
-            owners.setdefault(variable.value, []).append(variable)
-            self.indexed += 1
+        if self.unindexed:
+            for batch in self.unindexed:
+                for place in range(len(batch.variables)):
+                    variable = batch.variables[place]
+                    owners = self.owners.setdefault(batch.reals[place], {})
+                    owners.setdefault(variable.value, {})[variable] = None
+            self.unindexed.clear()
+            self.batch = None
 
     # Writing
 
     def checkpoint(self) -> None:
         """Comes before a run of `write`s."""
-        self.heap.remember(self, len(self.variables))
+        self.batch = None
 
     def write(self, variable: Variable) -> Word:
         """The term to which a variable with a value is about to be bound."""
@@ -137,19 +163,28 @@ class Floats(Reversible):
         if not real and value:
             return self.heap.make_constant(to_prolog(value))
         if abs(real) >= SHORT_LIMIT or real + ROUNDER - ROUNDER != real or not is_whole(value):
-            self.variables.append(variable)
-            self.reals.append(real)
+            batch = self.new_batch() if self.batch is None else self.batch
+            batch.variables.append(variable)
+            batch.reals.append(real)
         return self.heap.make_real(real)
 
-    def undo(self, token: int) -> None:
-        while len(self.variables) > token:
-            variable = self.variables.pop()
-            real = self.reals.pop()
+    def new_batch(self) -> Batch:
+        batch = Batch.__new__(Batch)
+        batch.floats, batch.variables, batch.reals = self, [], []
+        self.heap.remember(batch, 0)
+        self.batch = batch
+        self.unindexed[batch] = None
+        return batch
+
+    def forget(self, batch: Batch) -> None:
+        self.batch = None
+        is_indexed = self.unindexed.pop(batch, True)
+        for place in range(len(batch.variables) - 1, -1, -1):
+            variable, real = batch.variables[place], batch.reals[place]
             self.keep(real, variable.value)
-            if self.indexed > len(self.variables):
-                self.indexed -= 1
+            if is_indexed:
                 owners = self.owners[real]
-                owners[variable.value].pop()
+                del owners[variable.value][variable]
                 if not owners[variable.value]:
                     del owners[variable.value]
                 if not owners:

@@ -9,8 +9,11 @@ from gmpy2 import mpq
 
 from clp.solvers.linear.exact import Exact, add_term, quotient
 from clp.solvers.linear.functions import evaluate, logarithm, power
+from clp.solvers.linear.settled import on_release
 
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from clp.solvers.linear.equations import Variable
     from clp.solvers.linear.system import System
 
@@ -65,9 +68,10 @@ class Nonlinear:
             self.heap.on_backtrack(self.facts.pop, key)
             self.facts[key] = result
 
-    def name(self, key: Any) -> Variable:
-        self.heap.on_backtrack(self.named.pop, key)
-        variable = self.named[key] = self.system.new_variable()
+    def name(self, key: Any, parts: Iterable[Variable]) -> Variable:
+        variable = self.system.new_variable()
+        on_release(self.heap, (variable, *parts), self.named.pop, key)
+        self.named[key] = variable
         return variable
 
     def operand(self, terms: dict[Variable, Exact], constant: Exact) -> Variable:
@@ -77,7 +81,7 @@ class Nonlinear:
         key = (frozenset(terms.items()), constant)
         variable = self.named.get(key)
         if variable is None:
-            variable = self.name(key)
+            variable = self.name(key, terms)
             self.system.equate({**terms, variable: -1}, constant)
         return variable
 
@@ -87,7 +91,7 @@ class Nonlinear:
         key = (name, frozenset(operands) if name in COMMUTATIVE else tuple(operands))
         result = self.named.get(key)
         if result is None:
-            result = self.name(key)
+            result = self.name(key, operands)
             self.partial += not self.delay(name, operands, result).is_total()
         return result
 
@@ -103,7 +107,7 @@ class Nonlinear:
         for variable in delayed.variables:
             if variable.delayed is None:
                 variable.delayed = []
-            self.heap.on_backtrack(variable.delayed.pop)
+            on_release(self.heap, delayed.variables, variable.delayed.pop)
             variable.delayed.append(delayed)
         if self.system.observers:
             self.system.touched.extend(delayed.variables)
@@ -134,7 +138,7 @@ class Delayed:
         return self.name in TOTAL
 
     def retire(self) -> None:
-        self.system.heap.on_backtrack(setattr, self, "waiting", True)
+        on_release(self.system.heap, self.variables, setattr, self, "waiting", True)
         self.waiting = False
 
     def examine(self) -> bool:

@@ -4,21 +4,35 @@ from libc.stdint cimport int64_t as word
 from clp.machine.heap cimport Heap
 from clp.machine.memory cimport Reversible
 from clp.solvers.linear.exact cimport denominator, product, quotient
+from clp.solvers.linear.settled cimport are_settled
 from clp.solvers.linear.tableau cimport Column, Row
 
 
-cdef word PATIENCE, UNBOUNDED, STALLED, MOVED, REMOVE, LOWER_STRICT, UPPER_STRICT
+cdef word PATIENCE, UNBOUNDED, STALLED, MOVED, REMOVE, LOWER_STRICT, UPPER_STRICT, IS_SUM
 
 
-cdef class Simplex(Reversible):
+cdef class Simplex
+
+
+@cython.no_gc
+cdef class Change(Reversible):
+    cdef Simplex simplex
+    cdef Column column
+    cdef object lower, upper
+    cpdef undo(self, word token)
+    cpdef bint is_needed(self, word token, word epoch) except -1
+
+
+cdef class Simplex:
     cdef Heap heap
-    cdef list log, suspects, leaving
+    cdef list suspects, leaving
     cdef readonly list tight
-    cdef word count
+    cdef word count, next_number
 
     cpdef Column add_column(self, dict form, dict columns)
-    @cython.locals(column=Column)
-    cpdef undo(self, word token)
+    @cython.locals(change=Change)
+    cdef remember(self, Column column, word token)
+    cdef leave(self, Column column, bint takes_out)
     @cython.locals(row=Row, shortest=Row)
     cdef remove(self, Column column)
     @cython.locals(removed=Py_ssize_t)

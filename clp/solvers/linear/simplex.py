@@ -12,6 +12,7 @@ from typing import Any
 from clp.machine.heap import Heap
 from clp.machine.memory import Reversible
 from clp.solvers.linear.exact import Exact, denominator, product, quotient
+from clp.solvers.linear.settled import are_settled
 from clp.solvers.linear.tableau import Column, Row
 
 # After this many pivots that move nothing, Bland's rule takes over: it cannot cycle.
@@ -26,15 +27,45 @@ MOVED = 2
 REMOVE = 1
 LOWER_STRICT = 2
 UPPER_STRICT = 4
+IS_SUM = 8
 
 
-class Simplex(Reversible):
+class Change(Reversible):
+    """What backtracking does to one column, as the token says."""
+
+    simplex: Simplex
+    column: Column
+    lower: Exact
+    upper: Exact
+
+    def undo(self, token: int) -> None:
+        simplex, column = self.simplex, self.column
+        if token & REMOVE:
+            simplex.next_number = column.number
+            simplex.leave(column, True)
+            return
+        column.lower = self.lower
+        column.upper = self.upper
+        column.lower_strict = token & LOWER_STRICT != 0
+        column.upper_strict = token & UPPER_STRICT != 0
+        column.pinned = False
+        simplex.suspect(column)
+
+    def is_needed(self, token: int, epoch: int) -> bool:
+        """The columns of settled variables are pinned, so a sum of them says nothing more."""
+        if not are_settled(self.column.form):
+            return True
+        if token & REMOVE:
+            self.simplex.leave(self.column, token & IS_SUM != 0)
+        return False
+
+
+class Simplex:
     def __init__(self, heap: Heap) -> None:
         self.heap = heap
-        self.log: list[Any] = []
-        self.count = 0
+        self.count = self.next_number = 0
         self.leaving: list[Column] = []
-        """Columns that backtracking has undone, newest first. Taking one out costs a pivot, so it waits."""
+        """Columns that are no longer wanted, newest first. Taking one out costs a pivot, so it waits."""
         self.suspects: list[Column] = []
         """Every column that is outside its bounds, among others."""
         self.tight: list[Column] = []
@@ -45,30 +76,31 @@ class Simplex(Reversible):
     def add_column(self, form: dict[Any, Exact], columns: dict[Column, Exact] | None) -> Column:
         """A column with no bounds: an integer combination of others, or else an independent one."""
         self.remove_leaving()
-        column = Column(self.count, form)
-        self.heap.remember(self, REMOVE)
-        self.log.append(column)
+        column = Column(self.next_number, form)
+        self.remember(column, REMOVE if columns is None else REMOVE | IS_SUM)
         self.count += 1
+        self.next_number += 1
         if columns is not None:
             Row(column).define(columns)
         return column
 
-    def undo(self, token: int) -> None:
-        column = self.log.pop()
-        if token == REMOVE:
-            self.count -= 1
+    def remember(self, column: Column, token: int) -> None:
+        change = Change.__new__(Change)
+        change.simplex = self
+        change.column = column
+        change.lower = column.lower
+        change.upper = column.upper
+        self.heap.remember(change, token)
+
+    def leave(self, column: Column, takes_out: bool) -> None:
+        """An independent column may be taken out only after the sums that mention it."""
+        self.count -= 1
+        if self.count == 0:
+            self.leaving.clear()
+            self.suspects.clear()
+        elif takes_out:
             self.leaving.append(column)
             self.suspect(column)
-            if self.count == 0:
-                self.leaving.clear()
-                self.suspects.clear()
-            return
-        column.upper = self.log.pop()
-        column.lower = self.log.pop()
-        column.lower_strict = token & LOWER_STRICT != 0
-        column.upper_strict = token & UPPER_STRICT != 0
-        column.pinned = False
-        self.suspect(column)
 
     def remove_leaving(self) -> None:
         removed = 0
@@ -83,7 +115,7 @@ class Simplex(Reversible):
                 del self.leaving[:removed]
 
     def remove(self, column: Column) -> None:
-        """Takes out the newest column, and the equation that defined it."""
+        """Takes out a column, and the equation that defined it."""
         if column.row is None:
             shortest: Row | None = None
             for row in column.rows:
@@ -106,10 +138,7 @@ class Simplex(Reversible):
     def save_bounds(self, column: Column) -> None:
         """Comes before a change to the bounds of a column that is not pinned."""
         token = (LOWER_STRICT if column.lower_strict else 0) | (UPPER_STRICT if column.upper_strict else 0)
-        self.heap.remember(self, token)
-        self.log.append(column.lower)
-        self.log.append(column.upper)
-        self.log.append(column)
+        self.remember(column, token)
         self.suspect(column)
 
     def tighten(self, column: Column, side: int, bound: Exact, strict: bool) -> bool:

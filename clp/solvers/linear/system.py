@@ -19,6 +19,7 @@ from clp.solvers.linear.equations import (
     sole_unknown,
 )
 from clp.solvers.linear.exact import Exact, make_primitive, product, quotient, size
+from clp.solvers.linear.settled import on_release
 from clp.solvers.linear.simplex import Simplex
 from clp.terms import errors
 
@@ -30,8 +31,8 @@ if TYPE_CHECKING:
 # For the fingerprints of parameters, which must be below the prime of `equations`, and not zero.
 MULTIPLIER = 950706376
 MODULUS = 1073012333
-# Memory is estimated once for this many variables, a power of two.
-SAMPLE = 256
+# Memory is estimated once for this many variables: a prime, so as not to keep in step with a loop.
+SAMPLE = 251
 BYTES_PER_VARIABLE = 1000
 
 
@@ -60,21 +61,24 @@ class System:
 
     def new_variable(self) -> Variable:
         self.created += 1
-        if self.created & (SAMPLE - 1) == 0:
-            self.check_memory()
         self.seed = self.seed * MULTIPLIER % MODULUS
-        return make_variable(self.solver, self.created, self.seed)
+        variable = make_variable(self.solver, self.created, self.seed, self.heap.epoch)
+        if self.created % SAMPLE == 0:
+            self.check_memory(variable)
+        return variable
 
-    def check_memory(self) -> None:
-        """Holds the store to the stack limit, by an estimate from its newest variables."""
-        log = self.equations.log
-        newest = [one for one in log[max(0, len(log) - 8) :] if isinstance(one, Variable)]
-        bits = max([0] + [size(one.value) for one in newest if one.value is not None])
-        self.heap.on_backtrack(setattr, self, "bytes_used", self.bytes_used)
-        self.bytes_used += SAMPLE * (BYTES_PER_VARIABLE + bits // 4)
+    def check_memory(self, sample: Variable) -> None:
+        """Holds the store to the stack limit, by an estimate from a new variable and the latest value."""
+        estimate = SAMPLE * (BYTES_PER_VARIABLE + size(self.equations.latest_value) // 4)
+        self.equations.latest_value = 0
+        on_release(self.heap, (sample,), self.charge, -estimate)
+        self.charge(estimate)
         if self.bytes_used > self.heap.stack_limit:
             limit = f"the linear constraints passed the stack limit of {self.heap.stack_limit:,} bytes"
             raise errors.resource_error("stack_overflow", limit)
+
+    def charge(self, count: int) -> None:
+        self.bytes_used += count
 
     def begin(self) -> None:
         """Forgets what the last change left, which may have failed half-way."""
@@ -216,7 +220,7 @@ class System:
     def column(self, variable: Variable) -> Column:
         """The column of a parameter."""
         if variable.column is None:
-            self.heap.on_backtrack(setattr, variable, "column", None)
+            on_release(self.heap, (variable,), setattr, variable, "column", None)
             variable.column = self.simplex.add_column({variable: 1}, None)
         return variable.column
 
@@ -232,7 +236,7 @@ class System:
         column = self.slacks.get(key)
         if column is None:
             column = self.simplex.add_column(form, self.columns(form))
-            self.heap.on_backtrack(self.forget_slack, key)
+            on_release(self.heap, form, self.forget_slack, key)
             self.slacks[key] = column
             for variable in form:
                 if variable.slacks is None:

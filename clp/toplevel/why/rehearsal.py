@@ -102,7 +102,7 @@ def _copy(machine: Machine, clause: Clause) -> Clause:
     with Query(machine):
         term = records.load(heap, clause)
         head, body = heap.args(term) if clause.is_rule else (term, heap.true)
-        copy = make_clause(machine, head, body, clause.module)
+        copy = make_clause(machine, head, body, clause.module, False)
     copy.file, copy.line = clause.file, clause.line
     return copy
 

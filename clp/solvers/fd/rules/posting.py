@@ -101,7 +101,7 @@ class RecentRules:
         if not is_acyclic(heap, both):
             raise errors.type_error("acyclic_term", Ref(both))
         record = records.store_variant(heap, both)
-        key = (record.data, *(record.constants or ()))
+        key = (record.data, record.names, *(record.constants or ()))
         found = self.sets.pop(key) if key in self.sets else CompiledRules(self.space, domains, rules)
         self.sets[key] = found
         if len(self.sets) > RECENT_SETS:
