@@ -20,6 +20,8 @@ from statistics import geometric_mean
 
 PROGRAMS = Path(__file__).resolve().parent / "programs"
 TIMED = "statistics(runtime,[A,_]),run,statistics(runtime,[B,_]),T is B-A,nl,write(took(T)),nl"
+# GNU Prolog's `runtime` leaves out the time spent in the system, which that of the others includes.
+TIMED_ON_GNU = TIMED.replace("runtime", "cpu_time") + ",halt"
 WHOLE_PROCESS = "start"
 RUNS_ON_GNU = "% Runs on GNU Prolog too."
 GNU_LIMITS = {"GLOBALSZ": "900000", "MAX_ATOM": "100000"}
@@ -33,7 +35,7 @@ def commands(clp: list[str], program: Path) -> dict[str, list[str]]:
     if shutil.which("swipl"):
         systems["swi"] = ["swipl", "-O", *tail]
     if shutil.which("gprolog") and RUNS_ON_GNU in program.read_text("utf-8"):
-        systems["gnu"] = ["gprolog", "--consult-file", program.name, "--query-goal", TIMED + ",halt"]
+        systems["gnu"] = ["gprolog", "--consult-file", program.name, "--query-goal", TIMED_ON_GNU]
     return systems
 
 

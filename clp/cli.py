@@ -219,7 +219,7 @@ def main() -> int:
         engine = new_engine()
         # From here on, new objects are scanned while they are still in the cache, and old ones seldom.
         gc.freeze()
-        gc.set_threshold(5000, 400, 10)
+        gc.set_threshold(20000, 100, 10)
         try:
             status = _run(engine, options)
         except Halt as halt:

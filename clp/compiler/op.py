@@ -30,7 +30,7 @@ STORE_THREE = 20
 STORE_FOUR = 21
 
 # Building
-PUT_CONSTANT = 22  # x, atom or small integer
+PUT_CONSTANT = 22  # x, atom, small integer or lasting box
 PUT_VARIABLE = 23  # x
 PUT_VARIABLE_SLOT = 24  # x, y: into both
 PUT_FLOAT = 25  # x, float

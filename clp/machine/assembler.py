@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from clp.compiler import op
 from clp.compiler.clause import Source
 from clp.compiler.operands import (
     FAILURE,
@@ -22,7 +23,7 @@ from clp.compiler.procedure import ProcedureCompiler
 from clp.machine import kind, native, records
 from clp.machine.transfer import detach, put
 from clp.machine.walks import is_acyclic
-from clp.terms.values import Struct, Var
+from clp.terms.values import Rational, String, Struct, Var
 
 if TYPE_CHECKING:
     from clp.machine.clauses import Clause
@@ -45,6 +46,8 @@ KINDS = {
 }
 # The compiler's work grows with the size of a term spelled out, which sharing can make exponential.
 LARGEST_CLAUSE_BYTES = 1 << 17
+# A string or a number of up to so many bytes is boxed once, while there is room, and not at each use.
+LONGEST_CONSTANT = 1024
 
 
 def compile_clauses(machine: Machine, clauses: list[Clause], must_match: bool) -> int:
@@ -90,6 +93,15 @@ def _spells_out_small(term: Any) -> bool:
             if len(pending) > LARGEST_CLAUSE_BYTES:
                 return False
     return True
+
+
+def _is_short_constant(term: Any) -> bool:
+    if isinstance(term, String):
+        return len(term.text) <= LONGEST_CONSTANT
+    return (
+        isinstance(term, int | Rational)
+        and (abs(term.numerator) + term.denominator) >> 8 * LONGEST_CONSTANT == 0
+    )
 
 
 class _Callees:
@@ -175,6 +187,11 @@ class _Assembler:
         elif isinstance(operand, TypeTest):
             words.append(KINDS[operand.name])
         elif isinstance(operand, Stored):
+            box = self.heap.lasting_box(operand.term) if _is_short_constant(operand.term) else 0
+            if box:
+                words[start] = op.PUT_CONSTANT
+                words.append(box)
+                return
             self.records.append(
                 self.machine.code.add_record(records.store(self.heap, put(self.heap, operand.term)))
             )

@@ -6,13 +6,12 @@ to the very `str` of its name, so what stores its word off the heap holds on to 
 
 from __future__ import annotations
 
-from typing import Any
-
 from clp.machine import native, tag
 from clp.machine.memory import Handle, Memory, Words
 from clp.terms.values import CONS, NIL
 
 FIRST_ATOMS = (NIL, CONS, ",", "true", "user", "system", "<", "=", ">", "$level")
+FREE = "$reclaimed atom"
 LASTING = 0
 PASSING = 1
 MENTIONED = 2
@@ -36,8 +35,7 @@ def text_rank(text: str) -> int:
 class Atoms(Memory):
     def __init__(self) -> None:
         super().__init__()
-        self.atom_names: list[Any] = []
-        """None stands at a free index."""
+        self.atom_names: list[str] = []
         self.atoms: dict[str, int] = {}
         self.atom_prefixes = Words()
         """The `text_rank` of each atom."""
@@ -65,7 +63,7 @@ class Atoms(Memory):
     def new_atom(self, name: str, state: int) -> int:
         if not self.free_atoms.top:
             self.free_atoms.push(len(self.atom_names))
-            self.atom_names.append(None)
+            self.atom_names.append(FREE)
             self.atom_prefixes.push(0)
             self.atom_states.push(LASTING)
         index = self.free_atoms.pop()
@@ -138,7 +136,7 @@ class Atoms(Memory):
                 kept += 1
             else:
                 del self.atoms[self.atom_names[index]]
-                self.atom_names[index] = None
+                self.atom_names[index] = FREE
                 states.items[index] = LASTING
                 self.free_atoms.push(index)
         passing.top = kept

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport layout, quick, records, tag, walks
+from clp.machine cimport layout, quick, tag, walks
 from clp.machine.clauses cimport Chain, Clause, ClauseStore
 from clp.machine.heap cimport Heap, Ref
 from clp.machine.machine cimport Machine

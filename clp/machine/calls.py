@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from clp.machine import layout, quick, records, tag, walks
+from clp.machine import layout, quick, tag, walks
 from clp.machine.assembler import compile_clauses
 from clp.machine.clauses import Clause, ClauseReference, ClauseStore
 from clp.machine.heap import Heap, Ref, Word

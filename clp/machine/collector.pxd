@@ -33,6 +33,8 @@ cdef class Collection:
     cdef set old_cells
     cdef list handles, kept_undos
 
+    @cython.locals(low=word, high=word, middle=word)
+    cdef word boxes_below(self, word address) except -1
     @cython.locals(address=word, handle=Handle, count=word)
     cdef run(self)
     cdef int mark(self, word term) except -1

@@ -81,9 +81,17 @@ class Collection:
         self.old_cells = {address for address in machine.lasting if address < base}
         self.handles: list[Handle] = []
         self.kept_undos: list[Reversible] = []
-        self.first_box = self.heap.box_cells.top
-        while self.first_box and self.heap.box_cells.items[self.first_box - 1] >= base:
-            self.first_box -= 1
+        self.first_box = self.boxes_below(base)
+
+    def boxes_below(self, address: int) -> int:
+        low, high = 0, self.heap.box_cells.top
+        while low < high:
+            middle = (low + high) >> 1
+            if self.heap.box_cells.items[middle] < address:
+                low = middle + 1
+            else:
+                high = middle
+        return low
 
     def run(self) -> None:
         heap = self.heap
@@ -319,7 +327,8 @@ class Collection:
             if self.is_current_box(index) and self.live.has(address):
                 heap.cells[address] = kept << tag.BITS | tag.BOX_INDEX
                 heap.box_cells.items[kept] = self.new_address(address)
-                heap.boxes[kept] = heap.boxes[index]
+                if kept != index:
+                    heap.boxes[kept] = heap.boxes[index]
                 kept += 1
         heap.boxes_collected += heap.box_cells.top - kept
         heap.box_cells.top = kept

@@ -21,6 +21,9 @@ CHOICE_ARITY = 8
 CHOICE_ARGUMENTS = 9  # the first argument; the others follow downward
 CHOICE_HEADER = 8
 
+# The heap cells below this one are boxes for the strings and large numbers in compiled code.
+FIRST_CELL = 512
+
 MAX_ARITY = 1024  # of a predicate
 REGISTERS = 1280
 

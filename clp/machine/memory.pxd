@@ -55,6 +55,7 @@ cdef class Memory:
     cdef public word stack_limit, collection_gap, collect_at
     cdef Words bound, woken, box_cells
     cdef list undo_log, boxes
+    cdef dict lasting_boxes
     cdef public list alarms
     cdef word registers[layout.REGISTERS]
 
@@ -68,6 +69,7 @@ cdef class Memory:
     cdef word allocate(self, word count) except -1
     cpdef release_memory(self)
     cpdef word box(self, object value) except -1
+    cpdef word lasting_box(self, object value) except -1
     cpdef int charge(self, word size) except -1
     cpdef Handle hold(self, word term)
     @cython.final

@@ -120,11 +120,10 @@ class Memory:
         self.registers = [0 for _ in range(layout.REGISTERS)]
 
         self.cells = new_words(FIRST_SIZE)
-        self.heap_top = 1
+        self.heap_top = layout.FIRST_CELL
         self.heap_room = 0
         # Bindings of cells below the boundary are trailed. Backtracking keeps those below the floor.
-        self.heap_boundary = 1
-        self.heap_floor = 1
+        self.heap_boundary = self.heap_floor = layout.FIRST_CELL
         self.collection_gap = COLLECTION_GAP
         self.collect_at = COLLECTION_GAP
 
@@ -145,6 +144,11 @@ class Memory:
 
         self.boxes: list[Any] = []
         self.box_cells = Words()
+        for address in range(1, layout.FIRST_CELL):
+            self.cells[address] = self.box_cells.top << tag.BITS | tag.BOX_INDEX
+            self.box_cells.push(address)
+            self.boxes.append(None)
+        self.lasting_boxes: dict[object, int] = {}
         self.boxes_collected = 0
 
         # The emulator burns fuel at each call, and turns to pending work when it is below zero.
@@ -254,6 +258,14 @@ class Memory:
         places.push(address)
         self.boxes.append(value)
         return address << tag.BITS | tag.BOX
+
+    def lasting_box(self, value: object) -> int:
+        """A term for a hashable object that is good for ever, or 0 if there is no room for more."""
+        address = len(self.lasting_boxes) + 1
+        if value not in self.lasting_boxes and address < layout.FIRST_CELL:
+            self.lasting_boxes[value] = address << tag.BITS | tag.BOX
+            self.boxes[address - 1] = value
+        return self.lasting_boxes.get(value, 0)
 
     def charge(self, size: int) -> int:
         """Brings the next collection nearer, for a boxed object of this many bytes."""

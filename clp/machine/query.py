@@ -158,7 +158,7 @@ class Query:
         )
         if is_due and heap.choice == layout.CHOICE_HEADER:
             choice = heap.push_choice(layout.AT_DISCARD, 0)
-            collect(self.machine, layout.CHOICE_HEADER, 1, 0)
+            collect(self.machine, layout.CHOICE_HEADER, layout.FIRST_CELL, 0)
             heap.drop_choices(heap.stack[choice - layout.CHOICE_PREVIOUS])
             self.machine.idle_heap = heap.heap_top
         heap.release_memory()

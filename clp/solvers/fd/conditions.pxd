@@ -5,7 +5,7 @@ from clp.solvers.fd cimport relation
 from clp.solvers.fd.expressions cimport Expressions
 from clp.solvers.fd.linear cimport post_linear, post_reified, reified_membership, simplified, solutions
 from clp.solvers.fd.linear cimport unit_solutions
-from clp.solvers.fd.logic cimport Connective, ReifiedAtMost, ReifiedValue
+from clp.solvers.fd.logic cimport Connective, ReifiedValue, reified_at_most
 from clp.solvers.fd.propagator cimport Linear
 from clp.solvers.fd.short_sums cimport ShortSum
 from clp.solvers.fd.variable cimport Variable
@@ -62,6 +62,9 @@ cdef class Combination(Condition):
 
 cpdef Condition membership(Variable variable, tuple members)
 cpdef Condition comparison(Linear linear)
+@cython.locals(condition=Precedence)
+cdef Precedence precedence(Variable x, word gap, Variable y, bint x_first)
+@cython.locals(x=Variable, y=Variable)
 cpdef Condition short_comparison(ShortSum total)
 cpdef Condition combination(Expressions reader, int table, Condition left, Condition right)
 cdef Condition function_of(Condition condition, bint if_false, bint if_true)

@@ -12,7 +12,7 @@ from clp.solvers.fd.linear import (
     solutions,
     unit_solutions,
 )
-from clp.solvers.fd.logic import Connective, ReifiedAtMost, ReifiedValue
+from clp.solvers.fd.logic import Connective, ReifiedValue, reified_at_most
 from clp.solvers.fd.propagator import Linear
 from clp.solvers.fd.ranges import EVERYTHING, Ranges
 from clp.solvers.fd.short_sums import ShortSum
@@ -103,15 +103,17 @@ class Comparison(Condition):
 class Precedence(Condition):
     """x + gap <= y, where x and y are distinct and not wide: a Comparison that is spared its Linear."""
 
-    def __init__(self, x: Variable, gap: int, y: Variable, x_first: bool) -> None:
-        self.x, self.gap, self.y, self.x_first = x, gap, y, x_first
+    x: Variable
+    gap: int
+    y: Variable
+    x_first: bool
 
     def spelled_out(self) -> Comparison:
         terms = {self.x: 1, self.y: -1} if self.x_first else {self.y: -1, self.x: 1}
         return Comparison(Linear(terms, self.gap, relation.AT_MOST))
 
     def negated(self) -> Condition:
-        return Precedence(self.y, 1 - self.gap, self.x, not self.x_first)
+        return precedence(self.y, 1 - self.gap, self.x, not self.x_first)
 
     def impose(self, reader: Expressions) -> bool:
         return self.spelled_out().impose(reader)
@@ -119,7 +121,7 @@ class Precedence(Condition):
     def reify(self, reader: Expressions, flag: Variable) -> bool:
         if flag.size == 1 or self.x.size == 1 or self.y.size == 1:
             return self.spelled_out().reify(reader, flag)
-        return reader.space.post(ReifiedAtMost(flag, self.x, self.gap, self.y), reader.kept)
+        return reader.space.post(reified_at_most(flag, self.x, self.gap, self.y), reader.kept)
 
 
 class Combination(Condition):
@@ -156,6 +158,12 @@ def membership(variable: Variable, members: Ranges) -> Condition:
     return Membership(variable, members)
 
 
+def precedence(x: Variable, gap: int, y: Variable, x_first: bool) -> Precedence:
+    condition = Precedence.__new__(Precedence)
+    condition.x, condition.gap, condition.y, condition.x_first = x, gap, y, x_first
+    return condition
+
+
 def comparison(linear: Linear) -> Condition:
     linear = simplified(linear)
     if len(linear.terms) > 1:
@@ -173,7 +181,7 @@ def short_comparison(total: ShortSum) -> Condition | None:
     if total.relation != relation.AT_MOST or not total.is_difference():
         return None
     y = total.variables[1]
-    return Precedence(x, total.constant, y, True) if sign > 0 else Precedence(y, total.constant, x, False)
+    return precedence(x, total.constant, y, True) if sign > 0 else precedence(y, total.constant, x, False)
 
 
 def combination(reader: Expressions, table: int, left: Condition, right: Condition) -> Condition | None:

@@ -44,4 +44,5 @@ cdef class Journal(Reversible):
     cdef int tidy(self) except -1
     @cython.locals(variable=Variable, offset=word)
     cdef int sift_entry(self, word position, word epoch) except -1
-    cdef int sift_change(self, word position, word epoch) except -1
+    @cython.locals(variable=Variable, born=word)
+    cdef int sift_change(self, word position, word epoch, word next_epoch) except -1

@@ -38,10 +38,12 @@ class Journal(Reversible):
         self.entries = Words()
         self.top = 0
         self.log: list[Any] = []
-        """Below `log_top`: lists that grew, propagators that retired, and variables with their shapes."""
+        """Below `log_top`: lists that grew, propagators that retired, variables with their shapes, and
+        variables that gained their first watches."""
         self.log_top = 0
         self.births = Words()
-        """For each change in the log, an epoch before which what it changed did not exist."""
+        """For each change in the log, an epoch before which what it changed did not exist. That of a first
+        watch is negated."""
         self.openings = Words()
         """For each its epoch, then `top` and `log_top` as they were."""
         self.tidy_gap = TIDY_GAP
@@ -168,10 +170,13 @@ class Journal(Reversible):
             variable, shape = change
             variable.wide, variable.exact, variable.packed = shape[:3]
             variable.base, variable.holes, variable.drift = shape[3:]
-        else:
+        elif isinstance(change, Propagator):
             propagator = change
             propagator.alive = True
             propagator.seen = 0
+        else:
+            variable = change
+            variable.drop_watches()
         return 0
 
     # Tidying
@@ -204,7 +209,7 @@ class Journal(Reversible):
             for position in range(old.items[place + 1], old.items[place + 4]):
                 self.sift_entry(position, epoch)
             for position in range(old.items[place + 2], old.items[place + 5]):
-                self.sift_change(position, epoch)
+                self.sift_change(position, epoch, choices.items[choices.top - 1] if choices.top else NEVER)
         self.births.top = self.log_top
         del self.log[self.log_top :]
         del self.saved[self.top :]
@@ -226,10 +231,17 @@ class Journal(Reversible):
             self.top += 1
         return 0
 
-    def sift_change(self, position: int, epoch: int) -> int:
-        """Keeps a change to something from before an epoch."""
-        if self.births.items[position] < epoch:
-            self.log[self.log_top] = self.log[position]
-            self.births.items[self.log_top] = self.births.items[position]
+    def sift_change(self, position: int, epoch: int, next_epoch: int) -> int:
+        """Keeps a change to something from before an epoch, and the first watch of any variable that is not
+        fixed for good: before the next choice point, which has the other epoch."""
+        born = self.births.items[position]
+        if -born >= epoch and born < 0:
+            variable = self.log[position]
+            if variable.size == 1 and variable.saved < next_epoch:
+                return variable.reveal()  # type: ignore[no-any-return]
+        if born < epoch:
+            if self.log_top != position:
+                self.log[self.log_top] = self.log[position]
+                self.births.items[self.log_top] = self.births.items[position]
             self.log_top += 1
         return 0

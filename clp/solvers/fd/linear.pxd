@@ -3,7 +3,7 @@ from libc.stdint cimport int64_t as word
 
 from clp.solvers.fd cimport event, outcome, relation, unchecked
 from clp.solvers.fd.binary cimport AtMost, NotEqual, Offset, Plus, Scaled, not_equal
-from clp.solvers.fd.logic cimport Reified, ReifiedAtMost, ReifiedInterval, ReifiedMember, ReifiedValue
+from clp.solvers.fd.logic cimport Reified, ReifiedInterval, ReifiedMember, ReifiedValue, reified_at_most
 from clp.solvers.fd.propagator cimport Linear, Origin, Propagator
 from clp.solvers.fd.space cimport Space
 from clp.solvers.fd.sums cimport new_sum

@@ -7,7 +7,7 @@ from typing import Any
 
 from clp.solvers.fd import event, outcome, ranges, relation, unchecked
 from clp.solvers.fd.binary import AtMost, NotEqual, Offset, Plus, Scaled, not_equal
-from clp.solvers.fd.logic import Reified, ReifiedAtMost, ReifiedInterval, ReifiedMember, ReifiedValue
+from clp.solvers.fd.logic import Reified, ReifiedInterval, ReifiedMember, ReifiedValue, reified_at_most
 from clp.solvers.fd.propagator import Linear, Origin, Propagator
 from clp.solvers.fd.ranges import EVERYTHING, INF, LIMIT, SUP, Ranges
 from clp.solvers.fd.space import Space
@@ -112,7 +112,7 @@ def post_reified(space: Space, linear: Linear, flag: Variable, origin: Origin | 
         return space.post(WideLinear(linear, flag), origin)
     if linear.relation == relation.AT_MOST:
         for x, gap, y in differences(linear):
-            return space.post(ReifiedAtMost(flag, x, gap, y), origin)
+            return space.post(reified_at_most(flag, x, gap, y), origin)
     return space.post(Reified(flag, on_words(linear), on_words(linear.negated()), linear), origin)
 
 

@@ -23,11 +23,17 @@ cdef class Reified(Propagator):
 cdef class ReifiedAtMost(Propagator):
     cdef Variable flag, x, y
     cdef word gap
+    @cython.final
+    cdef inline ReifiedAtMost start(self, Variable flag, Variable x, word gap, Variable y)
     cpdef int cost(self) except -1
     cpdef subscribe(self)
     cpdef int propagate(self) except -1
     @cython.final
     cdef int order(self, Variable x, word gap, Variable y) except -1
+
+
+@cython.locals(propagator=ReifiedAtMost)
+cpdef ReifiedAtMost reified_at_most(Variable flag, Variable x, word gap, Variable y)
 
 
 cdef class ReifiedValue(Propagator):

@@ -53,16 +53,17 @@ class Reified(Propagator):
 class ReifiedAtMost(Propagator):
     """flag says whether x + gap <= y: the usual constraint of a schedule, spared the calls of `Reified`."""
 
-    def __init__(self, flag: Variable, x: Variable, gap: int, y: Variable) -> None:
+    def start(self, flag: Variable, x: Variable, gap: int, y: Variable) -> ReifiedAtMost:
         self.flag, self.x, self.gap, self.y = flag, x, gap, y
+        return self
 
     def cost(self) -> int:
         return cost.CONSTANT
 
     def subscribe(self) -> None:
-        self.flag.on_fixed(self)
-        self.x.on_bounds(self)
-        self.y.on_bounds(self)
+        self.flag.on(event.FIXED, self)
+        self.x.on(event.BOUNDS, self)
+        self.y.on(event.BOUNDS, self)
 
     def propagate(self) -> int:
         if self.x.max + self.gap <= self.y.min:
@@ -86,6 +87,11 @@ class ReifiedAtMost(Propagator):
 
     def truth(self) -> Variable:
         return self.flag
+
+
+def reified_at_most(flag: Variable, x: Variable, gap: int, y: Variable) -> ReifiedAtMost:
+    propagator = ReifiedAtMost.__new__(ReifiedAtMost)
+    return propagator.start(flag, x, gap, y)
 
 
 class ReifiedValue(Propagator):

@@ -38,6 +38,9 @@ cdef class Poster(Teller):
     @cython.locals(condition=Condition)
     cdef bint post(self, word goal, int code) except -1
     @cython.final
+    @cython.locals(condition=Condition)
+    cdef bint post_reified(self, word term, bint when_true, word formula) except -1
+    @cython.final
     cdef bint post_comparison(self, int code, word left, word right) except -1
     @cython.final
     cdef bint read_short(self, int code, word left, word right) except -1

@@ -137,11 +137,22 @@ class Poster(Teller):
         if code == form.EQUIVALENT:
             for side in range(2):
                 if heap.is_variable(heap.arg(goal, side)):
-                    flag = self.space.variable(heap.arg(goal, side))
-                    condition = self.read(heap.arg(goal, 1 - side))
-                    return condition is not None and flag.keep_range(0, 1) and condition.reify(reader, flag)
+                    return self.post_reified(heap.arg(goal, side), True, heap.arg(goal, 1 - side))
+            for side in range(2):
+                if self.form_of(heap.arg(goal, side)) == form.NOT:
+                    flag = heap.arg(heap.arg(goal, side), 0)
+                    if heap.is_variable(flag):
+                        return self.post_reified(flag, False, heap.arg(goal, 1 - side))
         condition = self.read(goal)
         return condition is not None and condition.impose(reader)
+
+    def post_reified(self, term: Word, when_true: bool, formula: Word) -> bool:
+        """Has a Prolog variable say whether a formula holds, or whether it does not."""
+        flag = self.space.variable(term)
+        condition = self.read(formula)
+        if condition is None or not flag.keep_range(0, 1):
+            return False
+        return (condition if when_true else condition.negated()).reify(self.reader, flag)
 
     def post_comparison(self, code: int, left: Word, right: Word) -> bool:
         if code != form.EQUAL and self.read_short(code, left, right):

@@ -162,8 +162,12 @@ class Search(Retry):
             if not (self.may_disagree() and self.within_limits()):
                 return False
         variable = self.heuristic.variables[positions & ((1 << POSITION_BITS) - 1)]
-        if self.splits(variable):
-            holds = self.keep_half(variable, heap.constant(value), self.heuristic.order == strategy.DOWN)
+        is_lower = self.heuristic.order == strategy.DOWN
+        if self.splits(variable) and not variable.wide and heap.is_small(value):
+            middle = heap.small(value)
+            holds = variable.keep_at_most(middle) if is_lower else variable.keep_at_least(middle + 1)
+        elif self.splits(variable):
+            holds = self.keep_half(variable, heap.constant(value), is_lower)
         elif heap.is_small(value):
             holds = variable.remove(heap.small(value))
         else:

@@ -182,7 +182,9 @@ class Space(Journal):
             self.open()
         propagator.enlist(self, origin, self.epoch)
         propagator.successor = self.replacing
-        if origin is not None:
+        if origin is None:
+            unchecked.hide(propagator)  # see `Variable.reveal`
+        else:
             self.append(origin.propagators, propagator, origin.born)
         propagator.subscribe()
         self.schedule(propagator)

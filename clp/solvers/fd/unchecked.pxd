@@ -17,6 +17,9 @@ cdef extern from *:
     #endif
     """
     int clp_small_value(PyObject* number) noexcept
+    void hide "PyObject_GC_UnTrack"(object container) noexcept
+    void PyObject_GC_Track(object container) noexcept
+    bint PyObject_GC_IsTracked(object container) noexcept
     void Py_SET_SIZE(PyObject* items, Py_ssize_t size) noexcept
 
 
@@ -73,6 +76,11 @@ cdef inline bytes pack_first(word* words, Py_ssize_t count):
 
 cdef inline word word_at(bytes packed, Py_ssize_t index) noexcept:
     return (<word*>PyBytes_AS_STRING(packed))[index]
+
+
+cdef inline void reveal(object container) noexcept:
+    if not PyObject_GC_IsTracked(container):
+        PyObject_GC_Track(container)
 
 
 cdef inline word to_word(uint64_t bits) noexcept:

@@ -1,7 +1,8 @@
 cimport cython
 from libc.stdint cimport int64_t as word, uint64_t
 
-from clp.machine cimport native
+from clp.machine cimport layout, native, stack
+from clp.machine.heap cimport Heap
 from clp.solvers.fd cimport event, unchecked
 from clp.solvers.fd.holes cimport Holes, new_holes
 from clp.solvers.fd.journal cimport Journal
@@ -13,6 +14,9 @@ cdef word LIMIT
 cdef uint64_t ALL, ONE
 
 cdef list or_empty(list watches)
+cdef inline list hidden(list watches)
+@cython.locals(place=Py_ssize_t)
+cdef int reveal_watches(list watches, Py_ssize_t stride) except -1
 
 
 @cython.final
@@ -31,7 +35,7 @@ cdef class Variable(SolverVariable):
     cdef Holes holes
     cdef tuple exact
     cdef public tuple symbols
-    cdef word born, segment, drift, reading
+    cdef word born, watched_since, segment, drift, reading
 
     cdef Variable start(self, object solver, Journal journal)
     cpdef object low(self)
@@ -78,6 +82,8 @@ cdef class Variable(SolverVariable):
     cpdef on_change(self, Propagator propagator)
     @cython.locals(table=list, watches=list)
     cpdef on_value(self, word value, Propagator propagator)
-    @cython.locals(watches=list)
+    @cython.locals(watches=list, heap=Heap)
     cpdef on(self, int events, Propagator propagator)
+    cdef int drop_watches(self) except -1
+    cdef int reveal(self) except -1
     cpdef list propagators(self)

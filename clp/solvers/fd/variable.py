@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from clp.machine import native
+from clp.machine import layout, native, stack
 from clp.solvers.fd import event, ranges, unchecked
 from clp.solvers.fd.holes import Holes, new_holes
 from clp.solvers.fd.propagator import Propagator
@@ -22,6 +22,22 @@ ONE = 1
 
 def or_empty(watches: list[Any] | None) -> list[Any]:
     return [] if watches is None else watches
+
+
+def hidden(watches: list[Any] | None) -> list[Any]:
+    """The list, or a new one that `Variable.reveal` will have to show to Python's cycle collector."""
+    if watches is None:
+        watches = []
+        unchecked.hide(watches)
+    return watches
+
+
+def reveal_watches(watches: list[Any] | None, stride: int) -> int:
+    if watches is not None:
+        unchecked.reveal(watches)
+        for place in range(len(watches) // stride):
+            unchecked.reveal(watches[place * stride])
+    return 0
 
 
 class Variable(SolverVariable):
@@ -67,6 +83,8 @@ class Variable(SolverVariable):
         self.bounds_watches: list[Any] | None = None
         """Each propagator is followed by the events that wake it."""
         self.change_watches: list[Propagator] | None = None
+        self.watched_since = 0
+        """The epoch of its first watch, or 0. Backtracking to before that drops all its watches at once."""
         self.value_watches: list[list[Propagator] | None] | None = None
         """For each of `bits`, who wants to hear of its removal."""
         self.group: list[Variable] | None = None
@@ -423,7 +441,7 @@ class Variable(SolverVariable):
 
     def on_value(self, value: int, propagator: Propagator) -> None:
         """Has a propagator run when a value is removed, or is the only one left."""
-        if not (self.packed and self.min <= value <= self.max):
+        if not (self.packed and self.min <= value <= self.max and self.size > 1):
             return self.on_change(propagator)
         self.interest |= event.CHANGE
         table = self.value_watches = self.value_watches or [None] * 64
@@ -437,17 +455,37 @@ class Variable(SolverVariable):
             return
         self.interest |= events
         if events == event.FIXED:
-            watches = self.fixed_watches = or_empty(self.fixed_watches)
+            watches = self.fixed_watches = hidden(self.fixed_watches)
         elif events == event.CHANGE:
-            watches = self.change_watches = or_empty(self.change_watches)
+            watches = self.change_watches = hidden(self.change_watches)
         else:
-            watches = self.bounds_watches = or_empty(self.bounds_watches)
-        self.journal.record(watches, self.born)
+            watches = self.bounds_watches = hidden(self.bounds_watches)
+        heap = self.journal.heap
+        if self.watched_since == 0:
+            self.journal.record(self, -self.born)
+            self.watched_since = heap.epoch
+            unchecked.hide(self)
+        elif self.watched_since < stack.read(heap, heap.choice - layout.CHOICE_EPOCH):
+            self.journal.record(watches, self.watched_since)
         watches.append(propagator)
         if watches is self.bounds_watches:
             watches.append(events)
         if self.observers is not None:
             self.wake_observers()
+
+    def drop_watches(self) -> int:
+        self.fixed_watches = self.bounds_watches = self.change_watches = self.value_watches = None
+        self.watched_since = 0
+        unchecked.reveal(self)
+        return 0
+
+    def reveal(self) -> int:
+        """Lets Python's cycle collector see it and its propagators. While it has watches and may yet change,
+        they are hidden, since scanning them would take a quarter of the time of posting and free nothing."""
+        unchecked.reveal(self)
+        reveal_watches(self.fixed_watches, 1)
+        reveal_watches(self.bounds_watches, 2)
+        return reveal_watches(self.change_watches, 1)
 
     def observe(self, goal: Suspension) -> None:
         """Wakes a goal when the variable next changes or gains a constraint."""

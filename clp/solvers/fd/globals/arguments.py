@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from clp.builtins.modes import mismatch
 from clp.machine import kind
-from clp.solvers.fd.symbols import symbolic_variable
 
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
@@ -44,6 +43,8 @@ def read_constants(space: Space, terms: Sequence[Word]) -> tuple[list[int], bool
 def read_alike(space: Space, terms: list[Word]) -> list[Variable]:
     """Variables that all range over integers, or all over atoms."""
     if any(map(space.is_symbolic, terms)):
+        from clp.solvers.fd.symbols import symbolic_variable
+
         return [symbolic_variable(space, term) for term in terms]
     return [space.variable(term) for term in terms]
 
@@ -52,4 +53,6 @@ def read_among(space: Space, term: Word, values: Iterable[int], symbolic: bool) 
     """The variable for a term that is about to be confined to some integers, or to some codes of atoms."""
     if not symbolic:
         return space.variable(term)
+    from clp.solvers.fd.symbols import symbolic_variable
+
     return symbolic_variable(space, term, tuple(dict.fromkeys(values)))

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from array import array
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
 
 
-def zeros(count: int) -> array[int]:
-    return array("q", bytes(8 * count))
+def zeros(count: int) -> memoryview:
+    """So many words, or one if that is none."""
+    return memoryview(bytearray(8 * max(count, 1))).cast("q")
 
 
 class Digraph:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from array import array
 from typing import Any
 
 from clp.machine import native
@@ -30,11 +29,13 @@ class Column:
         self.domain = ranges.from_values(self.members)
         self.count = len(self.members)
         self.huge = self.members[0] <= -ranges.LIMIT or self.members[self.count - 1] >= ranges.LIMIT
-        self.values = array("q", range(self.count) if self.huge else self.members)
+        self.values = zeros(self.count)
+        for slot in range(self.count):
+            self.values[slot] = slot if self.huge else self.members[slot]
         slots = {value: slot for slot, value in enumerate(self.members)}
         self.index([slots[cell] for cell in cells], length, zeros(self.count))
 
-    def index(self, slots: list[int], length: int, last: array[int]) -> None:
+    def index(self, slots: list[int], length: int, last: memoryview) -> None:
         """`last` is room for each value's latest block, and then for its latest entry."""
         self.starts = zeros(self.count + 1)
         for row in range(len(slots)):
