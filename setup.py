@@ -19,12 +19,13 @@ CONSTANTS_MARK = "# C constants"
 INLINE_MARK = "# C inline"
 C_TYPES = {"Word": "word", "int": "word", "float": "double", "bool": "bint"}
 FLAGS = ["-O2", "-g0", "-ffp-contract=off"]
-# The instruction loop is far larger than a function into which GCC would go on inlining.
-EMULATOR_FLAGS = [
+# Cython's functions, the instruction loop above all, are larger than GCC would inline or inline into.
+INLINING_FLAGS = [
     "-finline-limit=1000",
     "--param=large-function-insns=100000",
     "--param=large-unit-insns=200000",
 ]
+INNER_LOOPS = (".emulator", ".fd.variable", ".fd.space", ".fd.search", ".fd.sums", ".fd.binary")
 # Holds Cython's support code once, which halves both the build time and the time to import.
 SHARED = "clp._cython_support"
 DIRECTIVES = {
@@ -117,7 +118,7 @@ def extensions() -> list[Extension]:
         Extension(
             name,
             files,
-            extra_compile_args=FLAGS + EMULATOR_FLAGS * name.endswith(".emulator"),
+            extra_compile_args=FLAGS + INLINING_FLAGS * name.endswith(INNER_LOOPS),
             libraries=["m"],
         )
         for name, files in modules.items()

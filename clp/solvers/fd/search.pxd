@@ -1,6 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
+from clp.machine cimport quick
 from clp.machine.heap cimport Heap
 from clp.machine.memory cimport Retry
 from clp.solvers.fd cimport strategy

@@ -5,6 +5,7 @@ from __future__ import annotations
 from time import monotonic
 from typing import Any
 
+from clp.machine import quick
 from clp.machine.heap import Heap, Word
 from clp.machine.memory import Retry
 from clp.solvers.fd import ranges, strategy
@@ -77,12 +78,12 @@ class Search(Retry):
             self.runs += 1
             self.failures_left = self.restart_scale * luby(self.runs)
             self.stopped = False
-            self.heap.push_retry(box, self.heap.make_small(ROOT), self.heap.nil)
+            self.heap.push_retry(box, quick.make_small(ROOT), self.heap.nil)
         return not self.limited or (self.within_limits() and self.space.propagate())
 
     def resume(self, first: Word, second: Word) -> bool:
-        box = self.heap.argument(0)
-        positions = self.heap.small(first)
+        box = quick.argument(self.heap, 0)
+        positions = quick.small(first)
         return self.go_on(box, positions, self.other_branch(box, positions, second))
 
     def go_on(self, box: Word, positions: int, consistent: bool) -> bool:
@@ -94,9 +95,9 @@ class Search(Retry):
                 self.failures_left -= 1
                 if not heap.take_retry(box):
                     return False
-                positions = heap.small(heap.argument(1))
-                consistent = self.other_branch(box, positions, heap.argument(2))
-            if heap.has_pending_work():
+                positions = quick.small(quick.argument(heap, 1))
+                consistent = self.other_branch(box, positions, quick.argument(heap, 2))
+            if heap.fuel < 0 and heap.has_pending_work():
                 if not heap.settle():
                     consistent = False
                     continue
@@ -119,7 +120,7 @@ class Search(Retry):
     def give_way(self, box: Word, positions: int) -> bool:
         """Has the search go on after the goals that are waiting."""
         heap = self.heap
-        goal = heap.make_compound("$fd_continue", [box, heap.make_small(positions)])
+        goal = heap.make_compound("$fd_continue", [box, quick.make_small(positions)])
         heap.wake(heap.make_pair(heap.colon, self.space.attribute, goal))
         return True
 
@@ -131,21 +132,21 @@ class Search(Retry):
         if self.splits(variable) and not variable.wide:
             total = variable.min + variable.max
             value = min((total + (total < 0)) // 2, variable.max - 1)
-            heap.push_retry(box, heap.make_small(positions), heap.make_small(value))
+            heap.push_retry(box, quick.make_small(positions), quick.make_small(value))
             return (
                 variable.keep_at_least(value + 1) if order == strategy.DOWN else variable.keep_at_most(value)
             )
         if self.splits(variable):
             low, high = variable.low(), variable.high()
             middle = min((low + high + (low + high < 0)) // 2, high - 1)
-            heap.push_retry(box, heap.make_small(positions), heap.make_constant(middle))
+            heap.push_retry(box, quick.make_small(positions), heap.make_constant(middle))
             return self.keep_half(variable, middle, order != strategy.DOWN)
         if order <= strategy.DOWN and not variable.wide and variable.symbols is None:
             value = variable.min if order == strategy.UP else variable.max
-            heap.push_retry(box, heap.make_small(positions), heap.make_small(value))
+            heap.push_retry(box, quick.make_small(positions), quick.make_small(value))
             return variable.assign(value)
         chosen = self.heuristic.value(variable)
-        heap.push_retry(box, heap.make_small(positions), heap.make_constant(chosen))
+        heap.push_retry(box, quick.make_small(positions), heap.make_constant(chosen))
         return variable.keep_between(chosen, chosen)
 
     def keep_half(self, variable: Variable, middle: Any, lower: bool) -> bool:
@@ -163,13 +164,13 @@ class Search(Retry):
                 return False
         variable = self.heuristic.variables[positions & ((1 << POSITION_BITS) - 1)]
         is_lower = self.heuristic.order == strategy.DOWN
-        if self.splits(variable) and not variable.wide and heap.is_small(value):
-            middle = heap.small(value)
+        if self.splits(variable) and not variable.wide and quick.is_small(value):
+            middle = quick.small(value)
             holds = variable.keep_at_most(middle) if is_lower else variable.keep_at_least(middle + 1)
         elif self.splits(variable):
             holds = self.keep_half(variable, heap.constant(value), is_lower)
-        elif heap.is_small(value):
-            holds = variable.remove(heap.small(value))
+        elif quick.is_small(value):
+            holds = variable.remove(quick.small(value))
         else:
             holds = variable.restrict(ranges.complement(ranges.from_values([heap.constant(value)])))
         return holds and self.propagate()

@@ -70,7 +70,7 @@ cdef class Space(Journal):
     @cython.locals(place=Py_ssize_t, different=NotEqual)
     cdef inline bint wake_on_fixed(self, list watches, Variable variable) except -1
     @cython.final
-    @cython.locals(other=Variable, shift=word, pattern=uint64_t, lost=uint64_t)
+    @cython.locals(other=Variable, shift=word, pattern=uint64_t, lost=uint64_t, kept=uint64_t)
     cdef inline bint strike(self, NotEqual different, Variable fixed) except -1
     @cython.final
     cdef inline bint rouse(self, Propagator propagator, Variable variable) except -1

@@ -201,7 +201,8 @@ class Space(Journal):
         return self.slow.push(propagator)
 
     def abandon(self) -> int:
-        Journal.abandon(self)
+        if self.first is not None or self.equal_pairs is not None:
+            Journal.abandon(self)
         while self.linear.first is not None:
             self.linear.pop()
         while self.quadratic.first is not None:
@@ -359,7 +360,8 @@ class Space(Journal):
         lost = pattern << max(shift, 0) >> max(-shift, 0) if -64 < shift < 64 else 0
         if other.bits & lost:
             self.propagations += 1
-            if not other.keep_bits(other.bits & ~lost):
+            kept = other.bits & ~lost
+            if kept == 0 or not other.take_bits(kept, native.bit_count(kept)):
                 different.failures += 1
                 return False
         return True
@@ -375,7 +377,7 @@ class Space(Journal):
     def bind(self, variable: Variable, term: Word) -> int:
         """Gives a fixed variable's value to its Prolog variable, unless a unification has bound that."""
         heap = self.heap
-        if heap.deref(term) != term or not heap.is_attributed(term):
+        if term & tag.MASK != tag.ATTRIBUTED or quick.cell(heap, term >> tag.BITS) != term:
             return 0
         if variable.group is not None and self.find(term) is not variable:
             return 0
@@ -383,7 +385,7 @@ class Space(Journal):
             return heap.bind(term, self.value_term(variable))
         if variable.wide or variable.symbols is not None:
             return heap.bind_quietly(term, self.value_term(variable))
-        return heap.bind_quietly(term, heap.make_small(variable.min))
+        return heap.bind_quietly(term, quick.make_small(variable.min))
 
     def tell_others(self, variable: Variable, events: int) -> None:
         variable.wake_observers()

@@ -9,6 +9,10 @@ from clp.solvers.fd.variable cimport Variable
 
 cdef word MANY_FLAGS
 
+cdef class Sum
+
+cdef inline Variable variable_at(Sum total, word place)
+cdef inline word coefficient_at(Sum total, word place) noexcept
 cdef inline word least(word coefficient, Variable variable) noexcept
 cdef inline word spread_of(word coefficient, Variable variable) noexcept
 cdef inline bint keep_near_least(word coefficient, Variable variable, word slack) except -1
@@ -21,10 +25,6 @@ cdef class Sum(Propagator):
     cdef int count, flags, open, open_flags
     @cython.final
     cdef Sum start(self, tuple variables, bytes coefficients, word constant)
-    @cython.final
-    cdef inline Variable variable(self, word place)
-    @cython.final
-    cdef inline word coefficient(self, word place) noexcept
     @cython.final
     @cython.locals(place=word, low=word, total=word, count=word, ones=word, widest=word, spread=word)
     cdef int measure(self) except -1

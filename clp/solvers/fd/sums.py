@@ -13,6 +13,14 @@ MANY_FLAGS = 4
 # A term is a coefficient times a variable.
 
 
+def variable_at(total: Sum, place: int) -> Variable:
+    return unchecked.member(total.variables, place)  # type: ignore[no-any-return]
+
+
+def coefficient_at(total: Sum, place: int) -> int:
+    return unchecked.word_at(total.coefficients, place)
+
+
 def least(coefficient: int, variable: Variable) -> int:
     return coefficient * (variable.min if coefficient > 0 else variable.max)
 
@@ -34,8 +42,8 @@ class Sum(Propagator):
         self.count = len(variables)
         self.flags = 0
         """How many of the first variables are over 0 and 1 and have one coefficient, if they are many."""
-        while self.flags < self.count and self.coefficient(self.flags) == self.coefficient(0):
-            if self.variable(self.flags).min != 0 or self.variable(self.flags).max != 1:
+        while self.flags < self.count and coefficient_at(self, self.flags) == coefficient_at(self, 0):
+            if variable_at(self, self.flags).min != 0 or variable_at(self, self.flags).max != 1:
                 break
             self.flags += 1
         if self.flags < MANY_FLAGS:
@@ -44,12 +52,6 @@ class Sum(Propagator):
         self.alive = False
         return self
 
-    def variable(self, place: int) -> Variable:
-        return unchecked.member(self.variables, place)  # type: ignore[no-any-return]
-
-    def coefficient(self, place: int) -> int:
-        return unchecked.word_at(self.coefficients, place)
-
     def measure(self) -> int:
         """Finds the bounds of the sum, the largest spread of a term, and how many are not fixed."""
         low = self.constant
@@ -57,16 +59,16 @@ class Sum(Propagator):
         if self.flags:
             ones = 0
             for place in range(self.flags):
-                variable = self.variable(place)
+                variable = variable_at(self, place)
                 ones += variable.min
                 count += variable.max
             count -= ones
             self.open_flags = count
-            low += self.coefficient(0) * ones + min(self.coefficient(0), 0) * count
+            low += coefficient_at(self, 0) * ones + min(coefficient_at(self, 0), 0) * count
             widest = self.flag_spread()
             total = widest * count
         for place in range(self.flags, self.count):
-            coefficient, variable = self.coefficient(place), self.variable(place)
+            coefficient, variable = coefficient_at(self, place), variable_at(self, place)
             low += least(coefficient, variable)
             spread = spread_of(coefficient, variable)
             total += spread
@@ -79,10 +81,10 @@ class Sum(Propagator):
         return 0
 
     def flag_spread(self) -> int:
-        return max(self.coefficient(0), -self.coefficient(0)) if self.open_flags else 0
+        return max(coefficient_at(self, 0), -coefficient_at(self, 0)) if self.open_flags else 0
 
     def stated(self, comparison: int) -> list[Linear]:
-        terms = {self.variable(place): self.coefficient(place) for place in range(self.count)}
+        terms = {variable_at(self, place): coefficient_at(self, place) for place in range(self.count)}
         return [Linear(terms, self.constant, comparison)]
 
 
@@ -93,14 +95,14 @@ class SumEqual(Sum):
         # Where it last subscribed among the `change_watches` of those two.
         self.first_watch = self.second_watch = 0
         for place in range(self.count):
-            self.variable(place).on(event.BOUNDS, self)
+            variable_at(self, place).on(event.BOUNDS, self)
 
     def propagate(self) -> int:
         self.measure()
         below, above = -self.low, self.high
         if below < 0 or above < 0:
             return outcome.FAILED
-        if self.open == 2 and (self.widest > 1 or self.variable(0).journal.unifying):
+        if self.open == 2 and (self.widest > 1 or variable_at(self, 0).journal.unifying):
             return self.on_last_two()
         return outcome.STABLE if self.widest <= min(below, above) else self.on_bounds(below, above)
 
@@ -110,7 +112,7 @@ class SumEqual(Sum):
         if widest > min(below, above):
             first = widest = count = 0
         for place in range(first, self.count):
-            coefficient, variable = self.coefficient(place), self.variable(place)
+            coefficient, variable = coefficient_at(self, place), variable_at(self, place)
             spread = spread_of(coefficient, variable)
             if spread > below:
                 keep_near_least(coefficient, variable, below)
@@ -133,12 +135,12 @@ class SumEqual(Sum):
     def on_last_two(self) -> int:
         first = second = 0
         for place in range(self.count):
-            if self.variable(place).size > 1:
+            if variable_at(self, place).size > 1:
                 first, second = second, place
-        a, b = self.coefficient(first), self.coefficient(second)
+        a, b = coefficient_at(self, first), coefficient_at(self, second)
         if max(a, -a, b, -b) != 1:
             return self.on_bounds(-self.low, self.high)
-        x, y = self.variable(first), self.variable(second)
+        x, y = variable_at(self, first), variable_at(self, second)
         offset = a * (least(a, x) + least(b, y) - self.low)
         result = match(x, y, offset) if a != b else mirror(x, y, offset)
         if result != outcome.FAILED and self.alive and x.size > 2:
@@ -168,7 +170,7 @@ class SumAtMost(Sum):
 
     def subscribe(self) -> None:
         for place in range(self.count):
-            self.variable(place).on(event.MIN if self.coefficient(place) > 0 else event.MAX, self)
+            variable_at(self, place).on(event.MIN if coefficient_at(self, place) > 0 else event.MAX, self)
 
     def propagate(self) -> int:
         self.measure()
@@ -178,7 +180,7 @@ class SumAtMost(Sum):
             return outcome.SUBSUMED
         if self.widest > -self.low:
             for place in range(0 if self.flag_spread() > -self.low else self.flags, self.count):
-                coefficient, variable = self.coefficient(place), self.variable(place)
+                coefficient, variable = coefficient_at(self, place), variable_at(self, place)
                 if spread_of(coefficient, variable) > -self.low:
                     keep_near_least(coefficient, variable, -self.low)
         return outcome.STABLE
@@ -196,7 +198,7 @@ class SumDifferent(Sum):
 
     def subscribe(self) -> None:
         for place in range(self.count):
-            self.variable(place).on(event.FIXED, self)
+            variable_at(self, place).on(event.FIXED, self)
 
     def last_open(self) -> int:
         """The place of the only term that is not fixed, any if all are, or else -1. `low` is then the sum
@@ -204,28 +206,30 @@ class SumDifferent(Sum):
         last = -1
         self.low = self.constant
         for place in range(self.count):
-            variable = self.variable(place)
+            variable = variable_at(self, place)
             if variable.size > 1:
                 if last >= 0:
                     return -1
                 last = place
-            self.low += least(self.coefficient(place), variable)
+            self.low += least(coefficient_at(self, place), variable)
         last = max(last, 0)
-        self.low -= least(self.coefficient(last), self.variable(last))
+        self.low -= least(coefficient_at(self, last), variable_at(self, last))
         return last
 
     def propagate(self) -> int:
         last = self.last_open()
-        if last < 0 or self.low % self.coefficient(last):
+        if last < 0 or self.low % coefficient_at(self, last):
             return outcome.STABLE
-        removed = self.variable(last).remove(-self.low // self.coefficient(last))
+        removed = variable_at(self, last).remove(-self.low // coefficient_at(self, last))
         return outcome.STABLE if removed else outcome.FAILED
 
     def entailed(self) -> bool:
         last = self.last_open()
         if last >= 0:
-            coefficient = self.coefficient(last)
-            return self.low % coefficient != 0 or not self.variable(last).contains(-self.low // coefficient)
+            coefficient = coefficient_at(self, last)
+            return self.low % coefficient != 0 or not variable_at(self, last).contains(
+                -self.low // coefficient
+            )
         self.measure()
         return self.low > 0 or self.high < 0
 
