@@ -1,6 +1,6 @@
 :- module('$single_thread',
           [ thread_self/1, with_mutex/2, sig_atomic/1, concurrent_maplist/2, concurrent_maplist/3, concurrent_maplist/4,
-            concurrent_forall/2, garbage_collect_atoms/0, garbage_collect_clauses/0, trim_stacks/0, set_prolog_stack/2
+            concurrent_forall/2, garbage_collect_clauses/0, trim_stacks/0, set_prolog_stack/2
           ]).
 
 /** <module> What programs ask of threads and stacks that still has a meaning with one thread */
@@ -29,11 +29,9 @@ concurrent_maplist(Goal, As, Bs) :- once(maplist(Goal, As, Bs)).
 concurrent_maplist(Goal, As, Bs, Cs) :- once(maplist(Goal, As, Bs, Cs)).
 concurrent_forall(Condition, Goal) :- forall(Condition, Goal).
 
-%!  garbage_collect_atoms is det.
 %!  garbage_collect_clauses is det.
 %!  trim_stacks is det.
-%   Nothing needs doing: atoms stay, and clauses and stacks are reclaimed as the program runs.
-garbage_collect_atoms.
+%   Nothing needs doing: clauses and stacks are reclaimed as the program runs.
 garbage_collect_clauses.
 trim_stacks.
 

@@ -59,6 +59,13 @@ def inference_limit(engine: Engine, limit: int) -> int:
     return old
 
 
+@builtin("garbage_collect_atoms")
+def garbage_collect_atoms(heap: Heap) -> None:
+    """Reclaims the atoms that the running query has made and nothing mentions any more."""
+    heap.sweep_atoms_at = -1
+    garbage_collect(heap)
+
+
 @builtin("garbage_collect")
 def garbage_collect(heap: Heap) -> None:
     """Reclaims the terms that can no longer be reached."""

@@ -15,7 +15,8 @@ cdef class Atoms(Memory):
     cdef readonly list atom_names
     cdef readonly dict atoms
     cdef Words atom_prefixes, atom_states, free_atoms, passing_atoms
-    cdef word atom_words, sweep_atoms_at
+    cdef word atom_words
+    cdef public word sweep_atoms_at
 
     cpdef word atom(self, str name) except -1
     cpdef word make_atom(self, str name) except -1

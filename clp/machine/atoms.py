@@ -102,7 +102,8 @@ class Atoms(Memory):
 
     def plan_atom_sweep(self) -> int:
         scanned = self.heap_top + self.choice + self.trail_top
-        self.sweep_atoms_at = self.atom_words + max(self.collection_gap, 4 * scanned)
+        gap = max(self.collection_gap, 4 * scanned) if self.collection_gap else 0
+        self.sweep_atoms_at = self.atom_words + gap
         return 0
 
     def request_atom_sweep(self) -> int:

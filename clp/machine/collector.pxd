@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t as word
 from clp.machine cimport layout, native, quick, tag
 from clp.machine.heap cimport Heap
 from clp.machine.machine cimport Machine
-from clp.machine.memory cimport Handle, Reversible, Words
+from clp.machine.memory cimport Handle, Reversible, Undo, Words
 
 
 @cython.final
@@ -19,6 +19,7 @@ cdef class Bits:
 
 
 cdef inline bint is_pointer(word term) noexcept
+@cython.locals(collection=Collection)
 cpdef collect(Machine machine, word barrier, word base, word first_atom)
 
 
@@ -26,7 +27,7 @@ cpdef collect(Machine machine, word barrier, word base, word first_atom)
 cdef class Collection:
     cdef Machine machine
     cdef Heap heap
-    cdef word barrier, base, trail_base, first_box
+    cdef word barrier, base, trail_base, first_box, dropped_calls
     cdef Bits live, visited, dropped
     cdef word[::1] live_before
     cdef Words slots

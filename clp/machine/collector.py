@@ -7,9 +7,14 @@ started the query stay good. Older cells that point to newer ones are found on t
 
 from __future__ import annotations
 
+import gc
+
 from clp.machine import layout, native, quick, tag
 from clp.machine.machine import Machine
-from clp.machine.memory import Handle, Reversible, Words, new_words
+from clp.machine.memory import Handle, Reversible, Undo, Words, new_words
+
+# With so many calls dropped from the trail, what they would have changed is worth looking for cycles in.
+MANY_CALLS = 1000
 
 
 class Bits:
@@ -53,7 +58,10 @@ def collect(machine: Machine, barrier: int, base: int, first_atom: int) -> None:
     """Collects the cells from `base` up, and if it is time the passing atoms from `first_atom` on. The roots
     are the choice points above `barrier`."""
     heap = machine.heap
-    Collection(machine, barrier, base).run()
+    collection = Collection(machine, barrier, base)
+    collection.run()
+    if collection.dropped_calls > MANY_CALLS:
+        gc.collect(1)
     if heap.atom_words > heap.sweep_atoms_at:
         heap.sweep_atoms(first_atom)
     machine.collections += 1
@@ -81,6 +89,7 @@ class Collection:
         self.old_cells = {address for address in machine.lasting if address < base}
         self.handles: list[Handle] = []
         self.kept_undos: list[Reversible] = []
+        self.dropped_calls = 0
         self.first_box = self.boxes_below(base)
 
     def boxes_below(self, address: int) -> int:
@@ -188,6 +197,7 @@ class Collection:
                 if target.is_needed(heap.trail[top], heap.choice_epoch(choice)):
                     self.kept_undos.append(target)
                 else:
+                    self.dropped_calls += type(target) is Undo
                     self.drop_pair(top)
             else:
                 if entry in oldest:

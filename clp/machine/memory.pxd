@@ -37,6 +37,7 @@ cdef class Undo(Reversible):
     cdef object action
     cdef tuple arguments
     cpdef undo(self, word token)
+    cpdef bint is_needed(self, word token, word epoch) except -1
 
 
 cdef class Retry(Opaque):

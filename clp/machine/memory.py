@@ -105,6 +105,10 @@ class Undo(Reversible):
     def undo(self, token: int) -> None:
         self.action(*self.arguments)
 
+    def is_needed(self, token: int, epoch: int) -> bool:
+        """The token is the `born` of `Memory.on_backtrack`."""
+        return token < epoch or token == 0
+
 
 class Retry(Opaque):
     """What a builtin does when execution backtracks to a choice point it left; see `Memory.push_retry`."""
@@ -307,9 +311,13 @@ class Memory:
         self.undo_log.append(target)
         return 0
 
-    def on_backtrack(self, action: Any, *arguments: Any) -> None:
-        """Has backtracking call `action(*arguments)`, which must not raise or touch terms."""
-        self.remember(Undo(action, arguments), 0)
+    def on_backtrack(self, action: Any, *arguments: Any, born: int = 0) -> None:
+        """Has backtracking call `action(*arguments)`, which must not raise or touch terms.
+
+        If all that the call changes was made in the `epoch` `born` or later, the collector drops the call
+        once any backtracking would discard all that.
+        """
+        self.remember(Undo(action, arguments), born)
 
     def allocate_state(self, count: int) -> int:
         """The index of `count` new slots of `state`, not cleared, which backtracking frees."""

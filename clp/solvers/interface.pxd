@@ -9,13 +9,16 @@ cdef class Suspension(Reversible):
     cdef Heap heap
     cdef readonly Handle goal
     cdef readonly bint waiting
+    cdef word born
     cpdef wake(self)
     cpdef undo(self, word token)
+    cpdef bint is_needed(self, word token, word epoch) except -1
 
 
 cdef class SolverVariable(Attachment):
     cdef readonly object solver
     cdef public Handle handle
+    cdef public word born
     @cython.locals(heap=Heap)
     cpdef attach(self, word variable)
     cpdef bint bound(self, word term) except -1

@@ -36,6 +36,7 @@ class Suspension(Reversible):
     def __init__(self, heap: Heap, goal: Word) -> None:
         self.heap = heap
         self.goal = heap.hold(goal)
+        self.born = self.heap.epoch
         self.waiting = True
 
     def wake(self) -> None:
@@ -47,6 +48,9 @@ class Suspension(Reversible):
     def undo(self, token: int) -> None:
         self.waiting = True
 
+    def is_needed(self, token: int, epoch: int) -> bool:
+        return self.born < epoch
+
 
 class SolverVariable(Attachment):
     """What a solver knows of one Prolog variable, kept as that variable's attribute."""
@@ -54,6 +58,8 @@ class SolverVariable(Attachment):
     def __init__(self, solver: Solver) -> None:
         self.shared = False
         self.solver = solver
+        self.born = solver.heap.epoch
+        """For `Heap.on_backtrack`."""
         self.handle: Handle | None = None
         """The Prolog variable; None for one that is internal to the solver."""
 

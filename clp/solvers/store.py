@@ -58,8 +58,9 @@ class Constraint(Foreign):
 class Watchers(Attachment):
     """The goals that wait for a variable to be unified."""
 
-    def __init__(self) -> None:
+    def __init__(self, born: int) -> None:
         self.shared = False
+        self.born = born
         self.goals: list[Suspension] = []
 
     def bound(self, term: Word) -> bool:
@@ -160,11 +161,11 @@ class Store:
         """Wakes a goal when a variable is bound to a term or to another attributed variable."""
         heap = self.heap
         found = heap.get_attribute(variable, self.watchers)
-        watchers: Watchers = heap.unbox(found) if found else Watchers()
+        watchers: Watchers = heap.unbox(found) if found else Watchers(heap.epoch)
         if not found:
             heap.put_attribute(variable, self.watchers, heap.box(watchers))
         if not watchers.goals or watchers.goals[len(watchers.goals) - 1] is not goal:
-            heap.on_backtrack(watchers.goals.pop)
+            heap.on_backtrack(watchers.goals.pop, born=watchers.born)
             watchers.goals.append(goal)
 
     def joined(self, variable: Word) -> None:

@@ -3,7 +3,7 @@ from libc.stdint cimport int64_t as word
 
 from clp.machine cimport kind
 from clp.machine.heap cimport Heap
-from clp.machine.memory cimport Handle, Reversible
+from clp.machine.memory cimport Handle
 from clp.solvers.boolean cimport logic
 from clp.solvers.boolean.analysis cimport Consequences, consequences
 from clp.solvers.boolean.diagrams cimport Diagram, Diagrams
@@ -23,18 +23,14 @@ cdef class Variable(SolverVariable):
     cpdef Variable cluster(self)
 
 
-cdef class Network(Reversible):
+cdef class Network:
     cdef object solver
     cdef readonly Heap heap
     cdef readonly Diagrams diagrams
     cdef Reader reader
-    cdef word attribute, cell
+    cdef word attribute, cell, adopted_in
     cdef readonly list symbols
     cdef readonly dict constants, fresh
-    cdef list retired
-
-    @cython.locals(variable=Variable)
-    cpdef undo(self, word token)
 
     @cython.locals(variable=Variable)
     cpdef Variable variable_of(self, word term)
@@ -45,6 +41,8 @@ cdef class Network(Reversible):
     @cython.locals(variable=Variable)
     cpdef adopt_fresh(self)
     cdef attach(self, Variable variable, word term)
+    @cython.locals(variable=Variable)
+    cdef free_levels(self)
     cpdef set constant_levels(self)
 
     @cython.locals(variable=Variable, level=word)
@@ -67,3 +65,9 @@ cdef class Network(Reversible):
     @cython.locals(kept=word)
     cdef dict bindings(self, Consequences found)
     cpdef watch(self, Variable variable, Suspension goal)
+
+
+@cython.locals(variable=Variable, born=word)
+cdef word _first_born(list variables) except -1
+@cython.locals(variable=Variable)
+cpdef _set_retired(list variables, bint retired)

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 from clp.machine import kind
 from clp.machine.heap import Heap, Word
-from clp.machine.memory import Reversible
 from clp.solvers.boolean import logic
 from clp.solvers.boolean.analysis import Consequences, consequences
 from clp.solvers.boolean.diagrams import Diagrams
@@ -22,6 +21,7 @@ if TYPE_CHECKING:
     from clp.solvers.interface import Solver
 
 BOOLEAN = Range(0, 1, integral=True)
+NEVER = 1 << 62
 
 
 class Variable(SolverVariable):
@@ -54,7 +54,7 @@ class Variable(SolverVariable):
         return bounds.low == bounds.high and heap.unify(self.handle.word, heap.make_constant(bounds.low))
 
 
-class Network(Reversible):
+class Network:
     def __init__(self, solver: Solver) -> None:
         self.solver = solver
         self.heap: Heap = solver.heap
@@ -67,12 +67,8 @@ class Network(Reversible):
         self.constants: dict[Word, int] = {}
         self.fresh: dict[Word, int] = {}
         """The levels lent to the variables and constants that are new in the last expression read."""
-        self.retired: list[Variable] = []
-
-    def undo(self, token: int) -> None:
-        while len(self.retired) > token:
-            variable = self.retired.pop()
-            variable.retired = False
+        self.adopted_in = 0
+        """The epoch in which levels were last given."""
 
     # Levels
 
@@ -115,7 +111,9 @@ class Network(Reversible):
         if not self.fresh:
             return
         heap = self.heap
-        heap.on_backtrack(self.forget, len(self.symbols))
+        # Of several under one choice point, the first takes back all.
+        heap.on_backtrack(self.forget, len(self.symbols), self.adopted_in, born=self.adopted_in)
+        self.adopted_in = heap.epoch
         for term, level in self.fresh.items():
             if heap.is_atom(term):
                 self.constants[heap.keep(term)] = level
@@ -133,7 +131,23 @@ class Network(Reversible):
         if variable.shared:
             self.solver.store.bounds_changed(variable)
 
-    def forget(self, count: int) -> None:
+    def free_levels(self) -> None:
+        """Takes back the last levels, of variables that have values and that backtracking would discard."""
+        heap = self.heap
+        while self.symbols and not heap.has_pending_work():
+            last = self.symbols[len(self.symbols) - 1]
+            if not isinstance(last, Variable):
+                return
+            variable = last
+            assert variable.handle is not None
+            if variable.born < heap.choice_epoch(heap.choice) or not heap.is_small(variable.handle.word):
+                return
+            if variable.level in self.diagrams.support(self.root(variable.cluster())):
+                return  # it lost its attribute before it was bound
+            self.symbols.pop()
+
+    def forget(self, count: int, adopted_in: int) -> None:
+        self.adopted_in = adopted_in
         while len(self.symbols) > count:
             symbol = self.symbols.pop()
             if not isinstance(symbol, Variable):
@@ -169,7 +183,7 @@ class Network(Reversible):
             )
         if cluster.watchers:
             watchers = cluster.watchers
-            heap.on_backtrack(setattr, cluster, "watchers", watchers)
+            heap.on_backtrack(setattr, cluster, "watchers", watchers, born=cluster.born)
             cluster.watchers = []
             for goal in watchers:
                 goal.wake()
@@ -188,7 +202,7 @@ class Network(Reversible):
             if cluster.members > largest.members:
                 largest = cluster
         if len(clusters) > 1:
-            self.heap.on_backtrack(_split, clusters, largest, largest.members)
+            self.heap.on_backtrack(_split, clusters, largest, largest.members, born=_first_born(clusters))
             for cluster in clusters:
                 if cluster is not largest:
                     cluster.parent = largest
@@ -215,6 +229,7 @@ class Network(Reversible):
         )
 
     def tell(self, constraint: Word) -> bool:
+        self.free_levels()
         function = self.read(self.heap.arg(constraint, 0))
         self.adopt_fresh()
         return self.require(function)
@@ -264,11 +279,9 @@ class Network(Reversible):
             return True
         bindings = self.bindings(found)
         self.set_root(cluster, self.diagrams.eliminate(root, list(bindings), logic.EXISTS))
-        heap.remember(self, len(self.retired))
-        for level in bindings:
-            variable = self.symbols[level]
-            self.retired.append(variable)
-            variable.retired = True
+        leaving = [self.symbols[level] for level in bindings]
+        heap.on_backtrack(_set_retired, leaving, False, born=_first_born(leaving))
+        _set_retired(leaving, True)
         for level, term in bindings.items():
             variable = self.symbols[level]
             assert variable.handle is not None
@@ -301,8 +314,20 @@ class Network(Reversible):
     def watch(self, variable: Variable, goal: Suspension) -> None:
         watchers = variable.cluster().watchers
         if not watchers or watchers[len(watchers) - 1] is not goal:
-            self.heap.on_backtrack(watchers.pop)
+            self.heap.on_backtrack(watchers.pop, born=variable.cluster().born)
             watchers.append(goal)
+
+
+def _first_born(variables: list[Variable]) -> int:
+    born = NEVER
+    for variable in variables:
+        born = min(born, variable.born)
+    return born
+
+
+def _set_retired(variables: list[Variable], retired: bool) -> None:
+    for variable in variables:
+        variable.retired = retired
 
 
 def _split(clusters: list[Variable], largest: Variable, members: int) -> None:

@@ -56,7 +56,7 @@ class Equations(Solver):
 
     def watch(self, constraint: Word, goal: Suspension) -> None:
         for unknown in self.unknowns(constraint):
-            self.heap.on_backtrack(unknown.watchers.pop)
+            self.heap.on_backtrack(unknown.watchers.pop, born=unknown.born)
             unknown.watchers.append(goal)
 
     def bound(self, variable: SolverVariable, term: Word) -> bool:
@@ -72,7 +72,7 @@ class Equations(Solver):
         heap = self.heap
         problem = Suspension(heap, in_library(heap, heap.name(constraint), heap.args(constraint)))
         for unknown in self.unknowns(constraint):
-            heap.on_backtrack(unknown.problems.pop)
+            heap.on_backtrack(unknown.problems.pop, born=unknown.born)
             unknown.problems.append(problem)
             for goal in unknown.watchers:
                 goal.wake()

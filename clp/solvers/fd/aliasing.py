@@ -18,10 +18,10 @@ def join(space: Space, first: Variable, second: Variable) -> bool:
     # A constraint on both is on some member of the smaller group.
     affected = [propagator for member in small for propagator in member.propagators()]
     for member in small if large[0].group else small + large:
-        space.heap.on_backtrack(setattr, member, "group", member.group)
+        space.heap.on_backtrack(setattr, member, "group", member.group, born=member.born)
         member.group = large
     for member in small:
-        space.append(large, member, 0)
+        space.append(large, member, large[0].born)
     space.replacing = True
     space.post(Same(first, second), None)
     return all(reconsider(space, propagator) for propagator in affected if propagator.alive)

@@ -75,6 +75,7 @@ class Sweep(Propagator):
         self.variables, self.base = variables, base
         self.open = self.heap.allocate_state(1)
         """The slot with a bit for each variable whose value has not been removed from the others."""
+        space.lease(self.open, variables)
         self.heap.state[self.open] = (ONE << len(variables)) - 1
         self.places = self.values = 0
         """A bit for each variable that the next run is for, and for each of their values."""

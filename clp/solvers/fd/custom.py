@@ -38,7 +38,7 @@ class Waker(Propagator):
         return outcome.STABLE
 
     def set_waiting(self, waiting: bool) -> None:
-        self.heap.on_backtrack(setattr, self, "waiting", self.waiting)
+        self.heap.on_backtrack(setattr, self, "waiting", self.waiting, born=self.born)
         self.waiting = waiting
 
 

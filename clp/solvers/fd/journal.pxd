@@ -15,11 +15,11 @@ cdef word TIDY_GAP, NEVER, ENTRY_WORDS
 cdef class Journal(Reversible):
     cdef readonly Heap heap
     cdef readonly word epoch
-    cdef word clock, top, log_top, segments, tidy_at, boxes_collected
+    cdef word clock, top, log_top, segments, tidy_at, boxes_collected, leased_in
     cdef public word tidy_gap
     cdef Words births, openings, entries
     cdef Variable first, last
-    cdef list log, saved
+    cdef list log, saved, leases
     cdef public bint replacing
     cdef readonly bint unifying
     cdef dict equal_pairs
@@ -33,9 +33,15 @@ cdef class Journal(Reversible):
     @cython.final
     cdef int record(self, object change, word born) except -1
     cpdef int append(self, list items, object item, word born) except -1
+    cpdef int lease(self, word start, list variables) except -1
+    @cython.final
+    cdef int end_lease(self) except -1
+    @cython.final
+    @cython.locals(variable=Variable)
+    cdef int free_state(self) except -1
     cpdef int retire(self, Propagator propagator) except -1
     cpdef bint is_needed(self, word token, word epoch) except -1
-    @cython.locals(variable=Variable, place=word, top=word, log_top=word)
+    @cython.locals(variable=Variable, epoch=word, place=word, top=word, log_top=word)
     cpdef undo(self, word token)
     @cython.final
     @cython.locals(variable=Variable, propagator=Propagator, items=list)

@@ -46,6 +46,10 @@ class Journal(Reversible):
         watch is negated."""
         self.openings = Words()
         """For each its epoch, then `top` and `log_top` as they were."""
+        self.leases: list[tuple[int, int, int, list[Variable]]] = []
+        """For some stretches of the heap's state: an epoch, the start, the end, and the variables."""
+        self.leased_in = 0
+        """The epoch of the last."""
         self.tidy_gap = TIDY_GAP
         self.tidy_at = 0
         self.boxes_collected = 0
@@ -131,6 +135,34 @@ class Journal(Reversible):
         items.append(item)
         return 0
 
+    def lease(self, start: int, variables: list[Variable]) -> int:
+        """Says that the heap's state from `start` on, which is new, is of no use once these are fixed."""
+        if start < self.heap.state[0]:
+            self.open()
+            self.leases.append((self.epoch, start, self.heap.state[0], variables))
+            self.leased_in = self.epoch
+        return 0
+
+    def end_lease(self) -> int:
+        self.leases.pop()
+        self.leased_in = self.leases[len(self.leases) - 1][0] if self.leases else 0
+        return 0
+
+    def free_state(self) -> int:
+        """Frees the last of the heap's state, while it is of no use and backtracking would free it too.
+        No propagator may be waiting or running."""
+        heap = self.heap
+        while self.leased_in >= max(heap.choice_epoch(heap.choice), 1):
+            _, start, end, variables = self.leases[len(self.leases) - 1]
+            if end != heap.state[0]:
+                return 0
+            for variable in variables:
+                if variable.size > 1:
+                    return 0
+            heap.set_state(0, start)
+            self.end_lease()
+        return 0
+
     def retire(self, propagator: Propagator) -> int:
         """Stops a propagator until backtracking."""
         self.record(propagator, propagator.born)
@@ -145,7 +177,9 @@ class Journal(Reversible):
         while self.openings.top and self.openings.items[self.openings.top - 3] > token:
             log_top = quick.pop(self.openings)
             top = quick.pop(self.openings)
-            self.openings.top -= 1
+            epoch = quick.pop(self.openings)
+            while self.leased_in >= epoch:
+                self.end_lease()
         while self.top > top:
             self.top -= 1
             variable = unchecked.item(self.saved, self.top)

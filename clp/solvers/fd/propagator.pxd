@@ -26,7 +26,8 @@ cdef class Propagator:
     cdef readonly bint alive, successor
     cdef bint queued
     cdef int priority
-    cdef word seen, born
+    cdef word seen
+    cdef readonly word born
     cdef Propagator next
     cdef readonly word failures
     cdef readonly object space

@@ -47,6 +47,8 @@ cdef class Space(Journal):
     cpdef bint post(self, Propagator propagator, Origin origin) except -1
     @cython.final
     cdef inline int schedule(self, Propagator propagator) noexcept
+    @cython.final
+    cdef bint is_idle(self) noexcept
     cdef int abandon(self) except -1
     @cython.locals(propagator=Propagator)
     cpdef bint propagate(self) except -1

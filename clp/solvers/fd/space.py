@@ -137,6 +137,8 @@ class Space(Journal):
         if not heap.is_variable(term):
             raise errors.type_error("integer", Ref(term))
         self.check_room()
+        if self.leased_in and self.is_idle():
+            self.free_state()
         variable = Variable.__new__(Variable)
         variable.start(self.solver, self)
         heap.put_attribute(term, self.attribute, heap.box(variable))
@@ -199,6 +201,10 @@ class Space(Journal):
         if propagator.priority == cost.QUADRATIC:
             return self.quadratic.push(propagator)
         return self.slow.push(propagator)
+
+    def is_idle(self) -> bool:
+        waiting = self.linear.first is not None or self.quadratic.first is not None
+        return not (waiting or self.slow.first is not None or self.first is not None or self.replacing)
 
     def abandon(self) -> int:
         if self.first is not None or self.equal_pairs is not None:

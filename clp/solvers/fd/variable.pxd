@@ -35,7 +35,7 @@ cdef class Variable(SolverVariable):
     cdef Holes holes
     cdef tuple exact
     cdef public tuple symbols
-    cdef word born, watched_since, segment, drift, reading
+    cdef word watched_since, segment, drift, reading
 
     cdef Variable start(self, object solver, Journal journal)
     cpdef object low(self)

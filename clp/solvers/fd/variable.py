@@ -135,7 +135,7 @@ class Variable(SolverVariable):
             return False
         if self.packed:
             return self.bits >> (value - self.base) & 1 != 0
-        return self.holes is None or self.holes.contains(value)
+        return self.holes is None or self.size == 1 or self.holes.contains(value)
 
     def after(self, value: int) -> int:
         """The next member above a value that is below `max`. Not for a wide variable."""
@@ -271,7 +271,9 @@ class Variable(SolverVariable):
                 self.pack()
                 return self.keep_bits(self.bits & ~(ALL >> (63 - (high - low)) << (low - self.base)))
             self.save_shape()
+            start = self.journal.heap.state[0]
             self.holes = new_holes(self.journal.heap, self.min, self.max)
+            self.journal.lease(start, [self])
         removed = self.holes.remove(low, high)
         if removed == 0:
             return True
@@ -490,7 +492,7 @@ class Variable(SolverVariable):
     def observe(self, goal: Suspension) -> None:
         """Wakes a goal when the variable next changes or gains a constraint."""
         if self.observers is None:
-            self.journal.heap.on_backtrack(setattr, self, "observers", None)
+            self.journal.heap.on_backtrack(setattr, self, "observers", None, born=self.born)
             self.observers = []
         self.interest |= event.CHANGE
         if not self.observers or self.observers[len(self.observers) - 1] is not goal:
@@ -498,7 +500,7 @@ class Variable(SolverVariable):
 
     def wake_observers(self) -> None:
         if self.observers is not None:
-            self.journal.heap.on_backtrack(setattr, self, "observers", self.observers)
+            self.journal.heap.on_backtrack(setattr, self, "observers", self.observers, born=self.born)
             for goal in self.observers:
                 goal.wake()
             self.observers = None

@@ -24,6 +24,7 @@ class TermVariable(SolverVariable):
     def __init__(self, solver: Solver, pile: Handle) -> None:
         self.shared = False
         self.solver = solver
+        self.born = solver.heap.epoch
         self.handle = None
         self.pile = pile
         self.watchers: list[Suspension] = []
@@ -136,7 +137,7 @@ class Disequations:
     def wake_watchers(self, variable: TermVariable) -> None:
         if variable.watchers:
             watchers = variable.watchers
-            self.heap.on_backtrack(setattr, variable, "watchers", watchers)
+            self.heap.on_backtrack(setattr, variable, "watchers", watchers, born=variable.born)
             variable.watchers = []
             for goal in watchers:
                 goal.wake()

@@ -67,7 +67,7 @@ class Herbrand(Solver):
     def watch_variable(self, variable: SolverVariable, goal: Suspension) -> None:
         assert isinstance(variable, TermVariable)
         heap = self.heap
-        heap.on_backtrack(variable.watchers.pop)
+        heap.on_backtrack(variable.watchers.pop, born=variable.born)
         variable.watchers.append(goal)
         # Binding the other variables of a disequation may leave it all to this one.
         sides = [

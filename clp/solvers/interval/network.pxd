@@ -30,7 +30,7 @@ cdef class Variable(SolverVariable):
 cdef class Constraint:
     cdef readonly list nodes, leaves, variables
     cdef readonly Node root
-    cdef public word relation
+    cdef public word born, relation
     cdef public Handle term
     cdef public object shape
     cdef public bint repeats, alive, total
@@ -49,18 +49,24 @@ cdef class Constraint:
 cdef bint keeps_integers(Node node) except -1
 
 
-cdef class Network(Reversible):
+@cython.no_gc
+cdef class Narrowing(Reversible):
+    cdef Variable variable
+    cdef Interval interval
+    cpdef undo(self, word token)
+    cpdef bint is_needed(self, word token, word epoch) except -1
+
+
+cdef class Network:
     cdef Heap heap
-    cdef list log
     cdef object queue
     cdef word round
     cdef readonly dict changed
     cdef public double precision
 
-    @cython.locals(variable=Variable)
-    cpdef undo(self, word token)
     @cython.locals(constraint=Constraint, large=bint, runs=word)
     cpdef bint narrow(self, Variable variable, Interval allowed) except -1
+    @cython.locals(narrowing=Narrowing)
     cdef replace(self, Variable variable, Interval interval)
     cdef schedule(self, Constraint constraint)
     @cython.locals(constraint=Constraint)

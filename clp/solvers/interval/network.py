@@ -80,6 +80,8 @@ class Constraint:
         """Equal for two constraints on the same expression."""
         self.repeats = False
         """Whether a variable occurs twice, which makes the ranges of the nodes too wide."""
+        self.born = 0
+        """The epoch in which it was posted."""
         self.alive = True
         self.total = True
         """Whether the last evaluation found it defined throughout."""
@@ -159,22 +161,30 @@ def keeps_integers(node: Node) -> bool:
     return node.left.integral and node.right.integral
 
 
-class Network(Reversible):
+class Narrowing(Reversible):
+    """The interval that a variable had."""
+
+    variable: Variable
+    interval: Interval
+
+    def undo(self, token: int) -> None:
+        self.variable.interval = self.interval
+        self.variable.fixed = False
+        self.variable.exact = None
+
+    def is_needed(self, token: int, epoch: int) -> bool:
+        return self.variable.born < epoch
+
+
+class Network:
     """A change is `begin`, then narrowing and new constraints, then `propagate`."""
 
     def __init__(self, heap: Heap) -> None:
         self.heap = heap
-        self.log: list[Any] = []
         self.queue: deque[Constraint] = deque()
         self.round = 1
         self.changed: dict[Variable, None] = {}
         self.precision = 1e-7
-
-    def undo(self, token: int) -> None:
-        variable = self.log.pop()
-        variable.interval = self.log.pop()
-        variable.fixed = False
-        variable.exact = None
 
     def begin(self) -> None:
         self.round += 1
@@ -182,7 +192,9 @@ class Network(Reversible):
         self.changed.clear()
 
     def change(self, target: object, field: str, value: object) -> None:
-        self.heap.on_backtrack(setattr, target, field, getattr(target, field))
+        self.heap.on_backtrack(
+            setattr, target, field, getattr(target, field), born=getattr(target, "born", 0)
+        )
         setattr(target, field, value)
 
     # Variables
@@ -212,9 +224,10 @@ class Network(Reversible):
         return True
 
     def replace(self, variable: Variable, interval: Interval) -> None:
-        self.heap.remember(self, 0)
-        self.log.append(variable.interval)
-        self.log.append(variable)
+        narrowing = Narrowing.__new__(Narrowing)
+        narrowing.variable = variable
+        narrowing.interval = variable.interval
+        self.heap.remember(narrowing, 0)
         variable.interval = interval
         self.changed[variable] = None
 
@@ -251,8 +264,9 @@ class Network(Reversible):
     # Constraints
 
     def post(self, constraint: Constraint) -> None:
+        constraint.born = self.heap.epoch
         for variable in constraint.variables:
-            self.heap.on_backtrack(variable.constraints.pop)
+            self.heap.on_backtrack(variable.constraints.pop, born=variable.born)
             variable.constraints.append(constraint)
             self.changed[variable] = None
         self.schedule(constraint)

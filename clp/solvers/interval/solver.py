@@ -146,7 +146,7 @@ class Intervals(Solver):
         assert isinstance(variable, Variable)
         if not variable.watchers:
             self.network.change(self, "watched", self.watched + 1)
-        self.heap.on_backtrack(variable.watchers.pop)
+        self.heap.on_backtrack(variable.watchers.pop, born=variable.born)
         variable.watchers.append(goal)
 
     def bound(self, variable: SolverVariable, term: Word) -> bool:

@@ -26,7 +26,7 @@ cdef class Variable(SolverVariable):
     cdef readonly word number
     cdef public word style, exchanges
     cdef readonly bint is_settled
-    cdef word born, fingerprint, seed, saved_in, expanded_in, visited_in, cursor
+    cdef word fingerprint, seed, saved_in, expanded_in, visited_in, cursor
     cdef readonly object value, offset, divisor
     cdef readonly dict definition
     cdef readonly word users

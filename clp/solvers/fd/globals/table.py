@@ -97,6 +97,7 @@ class Table(Propagator):
         self.live = self.order + self.length
         self.places: list[Place] = []
         self.start()
+        space.lease(self.current, variables)
 
     def start(self) -> None:
         heap = self.heap
@@ -234,6 +235,8 @@ class Table(Propagator):
         combinations: Any = 1
         for variable in self.variables:
             combinations *= variable.size
+        if combinations == 1:
+            return True  # and its lease may have ended
         rows = 0
         for block in range(self.length):
             rows += native.bit_count(self.heap.state[self.current + block])

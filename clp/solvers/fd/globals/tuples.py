@@ -61,7 +61,7 @@ class ReifiedTable(Propagator):
         domains = [variable.domain() for variable in self.variables]
         rows = [row for row in self.rows if all(map(ranges.contains, domains, row))]
         if len(rows) < len(self.rows):
-            self.space.heap.on_backtrack(setattr, self, "rows", self.rows)
+            self.space.heap.on_backtrack(setattr, self, "rows", self.rows, born=self.born)
             self.rows = rows
         sizes = [ranges.size(domain) for domain in domains]
         if not rows or len(rows) == prod(sizes):

@@ -207,6 +207,7 @@ class Rules(Propagator):
         self.repeats = len(set(variables)) < len(variables)
         self.box = self.heap.allocate_state(self.rules.width + (self.rules.blocks if by_r else 0))
         self.live = self.box + self.rules.width
+        space.lease(self.box, variables)
         self.start()
 
     def start(self) -> None:
@@ -280,6 +281,8 @@ class Rules(Propagator):
         return some != 0
 
     def entailed(self) -> bool:
+        if all([variable.size == 1 for variable in self.variables]):
+            return True  # and its lease may have ended
         self.read_domains()
         for rule in range(self.rules.count):
             if self.rules.matters(0, rule):
