@@ -167,3 +167,20 @@ def test_modular_products_of_small_integers_are_exact(prolog):
     assert prolog.values(f"member(_R, {rows}), modular(_R, X)") == [
         str((a * b + c) % m) for a, b, c, m in rows
     ]
+
+
+def test_remainders_are_exact_around_one_and_two_words(prolog):
+    prolog.load(
+        "modular([A, B, C, M], [X, Y, Z]) :- X is (A*B+C) mod M, P is A*B, Y is P mod M, Z is A mod M."
+    )
+    chance = random.Random(2)
+
+    def number():
+        bits = chance.choice([1, 30, 59, 60, 61, 63, 64, 64, 64, 65, 90, 127, 128, 129])
+        size = chance.choice([2**bits, 2**bits - 1, 2**bits + 1, 1 + chance.getrandbits(bits)])
+        return size * chance.choice([1, 1, 1, 1, -1])
+
+    rows = [[number() for _ in range(4)] for _ in range(5000)]
+    assert prolog.values(f"member(_R, {rows}), modular(_R, X)") == [
+        f"[{(a * b + c) % m},{a * b % m},{a % m}]" for a, b, c, m in rows
+    ]

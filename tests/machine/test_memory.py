@@ -112,3 +112,12 @@ def test_engines_share_nothing(new_session):
     assert other.holds(
         "\\+ current_predicate(mine/0), \\+ current_op(_, _, is_mine), \\+ nb_current(k, _), 2 is 4/2"
     )
+
+
+def test_more_constants_in_code_than_there_are_lasting_boxes(prolog):
+    constants = [f'"text {index}"-{10**20 + index}' for index in range(400)]
+    prolog.load(
+        "\n".join(f"pair({index}, X) :- atom(a), X = {pair}." for index, pair in enumerate(constants))
+    )
+    for _ in range(2):
+        assert prolog.values("between(0, 399, _N), pair(_N, X), garbage_collect") == constants

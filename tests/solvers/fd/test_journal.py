@@ -1,6 +1,10 @@
 """The solver forgets what backtracking cannot need, and nothing else."""
 
+import gc
 import random
+import sys
+
+import pytest
 
 from clp.solvers.fd.solver import FiniteDomains
 from clp.solvers.store import Store
@@ -72,3 +76,20 @@ def test_solutions_one_after_another_take_bounded_memory(prolog):
     assert prolog.holds(
         "set_prolog_flag(stack_limit, 10_000_000), X in 1..200000, forall(label([X]), _ in 0..1)"
     )
+
+
+@pytest.mark.parametrize("ending", ["fail", "true", "label(L)", "throw(out)"])
+def test_a_model_is_freed_when_its_query_ends(prolog, ending):
+    prolog.load(
+        f"""
+        links([_, _]).
+        links([X,Y,Z|Rest]) :- X #\\= Y, X + Y #=< Z + 12, X #< Y #<==> _, links([Y,Z|Rest]).
+        model :- length(L, 2000), L ins 0..9, links(L), {ending}.
+        """
+    )
+    blocks = []
+    for _ in range(4):
+        assert prolog.holds("ignore(catch(model, out, true))")
+        gc.collect()
+        blocks.append(sys.getallocatedblocks())
+    assert blocks[3] - blocks[1] < 1000

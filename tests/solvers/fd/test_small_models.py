@@ -143,3 +143,15 @@ def test_a_sum_may_be_longer_than_the_room_for_short_ones(prolog, count):
     for nesting in ("left", "right"):
         goal = f"length(Xs, {count}), Xs ins 0..1, foldl({nesting}, Xs, 0, Sum), X #= Sum, maplist(=(1), Xs)"
         assert prolog.values(goal) == [str(count)]
+
+
+@pytest.mark.parametrize("shape", ["#\\ A #<==> {}", "{} #<==> #\\ A"])
+@pytest.mark.parametrize("name", COMPARISONS)
+def test_a_negated_flag_says_that_a_comparison_is_false(shared_prolog, shape, name):
+    for left, right in [("B + 1", "C"), ("B", "A"), ("B * C", "A - 1"), ("2", "2")]:
+        goal = f"[A,B,C] ins -1..2, {shape.format(f'{left} {name} {right}')}, X = [A,B,C], label(X)"
+        assert shared_prolog.values(goal) == [
+            f"[{a},{b},{c}]"
+            for a, b, c in product(range(2), range(-1, 3), range(-1, 3))
+            if COMPARISONS[name](value_of(left, (a, b, c, 0)), value_of(right, (a, b, c, 0))) != a
+        ], goal

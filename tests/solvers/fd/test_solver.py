@@ -288,3 +288,11 @@ def test_asking_for_membership_among_atoms(prolog, atoms, verdict):
     assert prolog.holds("use_module(library(cc))")
     assert prolog.values(f"Y in [a,b,c], Y in [a,b], ask(Y in {atoms}, X)") == [verdict]
     assert prolog.values(f"ask(a in {atoms}, X)") == ["false" if verdict == "false" else "true"]
+
+
+@pytest.mark.parametrize("goal", ["X #= foo + 1", "X #< 1.5", "X * X #\\= f(_)"])
+def test_a_constraint_raises_the_same_error_in_a_clause_as_when_called(prolog, goal):
+    prolog.load(f"posts(X) :- {goal}, nonvar(posts).")
+    assert prolog.values("catch(posts(_), X, true)") == prolog.values(
+        f"catch(({goal.replace('X', '_V')}), X, true)"
+    )
