@@ -2,6 +2,7 @@
 
 import ast
 import os
+import re
 import sys
 from pathlib import Path
 
@@ -17,6 +18,7 @@ HEADER_ONLY = {"native", "unchecked", "wide"}
 CONSTANTS_MARK = "# C constants"
 # One whose first line is this holds functions only, which are compiled into each module that calls them.
 INLINE_MARK = "# C inline"
+CIMPORT = re.compile(r"^from (clp[\w.]*) cimport ([\w, ]*)", re.M)
 C_TYPES = {"Word": "word", "int": "word", "float": "double", "bool": "bint"}
 FLAGS = ["-O2", "-g0", "-ffp-contract=off"]
 # Cython's functions, the instruction loop above all, are larger than GCC would inline or inline into.
@@ -108,6 +110,28 @@ def write_headers() -> None:
             header.write_text(content)
 
 
+def headers_of(header: Path) -> set[Path]:
+    """It, and all that it cimports directly or not."""
+    found, pending = {header}, [header]
+    while pending:
+        for package, names in CIMPORT.findall(pending.pop().read_text("utf-8")):
+            folder = Path(*package.split("."))
+            paths = [path.with_suffix(".pxd") for path in (folder, *map(folder.joinpath, names.split(", ")))]
+            new = {root / path for root in (Path(), HEADERS) for path in paths if (root / path).exists()}
+            pending += new - found
+            found |= new
+    return found
+
+
+def drop_stale_translations() -> None:
+    """Cython does not see that a module depends on the one in `from package cimport module`."""
+    for header in Path("clp").rglob("*.pxd"):
+        translation = "build/c" / header.with_suffix(".c")
+        if translation.exists():
+            if translation.stat().st_mtime < max(each.stat().st_mtime for each in headers_of(header)):
+                translation.unlink()
+
+
 def extensions() -> list[Extension]:
     sources = [pxd.with_suffix(".py") for pxd in Path("clp").rglob("*.pxd") if pxd.stem not in HEADER_ONLY]
     modules = {".".join(source.with_suffix("").parts): [source.as_posix()] for source in sorted(sources)}
@@ -150,6 +174,7 @@ class BuildIfPossible(build_ext):
     def build_extensions(self) -> None:
         self.check_compiler()
         write_headers()
+        drop_stale_translations()
         Path("build/c").mkdir(parents=True, exist_ok=True)
         translated = cythonize(
             self.extensions,

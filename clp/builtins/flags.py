@@ -135,14 +135,17 @@ def create_prolog_flag(engine: Engine, name: str, value: Word, options: Term) ->
 
 
 @builtin("current_prolog_flag(?atom, -value) is nondet")
-def current_prolog_flag(engine: Engine, name: str | None) -> Iterator[tuple[str, Term]]:
+def current_prolog_flag(
+    engine: Engine, name: str | None
+) -> tuple[str, Term] | Iterator[tuple[str, Term]] | None:
     """The flag has this value."""
-    if name is not None and name not in engine.flags and name not in PER_MODULE:
-        if engine.heap.iso:
-            raise errors.domain_error("prolog_flag", name)
-        return iter(())
-    names = [*engine.flags, *PER_MODULE] if name is None else [name]
-    return iter([(each, _value(engine, each)) for each in names])
+    if name is None:
+        return iter([(each, _value(engine, each)) for each in [*engine.flags, *PER_MODULE]])
+    if name in engine.flags or name in PER_MODULE:
+        return name, _value(engine, name)
+    if engine.heap.iso:
+        raise errors.domain_error("prolog_flag", name)
+    return None
 
 
 def _value(engine: Engine, name: str) -> Term:

@@ -25,11 +25,10 @@ def successor(number: int | None, following: int | None) -> tuple[int, int] | No
     return (following - 1, following) if following else None
 
 
-@builtin("plus(?number, ?number, ?number)")
+@builtin("$plus(?number, ?number, ?number)")
 def plus(
     engine: Engine, left: Number | None, right: Number | None, total: Number | None
 ) -> tuple[Number, Number, Number]:
-    """The last number is the sum of the first two; any one of them may be unbound."""
     functions = engine.machine.evaluator.functions.own
     if left is not None and right is not None:
         return left, right, functions["+", 2](left, right)

@@ -5,12 +5,14 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from clp.builtins.database import clause_referenced, static_error
-from clp.builtins.registry import builtin
+from clp.builtins.registry import Primitive, builtin
 from clp.builtins.variables import key_of
-from clp.machine import records
+from clp.machine import layout, quick, records, tag
 from clp.machine.heap import Heap, Ref, Word
+from clp.machine.memory import Retry
 from clp.machine.walks import attributed_variables
-from clp.terms import Opaque, Struct, Term, errors
+from clp.terms import Struct, Term, errors
+from clp.terms.values import Opaque
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -18,10 +20,17 @@ if TYPE_CHECKING:
     from clp.builtins.engine import Engine
 
 
-class Link:
-    """A member of a ring, which a bare Link starts and ends. One that has left still leads back in."""
+class Link(Opaque):
+    """A member of the ring of a key, which one with no value starts and ends. One that has left the ring
+    still leads back in."""
 
-    def __init__(self) -> None:
+    def __init__(self, key: int) -> None:
+        self.key = key
+        """As `key_of` gives it."""
+        self.value: records.Record | None = None
+        """The term, paired with the goal that restores its constraints."""
+        self.number = 0
+        self.erased = False
         self.previous = self.next = self
 
     def enter_after(self, previous: Link) -> None:
@@ -31,23 +40,30 @@ class Link:
     def leave(self) -> None:
         self.previous.next, self.next.previous = self.next, self.previous
 
+    def following(self, count: int) -> Link | None:
+        """The next in its ring, among the first so many ever recorded."""
+        entry = self.next
+        while entry.value is not None and entry.number >= count:
+            entry = entry.next
+        return None if entry.value is None else entry
 
-class Entry(Opaque, Link):
-    def __init__(self, key: records.Record, value: records.Record, number: int) -> None:
-        self.key = key
-        self.value = value
-        """The term, paired with the goal that restores its constraints."""
-        self.number = number
-        self.erased = False
+    def term(self, heap: Heap) -> Word:
+        assert self.value is not None
+        pair = records.load(heap, self.value)
+        if quick.arg(heap, pair, 1) != layout.TRUE:
+            heap.wake(quick.arg(heap, pair, 1))
+        return quick.arg(heap, pair, 0)
+
+    def matches(self, heap: Heap, key: Word, value: Word) -> bool:
+        own = heap.make_open(self.key) if self.key & tag.MASK == tag.FUNCTOR else self.key
+        return not self.erased and quick.unify(heap, key, own) and quick.unify(heap, value, self.term(heap))
+
+
+class Entry(Link):
+    """This class is not compiled, so Python frees a long chain of erased entries without recursion."""
 
     def kind(self) -> str:
         return "record"
-
-    def term(self, heap: Heap) -> Word:
-        term, restoring = heap.args(records.load(heap, self.value))
-        if restoring != heap.true:
-            heap.wake(restoring)
-        return term
 
 
 class Entries:
@@ -55,79 +71,116 @@ class Entries:
         self.by_key: dict[int, Link] = {}
         self.count = 0
 
-    def contents(self) -> dict[int, list[Entry]]:
-        return {key: list(_entries_in([ring], self.count)) for key, ring in self.by_key.items()}
+    def contents(self) -> dict[int, list[Link]]:
+        contents: dict[int, list[Link]] = {key: [] for key in self.by_key}
+        for key, ring in self.by_key.items():
+            entry = ring.following(self.count)
+            while entry is not None:
+                contents[key].append(entry)
+                entry = entry.following(self.count)
+        return contents
 
-    def restore(self, contents: dict[int, list[Entry]]) -> None:
+    def restore(self, contents: dict[int, list[Link]]) -> None:
         for key in self.by_key:
-            ring = self.by_key[key] = Link()
+            ring = self.by_key[key] = Link(key)
             for entry in contents.get(key, ()):
                 entry.erased = False
                 entry.enter_after(ring.previous)
 
 
-def _entries_in(rings: list[Link], count: int) -> Iterator[Entry]:
-    """Those among the first so many ever recorded."""
-    for ring in rings:
-        entry = ring.next
-        while isinstance(entry, Entry):
-            if entry.number < count:
-                yield entry
-            entry = entry.next
+class _OnEntries(Primitive):
+    def __init__(self, engine: Engine, signature: str) -> None:
+        super().__init__(engine, signature)
+        self.entries: Entries = engine.part(Entries)
 
 
-def _record(engine: Engine, key: Word, value: Word, at_end: bool) -> Entry:
-    heap = engine.heap
-    entries = engine.part(Entries)
-    ring = entries.by_key.get(key_of(heap, key)) or entries.by_key.setdefault(key_of(heap, key), Link())
-    general = heap.make_open(heap.functor_of(key)) if heap.is_compound(key) else key
-    attributed = attributed_variables(heap, value)
-    described = (
-        engine.machine.with_attribute_goal(value, attributed)
-        if attributed
-        else heap.make_pair(heap.comma, value, heap.true)
-    )
-    entry = Entry(records.store(heap, general), records.store(heap, described), entries.count)
-    entries.count += 1
-    entry.enter_after(ring.previous if at_end else ring)
-    return entry
+class AddRecord(_OnEntries):
+    """Records a term first, or last, under a key, and gives a reference to it."""
+
+    signatures = ("recorda(+term, +term, -value)", "recordz(+term, +term, -value)")
+
+    def run(self, module: Word) -> bool:
+        heap, entries = self.heap, self.entries
+        key, value = key_of(heap, quick.argument(heap, 0)), quick.argument(heap, 1)
+        attributed = attributed_variables(heap, value)
+        entry: Link = Entry(key)
+        entry.value = records.store(
+            heap,
+            self.machine.with_attribute_goal(value, attributed)
+            if attributed
+            else quick.make_pair(heap, heap.comma, value, layout.TRUE),
+        )
+        entry.number = entries.count
+        entries.count += 1
+        ring = entries.by_key.get(key)
+        if ring is None:
+            ring = entries.by_key[key] = Link(key)
+        entry.enter_after(ring.previous if self.variant else ring)
+        return quick.answer(heap, 2, heap.make_constant(entry))
 
 
-@builtin("recorda(+term, +term, -value)")
-def recorda(engine: Engine, key: Word, value: Word) -> Entry:
-    """Records a term first under a key, and gives a reference to it."""
-    return _record(engine, key, value, False)
+class Recorded(_OnEntries):
+    """The term is recorded under the key, with this reference."""
+
+    signatures = ("recorded(?term, ?term, ?value) is nondet",)
+
+    def run(self, module: Word) -> bool:
+        heap = self.heap
+        key, value, reference = quick.argument(heap, 0), quick.argument(heap, 1), quick.argument(heap, 2)
+        if not quick.is_variable(reference):
+            given = heap.unbox(reference)
+            if not isinstance(given, Link):
+                raise errors.type_error("db_reference", Ref(reference))
+            entry = given
+            return entry.matches(heap, key, value)
+        walk = _Walk.__new__(_Walk)
+        walk.heap, walk.count = heap, self.entries.count
+        if quick.is_variable(key):
+            walk.rings = list(self.entries.by_key.values())[::-1]
+        else:
+            ring = self.entries.by_key.get(key_of(heap, key))
+            walk.rings = [] if ring is None else [ring]
+        walk.go_to(None)
+        if walk.upcoming is None:
+            return False
+        pair = quick.make_pair(heap, heap.comma, value, reference)
+        return walk.resume(heap.box(walk), quick.make_pair(heap, heap.comma, key, pair))
 
 
-@builtin("recordz(+term, +term, -value)")
-def recordz(engine: Engine, key: Word, value: Word) -> Entry:
-    """Records a term last under a key, and gives a reference to it."""
-    return _record(engine, key, value, True)
+class _Walk(Retry):
+    """The records that a call has yet to try. It looks one ahead, so that the last leaves no choice point."""
 
+    heap: Heap
+    count: int
+    rings: list[Link]
+    upcoming: Link | None
 
-@builtin("$recorded_under(+term, -value) is nondet")
-def recorded_under(engine: Engine, key: Word) -> Iterator[Entry]:
-    entries = engine.part(Entries)
-    if engine.heap.is_variable(key):
-        return _entries_in(list(entries.by_key.values()), entries.count)
-    ring = entries.by_key.get(key_of(engine.heap, key))
-    return _entries_in([ring] if ring else [], entries.count)
+    def go_to(self, entry: Link | None) -> None:
+        """None is the start of the next ring."""
+        while entry is None and self.rings:
+            entry = self.rings.pop().following(self.count)
+        self.upcoming = entry
 
-
-@builtin("$recorded_at(+term, -term, -term)")
-def recorded_at(heap: Heap, reference: Word) -> tuple[Word, Word] | None:
-    entry = heap.unbox(reference)
-    if not isinstance(entry, Entry):
-        raise errors.type_error("db_reference", Ref(reference))
-    return None if entry.erased else (records.load(heap, entry.key), entry.term(heap))
+    def resume(self, first: Word, second: Word) -> bool:
+        heap = self.heap
+        entry = self.upcoming
+        assert entry is not None
+        self.go_to(entry.following(self.count))
+        if self.upcoming is not None:
+            heap.push_retry(first, first, second)
+        pair = quick.arg(heap, second, 1)
+        if not entry.matches(heap, quick.arg(heap, second, 0), quick.arg(heap, pair, 0)):
+            return False
+        return quick.unify(heap, quick.arg(heap, pair, 1), heap.make_constant(entry))
 
 
 @builtin("erase(+term)")
 def erase(engine: Engine, reference: Word) -> None:
     """Removes the record or the dynamic clause that a reference stands for."""
     machine = engine.machine
-    entry = engine.heap.unbox(reference)
-    if isinstance(entry, Entry):
+    given = engine.heap.unbox(reference)
+    if isinstance(given, Link):
+        entry = given
         if entry.erased:
             raise errors.existence_error("db_reference", entry)
         entry.leave()
@@ -144,8 +197,9 @@ def erase(engine: Engine, reference: Word) -> None:
 @builtin("instance(+term, -term)")
 def instance(heap: Heap, reference: Word) -> Word | None:
     """The term or the clause that a reference stands for."""
-    entry = heap.unbox(reference)
-    if isinstance(entry, Entry):
+    given = heap.unbox(reference)
+    if isinstance(given, Link):
+        entry = given
         return None if entry.erased else entry.term(heap)
     clause = clause_referenced(heap, reference)
     term = records.load(heap, clause)

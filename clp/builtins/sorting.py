@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 RANKED_DEPTH = 3
 ORDERS = {"@<": (1, True), "@=<": (1, False), "@>": (-1, True), "@>=": (-1, False)}
+ORDERS |= {name[1:]: order for name, order in ORDERS.items()}
 
 
 class Sorter:
@@ -193,17 +194,22 @@ class SortOnKey(_Sorting):
 
     def run(self, module: Word) -> bool:
         heap = self.heap
-        path = _path(heap, heap.argument(0))
-        if not heap.is_atom(heap.argument(1)):
-            raise mismatch(heap, "atom", heap.argument(1))
-        order = heap.name(heap.argument(1))
-        if order not in ORDERS and "@" + order not in ORDERS:
-            raise errors.domain_error("order", order)
-        direction, unique = ORDERS.get(order) or ORDERS["@" + order]
+        path = _path(heap, quick.argument(heap, 0))
+        order = quick.argument(heap, 1)
+        if not quick.is_atom(order):
+            raise mismatch(heap, "atom", order)
+        manner = ORDERS.get(heap.name(order))
+        if manner is None:
+            raise errors.domain_error("order", Ref(order))
+        direction, unique = manner
         sorter = self.sorter
         sorter.entries.top = 0
-        for item in heap.items(heap.argument(2)):
-            key = item
+        rest = quick.argument(heap, 2)
+        if heap.skip_list(rest) != heap.nil:
+            heap.items(rest)  # raises the error
+        while rest != heap.nil:
+            key = item = quick.arg(heap, rest, 0)
+            rest = quick.arg(heap, rest, 1)
             for step in path:
                 if not heap.is_compound(key):
                     raise mismatch(heap, "compound", key)

@@ -156,6 +156,10 @@ def on_small(function: int, left: int, right: int, iso: bool) -> Word:
         return quick.make_small(~left)
     elif function == operation.HIGHEST_BIT:
         return quick.make_small(native.highest_bit(left)) if left > 0 else 0
+    elif function == operation.LOWEST_BIT:
+        return quick.make_small(native.lowest_bit(left)) if left > 0 else 0
+    elif function == operation.BIT_COUNT:
+        return quick.make_small(native.bit_count(left)) if left >= 0 else 0
     elif function in (operation.TRUNCATE, operation.FLOOR, operation.CEILING, operation.NEAREST):
         return quick.make_small(left)
     return 0

@@ -2,20 +2,17 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.compiler cimport order
-from clp.machine cimport arithmetic, kind, native, operation, quick, tag, walks, wide
+from clp.machine cimport arithmetic, kind, large, native, operation, quick, tag, walks, wide
 from clp.machine.heap cimport Heap, Ref
 from clp.machine.memory cimport Words
 from clp.terms.values cimport Rational
 
 
-cdef word STEPS_BEFORE_CYCLE_CHECK, SHALLOW, SHORT_BITS, GMP_BITS, MAX_INTEGER_BITS
+cdef word STEPS_BEFORE_CYCLE_CHECK, SHALLOW, FLOAT_BITS, GMP_BITS
 
-cdef inline word _bit_length(object value) except -1
 cdef inline bint _is_medium(object value) except -1
-@cython.locals(fraction=Rational)
-cdef word _short_denominator(object number) except -1
-@cython.locals(fraction=Rational)
-cdef word _short_numerator(object number) except? -1
+cdef inline bint _is_exact(object number) except -1
+cdef bint _fits_float(object number) except -1
 
 
 @cython.final
@@ -23,9 +20,9 @@ cdef class Evaluator:
     cdef Heap heap
     cdef readonly object functions
     cdef dict flags, by_functor, on_floats, constants
-    cdef object random_bits
+    cdef object random_bits, random_real
     cdef Words values, operations
-    cdef word plus, minus, times, modulo, round_toward, rounding_depth
+    cdef word plus, minus, times, modulo, round_toward, random_float, rounding_depth
 
     @cython.locals(place=word)
     cdef inline word _operation(self, word functor) except -1
@@ -46,8 +43,8 @@ cdef class Evaluator:
     @cython.locals(result=word)
     cdef word _apply_to_objects(self, word functor, word left, word right) except -1
     cdef word _on_floats(self, object function, bint unary, double left, double right) except -1
-    @cython.locals(top=word, bottom=word, other_top=word, other_bottom=word, divisor=word)
-    cdef word _on_fractions(self, word function, object left, object right) except -1
+    @cython.locals(is_basic=bint)
+    cdef word _on_mixed(self, word function, object left, object right) except -1
     cdef object _random_below(self, object limit)
     cdef object _integer(self, word term)
     cdef word _on_large(self, word function, object left, object right) except -1

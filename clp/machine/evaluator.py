@@ -7,7 +7,7 @@ import math
 from typing import TYPE_CHECKING, Any
 
 from clp.compiler import order
-from clp.machine import arithmetic, functions, kind, native, operation, quick, tag, walks, wide
+from clp.machine import arithmetic, functions, kind, large, native, operation, quick, tag, walks, wide
 from clp.machine.functions import ON_FLOATS, PURE, Functions, gmp
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import Words
@@ -20,15 +20,17 @@ if TYPE_CHECKING:
 STEPS_BEFORE_CYCLE_CHECK = 100000
 # An expression this deep is evaluated by recursion, and a deeper one from the work stack.
 SHALLOW = 4
-SHORT_BITS = 29
-# Compiled code holds these in C variables, which it cannot import.
+# No integer or rational with parts this short overflows as a float.
+FLOAT_BITS = 1000
+# Compiled code holds this in a C variable, which it cannot import.
 GMP_BITS = functions.GMP_BITS
-MAX_INTEGER_BITS = functions.MAX_INTEGER_BITS
 OPERATIONS = {
     ("+", 2): operation.PLUS,
+    ("plus", 2): operation.PLUS,
     ("-", 2): operation.MINUS,
     ("*", 2): operation.TIMES,
     ("/", 2): operation.DIVIDE,
+    ("rdiv", 2): operation.RATIO,
     ("//", 2): operation.QUOTIENT,
     ("div", 2): operation.FLOORED_QUOTIENT,
     ("mod", 2): operation.MODULO,
@@ -48,7 +50,10 @@ OPERATIONS = {
     ("sign", 1): operation.SIGN,
     ("\\", 1): operation.COMPLEMENT,
     ("msb", 1): operation.HIGHEST_BIT,
+    ("lsb", 1): operation.LOWEST_BIT,
+    ("popcount", 1): operation.BIT_COUNT,
     ("truncate", 1): operation.TRUNCATE,
+    ("trunc", 1): operation.TRUNCATE,
     ("floor", 1): operation.FLOOR,
     ("ceiling", 1): operation.CEILING,
     ("round", 1): operation.NEAREST,
@@ -69,34 +74,17 @@ def _angle(rise: float, run: float) -> float:
     return math.atan2(rise, run) if rise or run else math.nan
 
 
-def _bit_length(value: Any) -> int:
-    return native.bit_length(value) if type(value) is int else value.bit_length()
-
-
 def _is_medium(value: Any) -> bool:
     """Whether it is an integer for which GMP is not worth its conversions."""
     return type(value) is int and native.bit_length(value) < GMP_BITS
 
 
-def _short_denominator(number: Any) -> int:
-    """0 unless the number is an integer or a rational so short that two products of parts fit a word."""
-    if type(number) is int:
-        return 1 if native.bit_length(number) <= SHORT_BITS else 0
-    if not isinstance(number, Rational):
-        return 0
-    fraction = number
-    is_short = (
-        max(native.bit_length(fraction.numerator), native.bit_length(fraction.denominator)) <= SHORT_BITS
-    )
-    return fraction.denominator if is_short else 0
+def _is_exact(number: Any) -> bool:
+    return type(number) is int or type(number) is Rational
 
 
-def _short_numerator(number: Any) -> int:
-    """Of a number that has a `_short_denominator`."""
-    if not isinstance(number, Rational):
-        return number  # type: ignore[no-any-return]
-    fraction = number
-    return fraction.numerator
+def _fits_float(number: Any) -> bool:
+    return type(number) is float or (_is_exact(number) and large.length_of(number) < FLOAT_BITS)
 
 
 class Evaluator:
@@ -113,6 +101,8 @@ class Evaluator:
         self.round_toward = heap.functor("roundtoward", 2)
         self.rounding_depth = 0
         self.random_bits: Any = None
+        self.random_real: Any = None
+        self.random_float = heap.atom("random_float")
         self.operations = Words()
         """Two for each of the first atoms: its operations of one and of two arguments."""
         for (name, arity), function in OPERATIONS.items():
@@ -228,6 +218,10 @@ class Evaluator:
             return term
         if term_kind == kind.VARIABLE:
             raise errors.instantiation_error()
+        if term == self.random_float:
+            if self.random_real is None:
+                self.random_real = self.functions.generator.random
+            return heap.make_real(self.random_real() or self.functions.random_float())
         if term_kind == kind.ATOM:
             value = self.constants.get(term)
             return self._call(heap.functor_of(term), ()) if value is None else heap.make_real(value)
@@ -322,8 +316,8 @@ class Evaluator:
             second = self._integer(right)
             if first is not None and second is not None:
                 result = self._on_large(function, first, second)
-            elif operation.PLUS <= function <= operation.DIVIDE:
-                result = self._on_fractions(function, heap.constant(left), heap.constant(right))
+            if not result and (first is None or second is None or function >= operation.RATIO):
+                result = self._on_mixed(function, heap.constant(left), heap.constant(right))
         elif arithmetic.is_in_words(left) and arithmetic.is_in_words(right) and self.rounding_depth == 0:
             result = self._on_floats(
                 self.on_floats.get(functor),
@@ -343,26 +337,18 @@ class Evaluator:
         except (ValueError, ArithmeticError):
             return 0
 
-    def _on_fractions(self, function: int, left: Any, right: Any) -> Word:
-        """One of the four operations on short rationals, or 0 for any other numbers."""
-        bottom, other_bottom = _short_denominator(left), _short_denominator(right)
-        if bottom == 0 or other_bottom == 0:
+    def _on_mixed(self, function: int, left: Any, right: Any) -> Word:
+        """The result for rationals, or in floats for numbers beyond a word, or 0."""
+        heap = self.heap
+        is_basic = operation.PLUS <= function <= operation.DIVIDE
+        if _is_exact(left) and _is_exact(right) and (is_basic or function == operation.RATIO):
+            value = large.on_fractions(function if is_basic else operation.DIVIDE, left, right)
+            return 0 if value is None else heap.make_constant(value)
+        if self.rounding_depth or not (is_basic or function >= operation.FLOAT):
             return 0
-        top, other_top = _short_numerator(left), _short_numerator(right)
-        if function == operation.DIVIDE:
-            if other_top == 0:
-                return 0
-            other_top, other_bottom = other_bottom, other_top
-        if function == operation.TIMES or function == operation.DIVIDE:
-            top *= other_top
-        else:
-            top = top * other_bottom + (other_top if function == operation.PLUS else -other_top) * bottom
-        bottom *= other_bottom
-        divisor = arithmetic.gcd(top, bottom) * (-1 if bottom < 0 else 1)
-        if bottom == divisor:
-            return quick.make_small(top // divisor)
-        self.heap.charge(0)
-        return self.heap.box(Rational(top // divisor, bottom // divisor))
+        if not (_fits_float(left) and _fits_float(right)):
+            return 0
+        return arithmetic.on_reals(heap, function, float(left), float(right))
 
     def _integer(self, term: Word) -> Any:
         """An integer of any size, perhaps in GMP's form; None for any other term."""
@@ -376,36 +362,16 @@ class Evaluator:
         heap = self.heap
         if type(left) is int and type(right) is int and native.bit_length(right) >= GMP_BITS:
             right = self._for_gmp(right)
-        if function == operation.PLUS:
-            value = left + right
-        elif function == operation.MINUS:
-            value = left - right
-        elif function == operation.TIMES and _bit_length(left) + _bit_length(right) <= MAX_INTEGER_BITS:
-            value = left * right
-        elif function == operation.MODULO and right:
-            value = wide.modulo(left, right) if type(left) is int and type(right) is int else left % right
-        elif function == operation.FLOORED_QUOTIENT and right:
-            value = left // right
-        elif function == operation.QUOTIENT and right > 0 and left >= 0:
-            value = left // right
-        elif function == operation.AND:
-            value = left & right
-        elif function == operation.OR:
-            value = left | right
-        elif function == operation.XOR:
-            value = left ^ right
-        elif function == operation.SHIFT_RIGHT and 0 <= right < GMP_BITS:
-            value = left >> right
-        elif function == operation.SHIFT_LEFT and 0 <= right < GMP_BITS and _bit_length(left) < GMP_BITS:
-            value = left << right
-        elif function == operation.RANDOM and right > 0:
-            value = self._random_below(right)
+        if function == operation.RANDOM:
+            value = self._random_below(right) if right > 0 else None
         else:
+            value = large.on_integers(function, left, right, heap.iso)
+        if value is None:
             return 0
-        bits = _bit_length(value)
+        bits = large.bit_length(value)
         if bits < GMP_BITS:
             return heap.make_constant(value if type(value) is int else int(value))
-        heap.charge(bits >> 3)
+        heap.charge(bits >> 1)  # over its size, so that its memory is used again while in the cache
         return heap.box(self._for_gmp(value) if type(value) is int else value)
 
     def _random_below(self, limit: Any) -> Any:
@@ -413,7 +379,7 @@ class Evaluator:
         if self.random_bits is None:
             self.random_bits = self.functions.generator.getrandbits
         while True:
-            value = self.random_bits(_bit_length(limit))
+            value = self.random_bits(large.bit_length(limit))
             if value < limit:
                 return value
 

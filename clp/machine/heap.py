@@ -277,7 +277,7 @@ class Heap(Atoms):
         elif isinstance(value, String):
             self.charge(len(value.text))
         elif isinstance(value, Rational):
-            self.charge(value.numerator.bit_length() + value.denominator.bit_length() >> 3)
+            self.charge(native.bit_length(value.numerator) + native.bit_length(value.denominator) >> 3)
         elif not isinstance(value, Opaque):
             raise TypeError(f"a {type(value).__name__} is not a term")
         return self.box(value)

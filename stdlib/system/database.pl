@@ -92,9 +92,5 @@ recorda(Key, Term) :- recorda(Key, Term, _).
 recordz(Key, Term) :- recordz(Key, Term, _).
 
 %!  recorded(?Key, ?Term) is nondet.
-%!  recorded(?Key, ?Term, ?Reference) is nondet.
 %   Term is recorded under Key.
 recorded(Key, Term) :- recorded(Key, Term, _).
-recorded(Key, Term, Reference) :-
-    (   var(Reference) -> '$recorded_under'(Key, Reference) ; true ),
-    '$recorded_at'(Reference, Key, Term).

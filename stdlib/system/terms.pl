@@ -79,6 +79,13 @@ succ(X, Y) :- integer(X), var(Y), X >= 0, !, Y is X+1.
 succ(X, Y) :- integer(Y), var(X), Y > 0, !, X is Y-1.
 succ(X, Y) :- catch('$succ'(X, Y), error(Formal, _), throw(error(Formal, context(system:succ/2, _)))).
 
+%!  plus(?Left, ?Right, ?Sum) is det.
+%   Sum is Left + Right, for numbers of which any one may be unbound.
+plus(X, Y, Z) :- integer(X), integer(Y), var(Z), !, Z is X+Y.
+plus(X, Y, Z) :- integer(X), var(Y), integer(Z), !, Y is Z-X.
+plus(X, Y, Z) :- var(X), integer(Y), integer(Z), !, X is Z-Y.
+plus(X, Y, Z) :- catch('$plus'(X, Y, Z), error(Formal, _), throw(error(Formal, context(system:plus/3, _)))).
+
 %!  between(+Low, +High, ?Integer) is nondet.
 %   Low =< Integer =< High, where High may be inf or infinite.
 between(Low, High, X) :- integer(Low), integer(High), var(X), !, Low =< High, '$between'(Low, High, X).

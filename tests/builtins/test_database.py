@@ -114,3 +114,19 @@ def test_indexes_inside_compounds_find_what_a_scan_finds(prolog, seed):
         if number % 3 == 0:
             for goal in (f"p({first}, _, X)", f"p({random_term(chance, 2)}, {second}, X)"):
                 assert prolog.values(goal) == prolog.values(f"member({goal}, [{','.join(stored)}])"), goal
+
+
+def test_a_long_chain_of_erased_records_is_freed_without_recursion(run_clp):
+    goal = """recordz(k, 0, First), nb_setval(first, First),
+              forall(between(1, 300000, I), ( recordz(k, I), once(recorded(k, _, R)), erase(R) )),
+              nb_setval(first, none)"""
+    done = run_clp(
+        "-g", f"\\+ \\+ ( {goal} ), garbage_collect", "-g", "recorded(k, X), print(X)", "-t", "halt"
+    )
+    assert (done.returncode, done.stdout) == (0, "300000")
+
+
+def test_recorded_with_an_open_key_gives_each_key_in_its_most_general_form(prolog):
+    assert prolog.holds("recordz(f(a, b), 1), recordz(7, 2), recordz(k, 3), recordz(f(c, d), 4)")
+    assert prolog.values("recorded(_K, _V), X = _K-_V") == ["f(_A,_B)-1", "f(_A,_B)-4", "7-2", "k-3"]
+    assert prolog.values("recorded(_, 2, _R), recorded(X, _, _R)") == ["7"]

@@ -1,11 +1,13 @@
+import operator
 import random
+from fractions import Fraction
 from itertools import product
 
 import pytest
 
 from clp.machine.evaluator import OPERATIONS
 from clp.machine.transfer import put
-from clp.terms import Rational, Struct
+from clp.terms import Rational, Struct, rational
 from clp.terms.errors import PrologError
 
 
@@ -184,3 +186,28 @@ def test_remainders_are_exact_around_one_and_two_words(prolog):
     assert prolog.values(f"member(_R, {rows}), modular(_R, X)") == [
         f"[{(a * b + c) % m},{a * b % m},{a % m}]" for a, b, c, m in rows
     ]
+
+
+@pytest.mark.parametrize(
+    ("name", "judge"),
+    [("+", operator.add), ("-", operator.sub), ("*", operator.mul), ("rdiv", operator.truediv)],
+)
+def test_rationals_of_every_length_agree_with_fractions(prolog, name, judge):
+    heap, evaluator = prolog.engine.heap, prolog.engine.machine.evaluator
+    chance = random.Random(name)
+
+    def part():
+        return chance.choice([1, 6, 2**40, 30**30]) * (
+            1 + chance.getrandbits(chance.choice([1, 4, 29, 70, 2100]))
+        )
+
+    def term(fraction):
+        return rational(fraction.numerator, fraction.denominator)
+
+    for _ in range(3000):
+        left, right = (
+            Fraction(chance.choice([1, -1]) * part(), chance.choice([1, part()])) for _ in range(2)
+        )
+        left = chance.choice([left, left, left, 0, right, -right, 1 / right])
+        found = heap.constant(evaluator.evaluate(put(heap, Struct(name, (term(left), term(right))))))
+        assert found == term(judge(left, right)), (left, right)
