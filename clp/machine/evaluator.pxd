@@ -5,14 +5,11 @@ from clp.compiler cimport order
 from clp.machine cimport arithmetic, kind, large, native, operation, quick, tag, walks, wide
 from clp.machine.heap cimport Heap, Ref
 from clp.machine.memory cimport Words
-from clp.terms.values cimport Rational
 
 
-cdef word STEPS_BEFORE_CYCLE_CHECK, SHALLOW, FLOAT_BITS, GMP_BITS
+cdef word STEPS_BEFORE_CYCLE_CHECK, SHALLOW, GMP_BITS
 
 cdef inline bint _is_medium(object value) except -1
-cdef inline bint _is_exact(object number) except -1
-cdef bint _fits_float(object number) except -1
 
 
 @cython.final
@@ -43,12 +40,8 @@ cdef class Evaluator:
     @cython.locals(result=word)
     cdef word _apply_to_objects(self, word functor, word left, word right) except -1
     cdef word _on_floats(self, object function, bint unary, double left, double right) except -1
-    @cython.locals(is_basic=bint)
-    cdef word _on_mixed(self, word function, object left, object right) except -1
     cdef object _random_below(self, object limit)
-    cdef object _integer(self, word term)
-    cdef word _on_large(self, word function, object left, object right) except -1
-    cdef object _for_gmp(self, object value)
+    cdef inline object _integer(self, word term)
     cdef object _function(self, word functor)
     cdef word _call(self, word functor, object arguments) except -1
     cpdef int compare(self, word left, word right) except -1

@@ -8,11 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 from clp.compiler import order
 from clp.machine import arithmetic, functions, kind, large, native, operation, quick, tag, walks, wide
-from clp.machine.functions import ON_FLOATS, PURE, Functions, gmp
+from clp.machine.functions import ON_FLOATS, PURE, Functions
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import Words
 from clp.terms import errors, indicator
-from clp.terms.values import Rational
 
 if TYPE_CHECKING:
     from clp.terms import Term
@@ -20,8 +19,6 @@ if TYPE_CHECKING:
 STEPS_BEFORE_CYCLE_CHECK = 100000
 # An expression this deep is evaluated by recursion, and a deeper one from the work stack.
 SHALLOW = 4
-# No integer or rational with parts this short overflows as a float.
-FLOAT_BITS = 1000
 # Compiled code holds this in a C variable, which it cannot import.
 GMP_BITS = functions.GMP_BITS
 OPERATIONS = {
@@ -77,14 +74,6 @@ def _angle(rise: float, run: float) -> float:
 def _is_medium(value: Any) -> bool:
     """Whether it is an integer for which GMP is not worth its conversions."""
     return type(value) is int and native.bit_length(value) < GMP_BITS
-
-
-def _is_exact(number: Any) -> bool:
-    return type(number) is int or type(number) is Rational
-
-
-def _fits_float(number: Any) -> bool:
-    return type(number) is float or (_is_exact(number) and large.length_of(number) < FLOAT_BITS)
 
 
 class Evaluator:
@@ -242,12 +231,7 @@ class Evaluator:
     def apply(self, functor: int, left: Word, right: Word) -> Word:
         """A function of two dereferenced expressions; one of a single argument is given it twice."""
         if left & tag.MASK == tag.BOX or right & tag.MASK == tag.BOX:
-            first, second = self._integer(left), self._integer(right)
-            result = (
-                0
-                if first is None or second is None
-                else self._on_large(self._operation(functor), first, second)
-            )
+            result = large.on_boxed(self.heap, self._operation(functor), left, right)
             if result:
                 return result
         if not arithmetic.is_in_words(left):
@@ -311,13 +295,14 @@ class Evaluator:
         function = self._operation(functor)
         unary = quick.functor_arity(functor) == 1
         result = 0
-        if function != operation.OTHER:
-            first = self._integer(left)
-            second = self._integer(right)
-            if first is not None and second is not None:
-                result = self._on_large(function, first, second)
-            if not result and (first is None or second is None or function >= operation.RATIO):
-                result = self._on_mixed(function, heap.constant(left), heap.constant(right))
+        if function == operation.RANDOM:
+            limit = self._integer(left)
+            if limit is not None and limit > 0:
+                result = large.integer_result(heap, self._random_below(limit))
+        elif function != operation.OTHER:
+            result = large.on_boxed(heap, function, left, right)
+            if not result and self.rounding_depth == 0:
+                result = large.in_floats(heap, function, left, right)
         elif arithmetic.is_in_words(left) and arithmetic.is_in_words(right) and self.rounding_depth == 0:
             result = self._on_floats(
                 self.on_floats.get(functor),
@@ -337,42 +322,12 @@ class Evaluator:
         except (ValueError, ArithmeticError):
             return 0
 
-    def _on_mixed(self, function: int, left: Any, right: Any) -> Word:
-        """The result for rationals, or in floats for numbers beyond a word, or 0."""
-        heap = self.heap
-        is_basic = operation.PLUS <= function <= operation.DIVIDE
-        if _is_exact(left) and _is_exact(right) and (is_basic or function == operation.RATIO):
-            value = large.on_fractions(function if is_basic else operation.DIVIDE, left, right)
-            return 0 if value is None else heap.make_constant(value)
-        if self.rounding_depth or not (is_basic or function >= operation.FLOAT):
-            return 0
-        if not (_fits_float(left) and _fits_float(right)):
-            return 0
-        return arithmetic.on_reals(heap, function, float(left), float(right))
-
     def _integer(self, term: Word) -> Any:
         """An integer of any size, perhaps in GMP's form; None for any other term."""
         if quick.is_small(term):
             return quick.small(term)
-        value = self.heap.boxed(term) if term & tag.MASK == tag.BOX else None
+        value = self.heap.boxes[quick.box_index(self.heap, term)] if term & tag.MASK == tag.BOX else None
         return value if type(value) is int or type(value) is self.heap.gmp_integer else None
-
-    def _on_large(self, function: int, left: Any, right: Any) -> Word:
-        """The result for two integers of any size, or 0 if this is none of the common cases."""
-        heap = self.heap
-        if type(left) is int and type(right) is int and native.bit_length(right) >= GMP_BITS:
-            right = self._for_gmp(right)
-        if function == operation.RANDOM:
-            value = self._random_below(right) if right > 0 else None
-        else:
-            value = large.on_integers(function, left, right, heap.iso)
-        if value is None:
-            return 0
-        bits = large.bit_length(value)
-        if bits < GMP_BITS:
-            return heap.make_constant(value if type(value) is int else int(value))
-        heap.charge(bits >> 1)  # over its size, so that its memory is used again while in the cache
-        return heap.box(self._for_gmp(value) if type(value) is int else value)
 
     def _random_below(self, limit: Any) -> Any:
         """As the generator's `randrange`, which is written in Python."""
@@ -382,11 +337,6 @@ class Evaluator:
             value = self.random_bits(large.bit_length(limit))
             if value < limit:
                 return value
-
-    def _for_gmp(self, value: int) -> Any:
-        if self.heap.gmp_integer is None:
-            self.heap.gmp_integer = gmp().mpz
-        return self.heap.gmp_integer(value)
 
     def _function(self, functor: int) -> Any:
         function = self.by_functor.get(functor)
@@ -422,6 +372,8 @@ class Evaluator:
         other = self._integer(right)
         if one is not None and other is not None:
             return order.LESS if one < other else order.EQUAL if one == other else order.GREATER
+        if left & tag.MASK != tag.FLOAT and right & tag.MASK != tag.FLOAT:
+            return large.order_of_fractions(heap, left, right)
         one = heap.constant(left)
         other = heap.constant(right)
         if one != one or other != other:

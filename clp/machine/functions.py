@@ -50,7 +50,7 @@ def _divisor(value: Number) -> int:
     return _integer(value)
 
 
-def _check_size(bits: int) -> None:
+def check_size(bits: int) -> None:
     if bits > MAX_INTEGER_BITS:
         raise errors.resource_error("memory", f"an integer may have at most {MAX_INTEGER_BITS:,} bits")
 
@@ -167,7 +167,7 @@ def _shift_left(value: Number, count: Number) -> int:
         return bits >> min(-distance, bits.bit_length())
     if bits == 0:
         return 0
-    _check_size(bits.bit_length() + distance)
+    check_size(bits.bit_length() + distance)
     return bits << distance
 
 
@@ -181,7 +181,7 @@ def _rdiv(left: Number, right: Number) -> int | Rational:
 def _whole_power(base: int, exponent: int) -> int:
     if base in (-1, 0, 1):
         return base if exponent & 1 else abs(base) if exponent else 1
-    _check_size((base.bit_length() - 1) * exponent)
+    check_size((base.bit_length() - 1) * exponent)
     if base.bit_length() * exponent > 30 * GMP_BITS:
         return int(gmp().mpz(base) ** exponent)
     result: int = base**exponent
@@ -386,7 +386,7 @@ class Functions:
     def multiply(self, left: Number, right: Number) -> Number:
         if not (isinstance(left, int) and isinstance(right, int)):
             return self.combine(operator.mul, left, right)
-        _check_size(left.bit_length() + right.bit_length())
+        check_size(left.bit_length() + right.bit_length())
         if left.bit_length() > GMP_BITS and right.bit_length() > GMP_BITS:
             return int(gmp().mpz(left) * right)
         return left * right

@@ -25,7 +25,7 @@ cdef class Heap(Atoms):
     cdef Words work, marks
     cdef public int occurs_check
     cdef public bint iso
-    cdef object gmp_integer
+    cdef object gmp_integer, gmp_rational
     cdef public list newly_attributed
     cdef list held_names
     cdef readonly word nil, true, cons, comma, colon, neck, att, skipped

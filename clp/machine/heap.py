@@ -63,7 +63,8 @@ class Heap(Atoms):
         """1 makes unification fail where it would make a cycle, and 2 makes it raise an error."""
         self.iso = False
         self.gmp_integer: Any = None
-        """The class gmpy2.mpz, once arithmetic has needed it."""
+        self.gmp_rational: Any = None
+        """The classes gmpy2.mpz and gmpy2.mpq, once arithmetic has needed them."""
         self.newly_attributed: list[Handle] | None = None
         """While it is a list, it gains each variable that gets its first attribute."""
         self.skipped = 0
@@ -114,7 +115,8 @@ class Heap(Atoms):
             return kind.STRING
         if isinstance(value, int) or type(value) is self.gmp_integer:
             return kind.INTEGER
-        return kind.RATIONAL if isinstance(value, Rational) else kind.OPAQUE
+        is_rational = isinstance(value, Rational) or type(value) is self.gmp_rational
+        return kind.RATIONAL if is_rational else kind.OPAQUE
 
     def is_variable(self, term: Word) -> bool:
         return self.deref(term) & tag.VARIABLE_MASK == 0
@@ -148,10 +150,12 @@ class Heap(Atoms):
         if term & tag.MASK != tag.BOX:
             return None
         value = self.boxed(term)
+        if type(value) is self.gmp_rational:
+            return Rational(int(value.numerator), int(value.denominator))
         return int(value) if type(value) is self.gmp_integer else value
 
     def boxed(self, term: Word) -> Any:
-        """What a dereferenced box holds. Between steps of arithmetic, a large integer stays in GMP's form."""
+        """What a dereferenced box holds. Between steps of arithmetic, a long number stays in GMP's form."""
         return self.boxes[self.cells[term >> tag.BITS] >> tag.BITS]
 
     def constant(self, term: Word) -> Any:

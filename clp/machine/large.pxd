@@ -1,24 +1,39 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport arithmetic, native, operation, wide
+from clp.compiler cimport order
+from clp.machine cimport arithmetic, native, operation, quick, tag, wide
+from clp.machine.heap cimport Heap
 from clp.terms.values cimport Rational
 
 
-cdef word SHORT_BITS, GMP_BITS, MAX_INTEGER_BITS
+cdef word SHORT_BITS, FLOAT_BITS, GMP_BITS, MAX_INTEGER_BITS
+
+@cython.locals(is_division=bint)
+cdef word on_boxed(Heap heap, word function, word left, word right) except -1
+@cython.locals(has_float=bint)
+cdef word in_floats(Heap heap, word function, word left, word right) except -1
+cdef int order_of_fractions(Heap heap, word left, word right) except -1
 
 cdef word bit_length(object value) except -1
-cdef object on_integers(word function, object left, object right, bint iso)
+cdef word _on_integers(Heap heap, word function, object left, object right) except -1
+cdef word integer_result(Heap heap, object value) except -1
+cdef object _gmp_integer(Heap heap, object value)
+cdef object _integer_value(word function, object left, object right, bint iso)
 cdef object _divided(word function, object left, object right, bint iso)
+
+@cython.locals(size=word)
+cdef word _on_fractions(Heap heap, word function, object one, object other) except -1
+@cython.locals(top=word, bottom=word, other_top=word, other_bottom=word, divisor=word, fraction=Rational)
+cdef word _on_short(Heap heap, word function, object left, object right) except -1
+@cython.locals(is_exact=bint)
+cdef object _exact(Heap heap, word term)
+cdef bint _is_integer(Heap heap, object value) except -1
+cdef object _gmp_rational(Heap heap, object number)
 @cython.locals(fraction=Rational)
-cdef object numerator_of(object number)
+cdef object _numerator(object number)
 @cython.locals(fraction=Rational)
-cdef object denominator_of(object number)
-cdef word length_of(object number) except -1
-@cython.locals(is_sum=bint)
-cdef object on_fractions(word function, object left, object right)
-@cython.locals(divisor=word)
-cdef object _in_words(bint is_sum, word top, word bottom, word other_top, word other_bottom)
-cdef object _sum(object top, object bottom, object other_top, object other_bottom)
+cdef object _denominator(object number)
 @cython.locals(fraction=Rational)
-cdef object _fraction(object top, object bottom)
+cdef bint _is_shorter(object number, word bits) except -1
+cdef bint _fits_float(object number) except -1

@@ -1,6 +1,7 @@
 """The common cases of arithmetic on integers of any size and on rationals.
 
-A result of None leaves the case to `clp.machine.functions`. An integer may be in GMP's form.
+A result of 0, which is no term, leaves the case to `clp.machine.functions`. A function of one argument is
+given it twice. A long number stays in GMP's form until something other than arithmetic looks at it.
 """
 
 from __future__ import annotations
@@ -8,23 +9,84 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from clp.machine import arithmetic, functions, native, operation, wide
-from clp.machine.functions import gmp
+from clp.compiler import order
+from clp.machine import arithmetic, functions, native, operation, quick, tag, wide
+from clp.machine.functions import check_size, gmp
+from clp.machine.heap import Heap, Word
 from clp.terms.values import Rational
 
 # Two products of parts this long fit a word.
 SHORT_BITS = 29
+# No integer or rational with parts this short overflows as a float.
+FLOAT_BITS = 1000
 # Compiled code holds these in C variables, which it cannot import.
 GMP_BITS = functions.GMP_BITS
 MAX_INTEGER_BITS = functions.MAX_INTEGER_BITS
+
+
+def on_boxed(heap: Heap, function: int, left: Word, right: Word) -> Word:
+    """For dereferenced terms of any kind. Only integers and rationals can give a result."""
+    one, other = _exact(heap, left), _exact(heap, right)
+    if one is None or other is None:
+        return 0
+    if function != operation.RATIO and _is_integer(heap, one) and _is_integer(heap, other):
+        return _on_integers(heap, function, one, other)
+    if operation.PLUS <= function <= operation.TIMES:
+        return _on_fractions(heap, function, one, other)
+    is_division = function == operation.DIVIDE or function == operation.RATIO
+    return _on_fractions(heap, operation.DIVIDE, one, other) if is_division and other else 0
+
+
+def in_floats(heap: Heap, function: int, left: Word, right: Word) -> Word:
+    """For numbers beyond a word, where the result is a float."""
+    has_float = left & tag.MASK == tag.FLOAT or right & tag.MASK == tag.FLOAT
+    if not (function >= operation.FLOAT or (has_float and operation.PLUS <= function <= operation.DIVIDE)):
+        return 0
+    one, other = heap.constant(left), heap.constant(right)
+    if not (_fits_float(one) and _fits_float(other)):
+        return 0
+    return arithmetic.on_reals(heap, function, float(one), float(other))
+
+
+def order_of_fractions(heap: Heap, left: Word, right: Word) -> int:
+    """Of two integers or rationals, as a constant of `order`."""
+    one, other = _exact(heap, left), _exact(heap, right)
+    if type(one) is heap.gmp_rational or type(other) is heap.gmp_rational:
+        one, other = _gmp_rational(heap, one), _gmp_rational(heap, other)
+    else:
+        one, other = _numerator(one) * _denominator(other), _numerator(other) * _denominator(one)
+    return order.LESS if one < other else order.EQUAL if one == other else order.GREATER
+
+
+# Integers
 
 
 def bit_length(value: Any) -> int:
     return native.bit_length(value) if type(value) is int else value.bit_length()
 
 
-def on_integers(function: int, left: Any, right: Any, iso: bool) -> Any:
-    """A function of one argument is given it twice."""
+def _on_integers(heap: Heap, function: int, left: Any, right: Any) -> Word:
+    if type(left) is int and type(right) is int and native.bit_length(right) >= GMP_BITS:
+        right = _gmp_integer(heap, right)
+    value = _integer_value(function, left, right, heap.iso)
+    return 0 if value is None else integer_result(heap, value)
+
+
+def integer_result(heap: Heap, value: Any) -> Word:
+    bits = bit_length(value)
+    if bits < GMP_BITS:
+        return heap.make_constant(value if type(value) is int else int(value))
+    heap.charge(bits >> 1)  # over its size, so that its memory is used again while in the cache
+    return heap.box(value if type(value) is heap.gmp_integer else _gmp_integer(heap, value))
+
+
+def _gmp_integer(heap: Heap, value: Any) -> Any:
+    if heap.gmp_integer is None:
+        heap.gmp_integer = gmp().mpz
+    return heap.gmp_integer(value)
+
+
+def _integer_value(function: int, left: Any, right: Any, iso: bool) -> Any:
     if function == operation.PLUS:
         return left + right
     elif function == operation.MINUS:
@@ -75,68 +137,93 @@ def _divided(function: int, left: Any, right: Any, iso: bool) -> Any:
     return None
 
 
-def numerator_of(number: Any) -> Any:
+# Rationals
+
+
+def _on_fractions(heap: Heap, function: int, one: Any, other: Any) -> Word:
+    if _is_shorter(one, SHORT_BITS) and _is_shorter(other, SHORT_BITS):
+        return _on_short(heap, function, one, other)
+    if type(other) is Rational:
+        other = _gmp_rational(heap, other)
+    if type(one) is Rational or type(other) is not heap.gmp_rational:
+        one = _gmp_rational(heap, one)
+    if function == operation.PLUS:
+        value = one + other
+    elif function == operation.MINUS:
+        value = one - other
+    else:
+        value = one * other if function == operation.TIMES else one / other
+    if value.is_integer():
+        return integer_result(heap, value.numerator)
+    size = value.__sizeof__()
+    if size > MAX_INTEGER_BITS >> 3:
+        check_size(max(bit_length(value.numerator), bit_length(value.denominator)))
+    heap.charge(4 * size)
+    return heap.box(value)
+
+
+def _on_short(heap: Heap, function: int, left: Any, right: Any) -> Word:
+    top, bottom = _numerator(left), _denominator(left)
+    other_top, other_bottom = _numerator(right), _denominator(right)
+    if function == operation.DIVIDE:
+        other_top, other_bottom = other_bottom, other_top
+    if function == operation.TIMES or function == operation.DIVIDE:
+        top *= other_top
+    else:
+        top = top * other_bottom + (other_top if function == operation.PLUS else -other_top) * bottom
+    bottom *= other_bottom
+    divisor = arithmetic.gcd(top, bottom) * (-1 if bottom < 0 else 1)
+    if bottom == divisor:
+        return quick.make_small(top // divisor)
+    # Compiled code would reach `__init__` only through Python.
+    fraction = Rational.__new__(Rational)
+    fraction.numerator, fraction.denominator = top // divisor, bottom // divisor
+    heap.charge(0)
+    return heap.box(fraction)
+
+
+def _exact(heap: Heap, term: Word) -> Any:
+    """An integer or a rational, perhaps in GMP's form; None for any other term."""
+    if term & tag.MASK != tag.BOX:
+        return quick.small(term) if quick.is_small(term) else None
+    value = heap.boxes[quick.box_index(heap, term)]
+    is_exact = _is_integer(heap, value) or type(value) is Rational or type(value) is heap.gmp_rational
+    return value if is_exact else None
+
+
+def _is_integer(heap: Heap, value: Any) -> bool:
+    return type(value) is int or type(value) is heap.gmp_integer
+
+
+def _gmp_rational(heap: Heap, number: Any) -> Any:
+    if type(number) is heap.gmp_rational:
+        return number
+    if heap.gmp_rational is None:
+        heap.gmp_rational = gmp().mpq
+    return heap.gmp_rational(_numerator(number), _denominator(number))
+
+
+def _numerator(number: Any) -> Any:
     if not isinstance(number, Rational):
         return number
     fraction = number
     return fraction.numerator
 
 
-def denominator_of(number: Any) -> Any:
+def _denominator(number: Any) -> Any:
     if not isinstance(number, Rational):
         return 1
     fraction = number
     return fraction.denominator
 
 
-def length_of(number: Any) -> int:
-    """The bits in the longer part of a Python integer or a rational."""
-    return max(native.bit_length(numerator_of(number)), native.bit_length(denominator_of(number)))
+def _is_shorter(number: Any, bits: int) -> bool:
+    """Whether it is a Python integer or a Rational, with parts of at most so many bits."""
+    if type(number) is not Rational:
+        return type(number) is int and native.bit_length(number) <= bits
+    fraction = number
+    return max(native.bit_length(fraction.numerator), native.bit_length(fraction.denominator)) <= bits
 
 
-def on_fractions(function: int, left: Any, right: Any) -> Any:
-    """One of the four operations, exactly, on Python integers and rationals."""
-    top, bottom = numerator_of(left), denominator_of(left)
-    other_top, other_bottom = numerator_of(right), denominator_of(right)
-    if function == operation.MINUS:
-        other_top = -other_top
-    elif function == operation.DIVIDE:
-        if not other_top:
-            return None
-        other_top, other_bottom = (other_bottom, other_top) if other_top > 0 else (-other_bottom, -other_top)
-    is_sum = function == operation.PLUS or function == operation.MINUS
-    if max(length_of(left), length_of(right)) <= SHORT_BITS:
-        return _in_words(is_sum, top, bottom, other_top, other_bottom)
-    if min(length_of(left), length_of(right)) >= GMP_BITS:
-        return None
-    if is_sum:
-        return _sum(top, bottom, other_top, other_bottom)
-    one, other = math.gcd(top, other_bottom), math.gcd(other_top, bottom)
-    return _fraction(top // one * (other_top // other), bottom // other * (other_bottom // one))
-
-
-def _in_words(is_sum: bool, top: int, bottom: int, other_top: int, other_bottom: int) -> Any:
-    top = top * other_bottom + other_top * bottom if is_sum else top * other_top
-    bottom *= other_bottom
-    divisor = arithmetic.gcd(top, bottom)
-    return _fraction(top // divisor, bottom // divisor)
-
-
-def _sum(top: Any, bottom: Any, other_top: Any, other_bottom: Any) -> Any:
-    """Only a common factor of the denominators can cancel, so no gcd is of two long numbers needlessly."""
-    common = math.gcd(bottom, other_bottom)
-    if common == 1:
-        return _fraction(top * other_bottom + other_top * bottom, bottom * other_bottom)
-    bottom //= common
-    total = top * (other_bottom // common) + other_top * bottom
-    divisor = math.gcd(total, common)
-    return _fraction(total // divisor, bottom * (other_bottom // divisor))
-
-
-def _fraction(top: Any, bottom: Any) -> Any:
-    """They are in lowest terms. Compiled code would reach `__init__` only through Python."""
-    if bottom == 1:
-        return top
-    fraction = Rational.__new__(Rational)
-    fraction.numerator, fraction.denominator = top, bottom
-    return fraction
+def _fits_float(number: Any) -> bool:
+    return type(number) is float or _is_shorter(number, FLOAT_BITS)

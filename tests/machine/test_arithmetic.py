@@ -209,5 +209,20 @@ def test_rationals_of_every_length_agree_with_fractions(prolog, name, judge):
             Fraction(chance.choice([1, -1]) * part(), chance.choice([1, part()])) for _ in range(2)
         )
         left = chance.choice([left, left, left, 0, right, -right, 1 / right])
-        found = heap.constant(evaluator.evaluate(put(heap, Struct(name, (term(left), term(right))))))
+        # An operand that has just been computed is in GMP's form.
+        operands = [chance.choice([x, Struct("rdiv", (x, 1))]) for x in (term(left), term(right))]
+        found = heap.constant(evaluator.evaluate(put(heap, Struct(name, tuple(operands)))))
         assert found == term(judge(left, right)), (left, right)
+
+
+@pytest.mark.parametrize(
+    "expression", ["1 rdiv 3^40", "-(2^3000) rdiv 7", "(2^3000 rdiv 7) * 7", "2^70 rdiv 2^71"]
+)
+def test_a_computed_rational_is_the_same_term_as_the_one_read(prolog, expression):
+    [text] = prolog.values(f"X is {expression}")
+    assert prolog.holds(
+        f"""X is {expression}, Y = {text}, X == Y, X = Y, X =:= Y, X + 1 > Y, Y - 1r3 < X, rational(X),
+            ( integer(Y) -> integer(X) ; \\+ integer(X) ), atomic(X), sort([X, Y], [_]), Z is -X, Z =:= -Y,
+            term_hash(X, H), term_hash(Y, H), assertz(kept(X)), kept(Y), retract(kept(Y)),
+            assertz(kept(Y)), kept(X), findall(X, true, [Y]), atom_number(A, X), atom_number(A, Y)"""
+    )
