@@ -209,6 +209,8 @@ def on_reals(heap: Heap, function: int, left: float, right: float) -> Word:
         value = -left
     elif function == operation.ABSOLUTE:
         value = abs(left)
+    elif function == operation.SIGN:
+        value = 1.0 if left > 0 else -1.0 if left < 0 else left
     elif function in (operation.TRUNCATE, operation.FLOOR, operation.CEILING, operation.NEAREST):
         return 0 if function == operation.NEAREST and heap.iso else _whole(function, left)
     elif function == operation.FLOAT:

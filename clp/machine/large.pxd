@@ -9,7 +9,7 @@ from clp.terms.values cimport Rational
 
 cdef word SHORT_BITS, FLOAT_BITS, GMP_BITS, MAX_INTEGER_BITS
 
-@cython.locals(is_division=bint)
+@cython.locals(is_division=bint, is_less=bint)
 cdef word on_boxed(Heap heap, word function, word left, word right) except -1
 @cython.locals(has_float=bint)
 cdef word in_floats(Heap heap, word function, word left, word right) except -1

@@ -33,6 +33,13 @@ def on_boxed(heap: Heap, function: int, left: Word, right: Word) -> Word:
         return _on_integers(heap, function, one, other)
     if operation.PLUS <= function <= operation.TIMES:
         return _on_fractions(heap, function, one, other)
+    if function == operation.NEGATION or (function == operation.ABSOLUTE and _numerator(one) < 0):
+        return _on_fractions(heap, operation.MINUS, 0, one)
+    if function == operation.ABSOLUTE:
+        return left
+    if function == operation.MINIMUM or function == operation.MAXIMUM:
+        is_less = order_of_fractions(heap, left, right) == order.LESS
+        return left if is_less == (function == operation.MINIMUM) else right
     is_division = function == operation.DIVIDE or function == operation.RATIO
     return _on_fractions(heap, operation.DIVIDE, one, other) if is_division and other else 0
 
