@@ -11,6 +11,7 @@ import pytest
 
 from clp.parallel import cluster as transport
 
+dask = pytest.importorskip("dask")
 distributed = pytest.importorskip("distributed")
 
 
@@ -30,8 +31,10 @@ def start_cluster(**options):
 
 @pytest.fixture(scope="module")
 def cluster():
-    with start_cluster(n_workers=2, processes=True) as made:
-        yield made
+    # Otherwise a client that asks a killed worker for a result waits half a minute.
+    with dask.config.set({"distributed.comm.timeouts.connect": "5s"}):
+        with start_cluster(n_workers=2, processes=True) as made:
+            yield made
 
 
 @pytest.fixture

@@ -92,7 +92,8 @@ class Journal(Reversible):
     def open(self) -> int:
         """Makes sure that backtracking to the newest choice point calls `undo`."""
         if self.epoch != self.heap.epoch:
-            if self.top + self.log_top + self.openings.top > self.tidy_at + self.tidy_gap:
+            is_due = self.top + self.log_top + self.openings.top > self.tidy_at + self.tidy_gap
+            if is_due and self.first is None and not self.replacing:
                 self.tidy()
             self.heap.remember(self, self.openings.items[self.openings.top - 3] if self.openings.top else 0)
             self.epoch = self.heap.epoch
@@ -216,7 +217,8 @@ class Journal(Reversible):
     # Tidying
 
     def tidy(self) -> int:
-        """Merges the openings under each choice point, and drops the changes to what is newer than it."""
+        """Merges the openings under each choice point, and drops the changes to what is newer than it.
+        Every change must have been announced."""
         heap = self.heap
         choices = Words()
         choice = heap.choice
@@ -250,7 +252,7 @@ class Journal(Reversible):
         self.tidy_at = work + 2 * (self.top + self.log_top + self.openings.top)
         if min(before - self.top - self.log_top, heap.boxes_collected - self.boxes_collected) > TIDY_GAP // 8:
             self.boxes_collected = heap.boxes_collected
-            gc.collect(1)  # many variables have died, but they and their propagators refer to each other
+            gc.collect(1)  # many variables have died, and origins and their propagators refer to each other
         return 0
 
     def sift_entry(self, position: int, epoch: int) -> int:
@@ -272,7 +274,7 @@ class Journal(Reversible):
         if -born >= epoch and born < 0:
             variable = self.log[position]
             if variable.size == 1 and variable.saved < next_epoch:
-                return variable.reveal()  # type: ignore[no-any-return]
+                return variable.drop_watches()  # type: ignore[no-any-return]
         if born < epoch:
             if self.log_top != position:
                 self.log[self.log_top] = self.log[position]

@@ -185,7 +185,7 @@ class Space(Journal):
         propagator.enlist(self, origin, self.epoch)
         propagator.successor = self.replacing
         if origin is None:
-            unchecked.hide(propagator)  # see `Variable.reveal`
+            unchecked.hide(propagator)  # see `Variable.drop_watches`
         else:
             self.append(origin.propagators, propagator, origin.born)
         propagator.subscribe()

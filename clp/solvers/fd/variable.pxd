@@ -15,8 +15,6 @@ cdef uint64_t ALL, ONE
 
 cdef list or_empty(list watches)
 cdef inline list hidden(list watches)
-@cython.locals(place=Py_ssize_t)
-cdef int reveal_watches(list watches, Py_ssize_t stride) except -1
 
 
 @cython.final
@@ -85,5 +83,4 @@ cdef class Variable(SolverVariable):
     @cython.locals(watches=list, heap=Heap)
     cpdef on(self, int events, Propagator propagator)
     cdef int drop_watches(self) except -1
-    cdef int reveal(self) except -1
     cpdef list propagators(self)

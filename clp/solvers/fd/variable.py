@@ -25,19 +25,11 @@ def or_empty(watches: list[Any] | None) -> list[Any]:
 
 
 def hidden(watches: list[Any] | None) -> list[Any]:
-    """The list, or a new one that `Variable.reveal` will have to show to Python's cycle collector."""
+    """The list, or a new one that Python's cycle collector does not see; see `Variable.drop_watches`."""
     if watches is None:
         watches = []
         unchecked.hide(watches)
     return watches
-
-
-def reveal_watches(watches: list[Any] | None, stride: int) -> int:
-    if watches is not None:
-        unchecked.reveal(watches)
-        for place in range(len(watches) // stride):
-            unchecked.reveal(watches[place * stride])
-    return 0
 
 
 class Variable(SolverVariable):
@@ -476,18 +468,12 @@ class Variable(SolverVariable):
             self.wake_observers()
 
     def drop_watches(self) -> int:
+        """Breaks its cycles with its propagators. Until then they are hidden from Python's cycle collector,
+        since scanning them would take a quarter of the time of posting and free nothing."""
         self.fixed_watches = self.bounds_watches = self.change_watches = self.value_watches = None
         self.watched_since = 0
         unchecked.reveal(self)
         return 0
-
-    def reveal(self) -> int:
-        """Lets Python's cycle collector see it and its propagators. While it has watches and may yet change,
-        they are hidden, since scanning them would take a quarter of the time of posting and free nothing."""
-        unchecked.reveal(self)
-        reveal_watches(self.fixed_watches, 1)
-        reveal_watches(self.bounds_watches, 2)
-        return reveal_watches(self.change_watches, 1)
 
     def observe(self, goal: Suspension) -> None:
         """Wakes a goal when the variable next changes or gains a constraint."""
