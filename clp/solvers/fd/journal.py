@@ -14,7 +14,7 @@ from clp.solvers.fd.propagator import Propagator
 if TYPE_CHECKING:
     from clp.solvers.fd.variable import Variable
 
-# The journal is tidied when it has doubled and grown by this much.
+# The journal is tidied when it has doubled (twice, if that last freed little) and grown by this much.
 TIDY_GAP = 20_000
 # A time that the clock does not reach.
 NEVER = 1 << 62
@@ -249,8 +249,9 @@ class Journal(Reversible):
         self.births.top = self.log_top
         del self.log[self.log_top :]
         del self.saved[self.top :]
-        self.tidy_at = work + 2 * (self.top + self.log_top + self.openings.top)
-        if min(before - self.top - self.log_top, heap.boxes_collected - self.boxes_collected) > TIDY_GAP // 8:
+        kept = self.top + self.log_top
+        self.tidy_at = work + (2 if 4 * kept < 3 * before else 4) * (kept + self.openings.top)
+        if min(before - kept, heap.boxes_collected - self.boxes_collected) > TIDY_GAP // 8:
             self.boxes_collected = heap.boxes_collected
             gc.collect(1)  # many variables have died, and origins and their propagators refer to each other
         return 0

@@ -262,10 +262,11 @@ class Poster(Teller):
         heap = self.heap
         if self.is_small_range(domain):
             low, high = heap.small(heap.arg(domain, 0)), heap.small(heap.arg(domain, 1))
-            for variable in [self.space.variable(term) for term in terms]:
-                if not variable.keep_range(low, high):
-                    return False
-            return True
+            holds = True
+            for term in terms:
+                # A term that is no integer is an error even after a failure.
+                holds = self.space.variable(term).keep_range(low, high) and holds
+            return holds
         if lists_atoms(heap, domain):
             from clp.solvers.fd.symbols import post_atoms
 

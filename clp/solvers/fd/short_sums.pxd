@@ -22,6 +22,7 @@ cdef class ShortSum:
     cdef Space space
     cdef Heap heap
     cdef list variables
+    cdef bytes packed
     cdef int relation
     cdef word constant, count, steps, divisor, reading
     cdef double magnitude
@@ -42,6 +43,8 @@ cdef class ShortSum:
     cdef bint subtract_result(self, word term) except -1
     @cython.locals(x=Variable, y=Variable, a=word, b=word, propagator=Propagator)
     cdef bint post(self) except -1
+    @cython.locals(same=word)
+    cdef bytes packed_coefficients(self)
     cdef bint restrict(self, Variable variable, word value, bint positive) except -1
 
 

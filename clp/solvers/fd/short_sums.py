@@ -36,6 +36,7 @@ class ShortSum:
         # The subterms still to be read, and their coefficients.
         self.later = [0] * 256
         self.later_coefficients = [0] * 256
+        self.packed = b""
         self.reading = 0
         self.begin(relation.EQUAL, 0)
 
@@ -155,9 +156,19 @@ class ShortSum:
             propagator = on_three(x, a, y, b, self.variables[2], self.coefficients[2])
         if propagator is None:
             variables = unchecked.first_items(self.variables, self.count)
-            coefficients = unchecked.pack_first(self.coefficients, self.count)
-            propagator = new_sum(variables, coefficients, self.constant, self.relation)
+            unchecked.hide(variables)  # as its propagator will be
+            propagator = new_sum(variables, self.packed_coefficients(), self.constant, self.relation)
         return self.space.post(propagator, None)
+
+    def packed_coefficients(self) -> bytes:
+        """A model posts many sums of one shape, which share them."""
+        same = 0
+        if len(self.packed) == 8 * self.count:
+            while same < self.count and unchecked.word_at(self.packed, same) == self.coefficients[same]:
+                same += 1
+        if same < self.count:
+            self.packed = unchecked.pack_first(self.coefficients, self.count)
+        return self.packed
 
     def restrict(self, variable: Variable, value: int, positive: bool) -> bool:
         if self.relation == relation.AT_MOST:
