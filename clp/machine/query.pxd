@@ -20,7 +20,7 @@ cdef class Query:
     cdef Machine machine
     cdef Heap heap
     cdef readonly word site, base, barrier, first_atom
-    cdef word context, first_cell, next_address, outer_sweep_at
+    cdef word context, first_cell, next_address, outer_sweep_at, outer_collect_at, respite
     cdef list waiting, woken
 
     cdef _enter(self)

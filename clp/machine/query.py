@@ -65,6 +65,12 @@ class Query:
         self.first_cell = self.base = heap.heap_top
         self.first_atom = heap.passing_atoms.top
         self.outer_sweep_at = heap.sweep_atoms_at
+        self.outer_collect_at = heap.collect_at
+        self.respite = 0
+        """By how much it puts off a collection that only the outer query needs."""
+        if machine.queries:
+            self.respite = max(0, heap.heap_top + (heap.collection_gap >> 2) - heap.collect_at)
+            heap.collect_at += self.respite
         heap.plan_atom_sweep()
         # The barrier keeps the registers of the interrupted code.
         saved = machine.code.registers_used
@@ -143,6 +149,11 @@ class Query:
         heap.sweep_atoms_at = self.outer_sweep_at
         if machine.queries:
             heap.request_atom_sweep()
+            # A collection in this query has left the garbage of the outer one, which must not wait longer.
+            heap.collect_at = min(heap.collect_at - self.respite, self.outer_collect_at)
+            heap.heap_room = min(heap.heap_room, heap.collect_at)
+            if heap.heap_top >= heap.collect_at:
+                heap.request_service()
         if machine.lasting:
             base = machine.queries[len(machine.queries) - 1].base if machine.queries else 0
             machine.lasting = {address for address in machine.lasting if address < base}

@@ -15,13 +15,24 @@ assigning(N) :- b_setval(k, f(N)), nb_setval(l, g(N)), catch(true, _, true), M i
 forever(N) :- M is N+1, forever(M), M > 0.
 growing(L) :- growing([x|L]).
 choosing :- ( true ; true ), choosing.
+nesting(0, _) :- !.
+nesting(N, Goal) :- length(_, 20), copy_term(Goal, Copy), call(Copy), M is N-1, nesting(M, Goal).
 nest(0, z) :- !.
 nest(N, f(T, x)) :- M is N-1, nest(M, T).
 """
 
 
 @needs_speed
-@pytest.mark.parametrize("goal", ["garbage(500000)", "assigning(500000)"])
+@pytest.mark.parametrize(
+    "goal",
+    [
+        "garbage(500000)",
+        "assigning(500000)",
+        "nesting(20000, with_output_to(string(_), length(_, 300)))",
+        "nesting(20000, call_cleanup(true, length(_, 300)))",
+        "nesting(20000, format(atom(_), '~@', [length(_, 300)]))",
+    ],
+)
 def test_deterministic_loops_run_in_constant_space(prolog, goal):
     assert prolog.load(LOOPS).holds(f"set_prolog_flag(stack_limit, 2000000), {goal}")
     assert len(prolog.engine.heap.atom_names) < 5000
