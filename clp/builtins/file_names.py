@@ -54,7 +54,7 @@ def prolog_to_os_filename(path: str | None, native: str | None) -> tuple[str, st
 
 
 def unify_text(heap: Heap, term: Word, text: str) -> bool:
-    return heap.unify(term, heap.atom(text)) if heap.is_variable(term) else text_of(heap, term) == text
+    return heap.unify(term, heap.make_atom(text)) if heap.is_variable(term) else text_of(heap, term) == text
 
 
 def with_extension(base: str, extension: str) -> str:

@@ -16,7 +16,7 @@ cdef class Table(Opaque):
     cdef readonly object key
     cdef readonly list answers, consumers
     cdef dict positions
-    cdef readonly word next_consumer, depth, lowest, mark, size
+    cdef readonly word next_consumer, depth, lowest, mark, size, number
     cdef bint has_work
 
 @cython.final
@@ -29,7 +29,7 @@ cdef class Tables(Reversible):
     cdef Heap heap
     cdef readonly dict by_variant
     cdef list incomplete, evaluating, with_work, attributed, constants
-    cdef word size
+    cdef word size, made
     cdef object variant(self, word term)
     cdef bint is_within(self, word term, word depth) except -1
     cpdef word load(self, object variant) except -1
@@ -41,6 +41,7 @@ cdef class Tables(Reversible):
     cdef leave(self, Table table, bint keep)
     cpdef forget(self, Table table)
     cpdef undo(self, word token)
+    cpdef bint is_needed(self, word token, word epoch) except -1
 
 cdef class _OnTables(Primitive):
     cdef Tables tables

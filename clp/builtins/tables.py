@@ -7,6 +7,8 @@ A consumer is a stored continuation, which is resumed once for each answer of th
 
 from __future__ import annotations
 
+from bisect import bisect_left
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from clp.builtins.registry import Primitive, builtin
@@ -50,6 +52,8 @@ class Table(Opaque):
         """How many tables had work waiting when its evaluation began."""
         self.has_work = False
         self.size = 0
+        self.number = 0
+        """How many tables were made before it."""
 
 
 class Tables(Reversible):
@@ -59,7 +63,7 @@ class Tables(Reversible):
         self.incomplete: list[Table] = []
         self.evaluating: list[Table] = []
         self.with_work: list[Table] = []
-        self.size = 0
+        self.size = self.made = 0
         self.attributed: list[Word] = []
         self.constants: list[Any] = []
 
@@ -122,9 +126,13 @@ class Tables(Reversible):
             self.size -= table.size
 
     def undo(self, token: int) -> None:
-        """Backtracks to where so many evaluations were going on. An exception has cut any other short."""
-        if len(self.evaluating) > token:
+        """Backtracks to before the table with this number. An exception may have cut its evaluation short."""
+        if self.evaluating and self.evaluating[len(self.evaluating) - 1].number == token:
             self.leave(self.evaluating.pop(), False)
+
+    def is_needed(self, token: int, epoch: int) -> bool:
+        place = bisect_left(self.evaluating, token, key=attrgetter("number"))
+        return place < len(self.evaluating) and self.evaluating[place].number == token
 
 
 class _OnTables(Primitive):
@@ -151,7 +159,9 @@ class FindTable(_OnTables):
             table = Table(key, len(tables.incomplete), len(tables.with_work))
             tables.charge(table, key)
             tables.by_variant[key] = table
-            heap.remember(tables, len(tables.evaluating))
+            table.number = tables.made
+            tables.made += 1
+            heap.remember(tables, table.number)
             tables.incomplete.append(table)
             tables.evaluating.append(table)
             status = self.fresh

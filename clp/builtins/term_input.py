@@ -54,7 +54,7 @@ class HeapBuilder(Builder):
 
     def compound(self, name: str, arity: int) -> None:
         heap = self.heap
-        compound = heap.make_open(heap.functor(name, arity))
+        compound = heap.make_open(heap.make_functor(heap.make_atom(name), arity))
         for index in range(arity - 1, -1, -1):
             heap.fill(compound, index, quick.pop(self.words))
         quick.push(self.words, compound)

@@ -35,6 +35,7 @@ def _stored(heap: Heap, key: Word) -> tuple[Any, records.Record]:
     record = records.store_variant(heap, key, attributed)
     if attributed:
         raise errors.type_error("free_of_attvar", Ref(key))
+    heap.charge(len(record.data))  # a trie that nothing mentions is freed by a collection
     return (record.data, *(record.constants or ())), record
 
 

@@ -71,6 +71,7 @@ def collect(machine: Machine, barrier: int, base: int, first_atom: int) -> None:
         spare = (heap.stack_limit >> 3) - heap.heap_top - heap.choice - heap.trail_top
         heap.collect_at += min(max(heap.collection_gap, 3 * scanned), max(spare - (spare >> 2), scanned >> 2))
     heap.heap_room = 0
+    heap.trail_room = min(heap.trail_room, max(heap.collect_at, 2 * heap.trail_top + 4096))
 
 
 class Collection:

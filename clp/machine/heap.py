@@ -24,6 +24,8 @@ Word: TypeAlias = int
 
 LARGEST_SMALL = (1 << 59) - 1
 SMALLEST_SMALL = -(1 << 59)
+# What a stream, a trie or the like is taken to hold.
+OPAQUE_BYTES = 512
 # Unification looks for cycles only after this many compound terms.
 STEPS_WITHOUT_CYCLES = 2000
 
@@ -282,7 +284,9 @@ class Heap(Atoms):
             self.charge(len(value.text))
         elif isinstance(value, Rational):
             self.charge(native.bit_length(value.numerator) + native.bit_length(value.denominator) >> 3)
-        elif not isinstance(value, Opaque):
+        elif isinstance(value, Opaque):
+            self.charge(OPAQUE_BYTES)
+        else:
             raise TypeError(f"a {type(value).__name__} is not a term")
         return self.box(value)
 

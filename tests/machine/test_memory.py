@@ -15,6 +15,10 @@ assigning(N) :- b_setval(k, f(N)), nb_setval(l, g(N)), catch(true, _, true), M i
 forever(N) :- M is N+1, forever(M), M > 0.
 growing(L) :- growing([x|L]).
 choosing :- ( true ; true ), choosing.
+tabling(0) :- !.
+tabling(N) :- doubled(N, _), abolish_all_tables, M is N-1, tabling(M).
+:- table doubled/2.
+doubled(N, M) :- M is 2*N.
 nesting(0, _) :- !.
 nesting(N, Goal) :- length(_, 20), copy_term(Goal, Copy), call(Copy), M is N-1, nesting(M, Goal).
 nest(0, z) :- !.
@@ -28,6 +32,7 @@ nest(N, f(T, x)) :- M is N-1, nest(M, T).
     [
         "garbage(500000)",
         "assigning(500000)",
+        "tabling(150000)",
         "nesting(20000, with_output_to(string(_), length(_, 300)))",
         "nesting(20000, call_cleanup(true, length(_, 300)))",
         "nesting(20000, format(atom(_), '~@', [length(_, 300)]))",
