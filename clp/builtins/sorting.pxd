@@ -9,6 +9,8 @@ from clp.machine.memory cimport Words
 
 cdef word RANKED_DEPTH
 
+cdef word _list_argument(Heap heap, word index) except -1
+
 
 @cython.final
 cdef class Sorter:

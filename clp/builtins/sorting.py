@@ -161,9 +161,7 @@ class Sort(_Sorting):
         sorter = self.sorter
         sorter.entries.top = 0
         pair = self.pair if self.variant == 2 else 0
-        rest = quick.argument(heap, 0)
-        if heap.skip_list(rest) != heap.nil:
-            heap.items(rest)  # raises the error
+        rest = _list_argument(heap, 0)
         if heap.iso:
             _check_result(heap, heap.argument(1), pair)
         while rest != heap.nil:
@@ -173,6 +171,14 @@ class Sort(_Sorting):
             sorter.add(quick.arg(heap, item, 0) if pair else item, item)
             rest = quick.arg(heap, rest, 1)
         return quick.answer(heap, 1, sorter.finish(1, self.variant == 0))
+
+
+def _list_argument(heap: Heap, index: int) -> Word:
+    """An argument of the running builtin that must be a proper list."""
+    items = quick.argument(heap, index)
+    if heap.skip_list(items) != heap.nil:
+        heap.items(items)  # raises the error
+    return items
 
 
 def _check_result(heap: Heap, result: Word, pair: int) -> None:
@@ -204,9 +210,7 @@ class SortOnKey(_Sorting):
         direction, unique = manner
         sorter = self.sorter
         sorter.entries.top = 0
-        rest = quick.argument(heap, 2)
-        if heap.skip_list(rest) != heap.nil:
-            heap.items(rest)  # raises the error
+        rest = _list_argument(heap, 2)
         while rest != heap.nil:
             key = item = quick.arg(heap, rest, 0)
             rest = quick.arg(heap, rest, 1)

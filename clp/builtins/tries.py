@@ -35,8 +35,12 @@ def _stored(heap: Heap, key: Word) -> tuple[Any, records.Record]:
     record = records.store_variant(heap, key, attributed)
     if attributed:
         raise errors.type_error("free_of_attvar", Ref(key))
-    heap.charge(len(record.data))  # a trie that nothing mentions is freed by a collection
     return (record.data, *(record.constants or ())), record
+
+
+def _entry(heap: Heap, key: records.Record, value: Word) -> tuple[records.Record, records.Record]:
+    heap.charge(len(key.data))  # a trie that nothing mentions is freed by a collection
+    return key, records.store(heap, value)
 
 
 @builtin("trie_new(-value)")
@@ -65,7 +69,7 @@ def trie_insert(heap: Heap, trie: Word, key: Word, value: Word | None = None) ->
     identity, record = _stored(heap, key)
     value = heap.nil if value is None else value
     if identity not in entries:
-        entries[identity] = record, records.store(heap, value)
+        entries[identity] = _entry(heap, record, value)
         return True
     if not records.is_variant(heap, value, records.load(heap, entries[identity][1])):
         raise errors.permission_error("modify", "trie_key", Ref(key))
@@ -76,7 +80,7 @@ def trie_insert(heap: Heap, trie: Word, key: Word, value: Word | None = None) ->
 def trie_update(heap: Heap, trie: Word, key: Word, value: Word) -> None:
     """Gives a key a value, whether or not it had one."""
     identity, record = _stored(heap, key)
-    _entries(heap, trie)[identity] = record, records.store(heap, value)
+    _entries(heap, trie)[identity] = _entry(heap, record, value)
 
 
 @builtin("trie_lookup(+term, +term, -term)")
