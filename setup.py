@@ -13,7 +13,7 @@ from setuptools.errors import BaseError, CCompilerError
 
 HEADERS = Path("build/headers")
 # Their .pxd is a header alone: C equivalents, inlined into the modules that use them.
-HEADER_ONLY = {"native", "unchecked", "wide"}
+HEADER_ONLY = {"native", "processor", "unchecked", "double_word"}
 # A module whose first line is this holds integer constants only, which compiled code sees as a C enum.
 CONSTANTS_MARK = "# C constants"
 # One whose first line is this holds functions only, which are compiled into each module that calls them.
@@ -27,7 +27,7 @@ INLINING_FLAGS = [
     "--param=large-function-insns=100000",
     "--param=large-unit-insns=200000",
 ]
-INNER_LOOPS = (".emulator", ".fd.variable", ".fd.space", ".fd.search", ".fd.sums", ".fd.binary")
+INNER_LOOPS = (".emulator", ".variable", ".space", ".depth_first", ".linear.sums", ".linear.binary")
 # Holds Cython's support code once, which halves both the build time and the time to import.
 SHARED = "clp._cython_support"
 DIRECTIVES = {

@@ -135,7 +135,7 @@ def _size(text: str) -> int:
 
 
 def version_line() -> str:
-    from clp.machine import emulator
+    from clp.machine.execution import emulator
 
     if emulator.__file__.endswith(".py"):
         return f"clp {VERSION} (uncompiled engine, some 400 times slower; a C compiler was not found)"
@@ -165,7 +165,7 @@ def _status_of(engine: Engine, goal: Term | GoalText, label: str, explains_failu
 
 
 def _run(engine: Engine, options: Options) -> int:
-    from clp.builtins.flags import set_flag
+    from clp.builtins.environment.flags import set_flag
     from clp.system.loader import Loader
 
     quiet = "--quiet" in options.switches
@@ -211,7 +211,7 @@ def main() -> int:
     if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.write_through:
         # PYTHONUNBUFFERED is set. Whole lines are prompt enough, and cost far fewer system calls.
         sys.stdout.reconfigure(write_through=False, line_buffering=True)
-    from clp.builtins.streams import Streams
+    from clp.builtins.io.stream_table import Streams
     from clp.system.boot import new_engine
 
     engine = None

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from clp.builtins.streams import Streams
+from clp.builtins.io.stream_table import Streams
 from clp.machine.query import Query
 from clp.machine.transfer import get, put
 from clp.syntax.reader import read_term

@@ -13,7 +13,7 @@ from threading import RLock
 from time import monotonic
 from typing import TYPE_CHECKING
 
-from clp.builtins.streams import Streams
+from clp.builtins.io.stream_table import Streams
 from clp.machine.query import Query
 from clp.machine.transfer import put
 from clp.terms import Struct, Term, Var, errors
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
     from clp.builtins.engine import Engine
     from clp.machine.heap import Word
-    from clp.machine.procedures import Module
+    from clp.machine.program.procedures import Module
 
 MOST_OPEN = 50
 """Leaves room, within the machine's limit on nesting, for the calls that builtins make."""

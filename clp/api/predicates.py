@@ -9,7 +9,7 @@ from clp.api.errors import PrologError
 from clp.api.values import to_python, to_term
 from clp.machine.heap import Ref
 from clp.machine.memory import Retry
-from clp.machine.procedures import Foreign
+from clp.machine.program.procedures import Foreign
 from clp.machine.transfer import get, put
 from clp.machine.walks import is_acyclic, term_variables
 from clp.terms import String, Struct, Var, errors

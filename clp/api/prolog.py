@@ -10,7 +10,7 @@ from clp.api.answer import Answer
 from clp.api.cursors import Cursor, Cursors
 from clp.api.errors import PrologError, public_error
 from clp.api.values import to_term
-from clp.builtins.flags import set_flag
+from clp.builtins.environment.flags import set_flag
 from clp.syntax.reader import Reader, ReadError
 from clp.system.boot import dismantle, new_engine
 from clp.system.loader import uncaught

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from clp.machine.heap import Word
-    from clp.machine.procedures import Module
+    from clp.machine.program.procedures import Module
 
 Part = TypeVar("Part")
 

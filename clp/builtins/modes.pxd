@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport kind, native, quick, transfer
+from clp.machine cimport kind, processor, inlined, transfer
 from clp.machine.heap cimport Heap, Ref
 
 

@@ -18,7 +18,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from clp.machine import kind, native, quick, transfer
+from clp.machine import inlined, kind, processor, transfer
 from clp.machine.heap import Heap, Ref, Word
 from clp.syntax.writer import format_number
 from clp.terms import errors
@@ -139,8 +139,8 @@ class ListOf(Type):
 def spell(heap: Heap, text: str, as_codes: bool, tail: Word) -> Word:
     """The list of a text's codes or chars."""
     for index in range(len(text) - 1, -1, -1):
-        item = quick.make_small(ord(text[index])) if as_codes else heap.character(ord(text[index]))
-        tail = quick.make_pair(heap, heap.cons, item, tail)
+        item = inlined.make_small(ord(text[index])) if as_codes else heap.character(ord(text[index]))
+        tail = inlined.make_pair(heap, heap.cons, item, tail)
     return tail
 
 
@@ -162,22 +162,22 @@ def well_spelled(heap: Heap, term: Word, as_codes: bool) -> str | None:
         return None
     codes = heap.work
     start = codes.top
-    term = quick.deref(heap, term)
+    term = inlined.deref(heap, term)
     while term != heap.nil:
-        code = _code_of(heap, quick.arg(heap, term, 0), as_codes)
+        code = _code_of(heap, inlined.arg(heap, term, 0), as_codes)
         if not 0 <= code <= MAX_CODE:
             break
-        quick.push(codes, code)
-        term = quick.arg(heap, term, 1)
+        inlined.push(codes, code)
+        term = inlined.arg(heap, term, 1)
     count = codes.top - start
     codes.top = start
-    return native.text_from(codes.items, start, count) if term == heap.nil else None
+    return processor.text_from(codes.items, start, count) if term == heap.nil else None
 
 
 def _code_of(heap: Heap, item: Word, as_code: bool) -> int:
     if as_code:
-        return quick.small(item) if quick.is_small(item) else -1
-    name = heap.name(item) if quick.is_atom(item) else ""
+        return inlined.small(item) if inlined.is_small(item) else -1
+    name = heap.name(item) if inlined.is_atom(item) else ""
     return ord(name[0]) if len(name) == 1 else -1
 
 

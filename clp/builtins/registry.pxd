@@ -2,11 +2,11 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.builtins.modes cimport Type
-from clp.machine cimport quick
+from clp.machine cimport inlined
 from clp.machine.heap cimport Heap
 from clp.machine.machine cimport Machine
 from clp.machine.memory cimport Retry
-from clp.machine.procedures cimport Foreign
+from clp.machine.program.procedures cimport Foreign
 
 
 cdef object _END

@@ -18,11 +18,11 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from clp.builtins.modes import Type, type_named
-from clp.machine import quick
+from clp.machine import inlined
 from clp.machine.heap import Heap, Word
 from clp.machine.machine import Machine
 from clp.machine.memory import Retry
-from clp.machine.procedures import Foreign
+from clp.machine.program.procedures import Foreign
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -102,8 +102,8 @@ class Builtin(Foreign):
         inputs = self.prepare() if self.inputs is None else self.inputs
         values = [] if self.leading is None else [self.leading]
         for parameter in inputs:
-            term = quick.argument(heap, parameter.index)
-            if parameter.optional and quick.is_variable(term):
+            term = inlined.argument(heap, parameter.index)
+            if parameter.optional and inlined.is_variable(term):
                 values.append(None)
             elif parameter.qualified and heap.functor_of(term) != heap.colon:
                 values.append(parameter.type.take(heap, heap.make_pair(heap.colon, module, term)))
@@ -124,7 +124,7 @@ class Builtin(Foreign):
         for position in range(len(self.outputs)):
             parameter = self.outputs[position]
             value = parameter.type.give(heap, result if single else result[position])
-            if not quick.unify(heap, quick.argument(heap, parameter.index), value):
+            if not inlined.unify(heap, inlined.argument(heap, parameter.index), value):
                 return False
         return True
 
@@ -134,7 +134,7 @@ class Builtin(Foreign):
             return False
         heap = self.heap
         outputs = heap.make_compound(
-            "-", [quick.argument(heap, parameter.index) for parameter in self.outputs]
+            "-", [inlined.argument(heap, parameter.index) for parameter in self.outputs]
         )
         results = _Results(self, iterator, first)
         return results.resume(heap.box(results), outputs)

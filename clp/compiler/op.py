@@ -72,7 +72,7 @@ APPLY = 51  # x, functor, x, x, escape; a function of one argument has it twice
 POSTPONE = 52  # x: a goal for the WAKE that follows
 TELL = 53  # x, procedure: a constraint, which is told at once if it can be, and else postponed
 
-# Choice. `clp.machine.stack` says what a guard is; the next cut ends it.
+# Choice. `clp.machine.execution.stack` says what a guard is; the next cut ends it.
 SWITCH = 54  # x, label for a variable, label for other keys, count, then sorted keys with their labels
 TRY = 55  # arity, label: the next instruction is the alternative
 RETRY = 56  # label

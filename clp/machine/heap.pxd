@@ -1,8 +1,9 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport kind, layout, native, tag
-from clp.machine.atoms cimport Atoms
+from clp.machine cimport kind, processor
+from clp.machine.storage cimport layout, tag
+from clp.machine.storage.atom_table cimport Atoms
 from clp.machine.memory cimport Words
 from clp.terms.values cimport Opaque, Rational, String, Struct, Var, new_string
 

@@ -11,9 +11,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from clp.machine import kind, layout, native, tag
-from clp.machine.atoms import Atoms
+from clp.machine import kind, processor
 from clp.machine.memory import Handle, Words
+from clp.machine.storage import layout, tag
+from clp.machine.storage.atom_table import Atoms
 from clp.terms import errors
 from clp.terms.values import CONS, Opaque, Rational, String, Struct, Var, new_string
 
@@ -144,7 +145,7 @@ class Heap(Atoms):
         """The value of a float."""
         address = self.deref(term) >> tag.BITS
         high = self.cells[address] >> tag.BITS
-        return native.float_from_bits(high << 32 | self.cells[address + 1] >> tag.BITS)
+        return processor.float_from_bits(high << 32 | self.cells[address + 1] >> tag.BITS)
 
     def unbox(self, term: Word) -> Any:
         """The object that `box` was given, or None if the term is no box."""
@@ -262,7 +263,7 @@ class Heap(Atoms):
         return value << tag.BITS | tag.INTEGER
 
     def make_real(self, value: float) -> Word:
-        bits = native.float_to_bits(value)
+        bits = processor.float_to_bits(value)
         address = self.allocate(2)
         high = bits >> 32
         self.cells[address] = high << tag.BITS | tag.INTEGER
@@ -274,7 +275,7 @@ class Heap(Atoms):
         if isinstance(value, str):
             return self.make_atom(value)
         if isinstance(value, int):
-            bits = native.bit_length(value)
+            bits = processor.bit_length(value)
             if bits < 60 or (bits == 60 and value == SMALLEST_SMALL):
                 return self.make_small(value)
             self.charge(bits >> 3)
@@ -283,7 +284,7 @@ class Heap(Atoms):
         elif isinstance(value, String):
             self.charge(len(value.text))
         elif isinstance(value, Rational):
-            self.charge(native.bit_length(value.numerator) + native.bit_length(value.denominator) >> 3)
+            self.charge(processor.bit_length(value.numerator) + processor.bit_length(value.denominator) >> 3)
         elif isinstance(value, Opaque):
             self.charge(OPAQUE_BYTES)
         else:

@@ -1,11 +1,11 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport layout, tag
-from clp.machine.clauses cimport Clause, ClauseStore
-from clp.machine.code cimport CodeSpace
+from clp.machine.storage cimport layout, tag
+from clp.machine.program.clauses cimport Clause, ClauseStore
+from clp.machine.program.code cimport CodeSpace
 from clp.machine.heap cimport Heap, Ref
-from clp.machine.procedures cimport Foreign, Module, Procedure
+from clp.machine.program.procedures cimport Foreign, Module, Procedure
 
 
 cdef word CACHE_LINES

@@ -5,14 +5,14 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from clp.compiler import op
-from clp.machine import layout, tag
-from clp.machine.assembler import compile_clauses
-from clp.machine.clauses import Clause
-from clp.machine.code import CodeSpace
-from clp.machine.evaluator import Evaluator
+from clp.machine.arithmetic.evaluator import Evaluator
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import new_words
-from clp.machine.procedures import Foreign, Module, Procedure
+from clp.machine.program.assembler import compile_clauses
+from clp.machine.program.clauses import Clause
+from clp.machine.program.code import CodeSpace
+from clp.machine.program.procedures import Foreign, Module, Procedure
+from clp.machine.storage import layout, tag
 from clp.syntax.operators import Operators, standard_operators
 from clp.terms import errors, indicator
 from clp.terms.values import Struct

@@ -1,7 +1,8 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport layout, native, tag
+from clp.machine cimport processor
+from clp.machine.storage cimport layout, tag
 from clp.terms.values cimport Opaque
 
 

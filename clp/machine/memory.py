@@ -8,8 +8,9 @@ from contextlib import suppress
 from time import monotonic
 from typing import Any
 
-from clp.machine import layout, native, tag
-from clp.machine.turns import let_other_threads_run
+from clp.machine import processor
+from clp.machine.execution.interpreter_lock import let_other_threads_run
+from clp.machine.storage import layout, tag
 from clp.terms import Term
 from clp.terms.errors import PrologError, resource_error
 from clp.terms.values import Opaque
@@ -48,7 +49,7 @@ class Words:
 
     def __init__(self) -> None:
         self.items = new_words(512)
-        self.raw_items = native.unchecked(self.items)
+        self.raw_items = processor.unchecked(self.items)
         self.size = 512
         self.top = 0
 
@@ -61,7 +62,7 @@ class Words:
 
     def grow(self) -> int:
         self.items = resized(self.items, self.top, 4 * self.size)
-        self.raw_items = native.unchecked(self.items)
+        self.raw_items = processor.unchecked(self.items)
         self.size *= 4
         return 0
 
@@ -167,9 +168,9 @@ class Memory:
 
     def _areas_moved(self) -> None:
         """Points the unchecked views, which only the inline modules use, at the areas."""
-        self.raw_cells = native.unchecked(self.cells)
-        self.raw_stack = native.unchecked(self.stack)
-        self.raw_trail = native.unchecked(self.trail)
+        self.raw_cells = processor.unchecked(self.cells)
+        self.raw_stack = processor.unchecked(self.stack)
+        self.raw_trail = processor.unchecked(self.trail)
 
     def _check_limit(self, extra: int) -> int:
         """How many words the stacks may still take after these."""
@@ -454,7 +455,7 @@ class Memory:
 
     def poll(self) -> int:
         """Raises an interrupt or an expired time limit. Loops that may run long call it now and then."""
-        native.check_signals()
+        processor.check_signals()
         let_other_threads_run()
         if self.alarms and monotonic() >= self.alarms[0][0]:
             ball = self.alarms.pop(0)[1]

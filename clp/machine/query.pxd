@@ -2,10 +2,12 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.compiler cimport op
-from clp.machine cimport emulator, layout, records, tag, transfer
+from clp.machine cimport transfer
+from clp.machine.execution cimport emulator
+from clp.machine.storage cimport layout, records, tag
 from clp.machine.heap cimport Heap
 from clp.machine.machine cimport Machine
-from clp.machine.records cimport Record
+from clp.machine.storage.records cimport Record
 
 cdef word SITES_KEPT, SLACK
 

@@ -5,11 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from clp.compiler import op
-from clp.machine import emulator, layout, records, tag, transfer
-from clp.machine.collector import collect
+from clp.machine import transfer
+from clp.machine.execution import emulator
 from clp.machine.heap import Word
 from clp.machine.machine import Machine
-from clp.machine.records import Record
+from clp.machine.storage import layout, records, tag
+from clp.machine.storage.collector import collect
+from clp.machine.storage.records import Record
 from clp.terms import Term, errors, indicator
 from clp.terms.errors import PrologError
 from clp.terms.values import Struct, Var

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport tag
+from clp.machine.storage cimport tag
 from clp.machine.heap cimport Heap, Ref
 from clp.terms.values cimport Struct, Var
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from clp.machine import tag
 from clp.machine.heap import Heap, Ref, Word
+from clp.machine.storage import tag
 from clp.terms.values import Struct, Var, make_list
 
 if TYPE_CHECKING:

@@ -1,7 +1,8 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport kind, quick, tag
+from clp.machine cimport kind, inlined
+from clp.machine.storage cimport tag
 from clp.machine.heap cimport Heap
 from clp.terms.values cimport Rational
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from clp.machine import kind, quick, tag
+from clp.machine import inlined, kind
 from clp.machine.heap import Heap, Word
+from clp.machine.storage import tag
 from clp.terms.values import CONS, Rational
 
 STEPS_WITHOUT_CYCLES = 200
@@ -13,20 +14,20 @@ STEPS_WITHOUT_CYCLES = 200
 
 def compare(heap: Heap, left: Word, right: Word) -> int:
     """-1, 0 or 1, in the standard order of terms."""
-    left = quick.deref(heap, left)
-    right = quick.deref(heap, right)
+    left = inlined.deref(heap, left)
+    right = inlined.deref(heap, right)
     if left == right:
         return 0
-    if not (quick.is_compound(left) and quick.is_compound(right)):
+    if not (inlined.is_compound(left) and inlined.is_compound(right)):
         return _compare_leaves(heap, left, right)
-    functor = quick.functor_of(heap, left)
-    if functor != quick.functor_of(heap, right):
-        return _compare_functors(heap, functor, quick.functor_of(heap, right))
-    for index in range(quick.functor_arity(functor)):
-        first = quick.arg(heap, left, index)
-        second = quick.arg(heap, right, index)
+    functor = inlined.functor_of(heap, left)
+    if functor != inlined.functor_of(heap, right):
+        return _compare_functors(heap, functor, inlined.functor_of(heap, right))
+    for index in range(inlined.functor_arity(functor)):
+        first = inlined.arg(heap, left, index)
+        second = inlined.arg(heap, right, index)
         if first != second:
-            if quick.is_compound(first) and quick.is_compound(second):
+            if inlined.is_compound(first) and inlined.is_compound(second):
                 return _compare_nested(heap, left, right)
             order = _compare_leaves(heap, first, second)
             if order:
@@ -43,7 +44,7 @@ def _compare_nested(heap: Heap, left: Word, right: Word) -> int:
         while True:
             if left == right:
                 pass
-            elif quick.is_compound(left) and quick.is_compound(right):
+            elif inlined.is_compound(left) and inlined.is_compound(right):
                 if steps > STEPS_WITHOUT_CYCLES:
                     left = heap.representative(left)
                     right = heap.representative(right)
@@ -59,7 +60,7 @@ def _compare_nested(heap: Heap, left: Word, right: Word) -> int:
                         heap.mark(left, right << tag.BITS | tag.STRUCT)
                     if remaining:
                         heap.put_off(first, second, remaining)
-                    first, second, remaining = left, right, quick.functor_arity(functor)
+                    first, second, remaining = left, right, inlined.functor_arity(functor)
             else:
                 order = _compare_leaves(heap, left, right)
                 if order:
@@ -67,14 +68,14 @@ def _compare_nested(heap: Heap, left: Word, right: Word) -> int:
             if not remaining:
                 if work.top == base:
                     return 0
-                remaining = quick.pop(work)
-                second = quick.pop(work)
-                first = quick.pop(work)
+                remaining = inlined.pop(work)
+                second = inlined.pop(work)
+                first = inlined.pop(work)
             first += 1
             second += 1
             remaining -= 1
-            left = quick.deref(heap, heap.cells[first])
-            right = quick.deref(heap, heap.cells[second])
+            left = inlined.deref(heap, heap.cells[first])
+            right = inlined.deref(heap, heap.cells[second])
     finally:
         work.top = base
         if heap.marks.top != marks:
@@ -192,10 +193,10 @@ def _variables(heap: Heap, term: Word, limit: int, attributed: bool) -> list[Wor
     marks = heap.marks.top
     try:
         while len(found) != limit:
-            term = quick.deref(heap, term)
+            term = inlined.deref(heap, term)
             address = term >> tag.BITS
             if term & tag.VARIABLE_MASK == 0:
-                quick.mark(heap, address, heap.nil)
+                inlined.mark(heap, address, heap.nil)
                 if not attributed or term & tag.ATTRIBUTED:
                     found.append(term)
                 if attributed and term & tag.ATTRIBUTED:
@@ -207,14 +208,14 @@ def _variables(heap: Heap, term: Word, limit: int, attributed: bool) -> list[Wor
                 for cell in range(address + (heap.cells[address] >> tag.BITS & tag.ARITY_MASK), address, -1):
                     if heap.cells[cell] & tag.VARIABLE_MASK <= tag.STRUCT:
                         if term:
-                            quick.push(work, term)
+                            inlined.push(work, term)
                         term = heap.cells[cell]
                 if term:
-                    quick.mark(heap, address, compound)
+                    inlined.mark(heap, address, compound)
                     continue
             if work.top == base:
                 break
-            term = quick.pop(work)
+            term = inlined.pop(work)
         return found
     finally:
         work.top = base
@@ -227,13 +228,13 @@ def is_acyclic(heap: Heap, term: Word) -> bool:
     marks = heap.marks.top
     # A functor cell holds its own compound while the walk is inside it, and [] afterwards.
     try:
-        quick.push(work, term)
+        inlined.push(work, term)
         while work.top > base:
-            term = quick.pop(work)
+            term = inlined.pop(work)
             if term & tag.MASK == tag.FUNCTOR:
                 heap.cells[term >> tag.BITS] = heap.nil
                 continue
-            term = quick.deref(heap, term)
+            term = inlined.deref(heap, term)
             if term & tag.MASK != tag.STRUCT:
                 continue
             address = term >> tag.BITS
@@ -241,10 +242,10 @@ def is_acyclic(heap: Heap, term: Word) -> bool:
             if functor == term:
                 return False
             if functor != heap.nil:
-                quick.mark(heap, address, term)
-                quick.push(work, address << tag.BITS | tag.FUNCTOR)
+                inlined.mark(heap, address, term)
+                inlined.push(work, address << tag.BITS | tag.FUNCTOR)
                 for index in range(functor >> tag.BITS & tag.ARITY_MASK):
-                    quick.push(work, heap.cells[address + 1 + index])
+                    inlined.push(work, heap.cells[address + 1 + index])
         return True
     finally:
         work.top = base

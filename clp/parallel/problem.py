@@ -13,7 +13,7 @@ from clp.machine.heap import Word
 from clp.machine.transfer import get
 from clp.machine.walks import attributed_variables, is_acyclic, term_variables
 from clp.parallel.program import Program, qualified
-from clp.solvers.fd.custom import Waker
+from clp.solvers.fd.predicates.custom import Waker
 from clp.solvers.fd.solver import space_of
 from clp.syntax.operators import standard_operators
 from clp.syntax.reader import ReadOptions, read_term
@@ -156,7 +156,7 @@ def install(engine: Engine, text: str) -> Model:
         message = f"a worker has clp {VERSION}; install the same version on all of them"
         raise errors.domain_error("clp_version", problem.args[0], message)
     atoms, libraries, imports, clauses, directives = [split_list(part)[0] for part in problem.args[1:6]]
-    for library in ("clpfd.pl", "clpfd/parallel.pl", *libraries):
+    for library in ("solvers/clpfd.pl", "solvers/clpfd/parallel.pl", *libraries):
         loader.load_file(os.path.join(STDLIB, *str(library).split("/")), machine.system, again=False)
     # Values travel as codes, so atoms must get the ones that they have in the caller.
     for atom in atoms:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from clp.builtins.declarations import meta_modes
-from clp.machine import records
+from clp.builtins.database.declarations import meta_modes
+from clp.machine.storage import records
 from clp.machine.transfer import detach
 from clp.machine.walks import is_acyclic
 from clp.system.library import STDLIB, is_library_file
@@ -13,7 +13,7 @@ from clp.terms import Opaque, Struct, Term, split_list
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
-    from clp.machine.procedures import Module, Procedure
+    from clp.machine.program.procedures import Module, Procedure
 
 # library(clpr) is not here: posted in another order, it could round differently and lose a solution.
 PURE_LIBRARIES = frozenset(

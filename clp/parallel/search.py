@@ -8,16 +8,16 @@ from typing import TYPE_CHECKING, Any
 from clp.machine.heap import Word
 from clp.parallel.problem import Problem, from_text
 from clp.parallel.subproblems import Report, Subproblem, Task, split
-from clp.solvers.fd.labeling import Plan
-from clp.solvers.fd.ranges import INF, SUP, Bound
-from clp.solvers.fd.rows import Packed, Replay, distinct
+from clp.solvers.fd.search.plans import Plan
+from clp.solvers.fd.search.rows import Packed, Replay, distinct
+from clp.solvers.fd.values.ranges import INF, SUP, Bound
 from clp.terms.errors import PrologError
 from clp.terms.values import Opaque
 
 if TYPE_CHECKING:
     from clp.parallel.workers import Workers
-    from clp.solvers.fd.space import Space
-    from clp.solvers.fd.variable import Variable
+    from clp.solvers.fd.kernel.space import Space
+    from clp.solvers.fd.kernel.variable import Variable
 
 # With a few tasks queued for each worker, none waits for the caller.
 TASKS_PER_WORKER = 3

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 from clp.builtins.registry import builtin
 from clp.machine.heap import Heap, Word
 from clp.parallel.subproblems import Branch, Subproblem, Task
-from clp.solvers.fd.labeling import Descent, Plan
-from clp.solvers.fd.ranges import INF, SUP, Bound, Ranges, intersection
-from clp.solvers.fd.rows import Rows, resized
+from clp.solvers.fd.search.plans import Descent, Plan
+from clp.solvers.fd.search.rows import Rows, resized
+from clp.solvers.fd.values.ranges import INF, SUP, Bound, Ranges, intersection
 from clp.terms.values import Opaque
 
 if TYPE_CHECKING:
-    from clp.solvers.fd.variable import Variable
+    from clp.solvers.fd.kernel.variable import Variable
 
 
 class Ambiguous(BaseException):

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from clp.solvers.fd import ranges
+from clp.solvers.fd.values import ranges
 
 if TYPE_CHECKING:
-    from clp.solvers.fd.ranges import Ranges
-    from clp.solvers.fd.rows import Packed
+    from clp.solvers.fd.search.rows import Packed
+    from clp.solvers.fd.values.ranges import Ranges
 
 
 class Branch(NamedTuple):

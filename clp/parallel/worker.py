@@ -12,10 +12,10 @@ from clp.parallel.problem import Model, install, to_text
 from clp.parallel.program import is_writable, qualified
 from clp.parallel.slices import Ambiguous, Slice
 from clp.parallel.subproblems import Report, Task
-from clp.solvers.fd.labeling import Plan
-from clp.solvers.fd.rows import Packed
+from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.search.plans import Plan
+from clp.solvers.fd.search.rows import Packed
 from clp.solvers.fd.solver import space_of
-from clp.solvers.fd.variable import Variable
 from clp.system.boot import dismantle, new_engine
 from clp.terms import Struct, Term, Var, errors, make_list
 

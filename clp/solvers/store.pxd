@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.machine.heap cimport Heap
-from clp.machine.procedures cimport Foreign
+from clp.machine.program.procedures cimport Foreign
 
 
 cdef class Teller:

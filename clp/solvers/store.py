@@ -5,10 +5,10 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, TypeVar
 
+from clp.builtins.database.global_variables import Globals
 from clp.builtins.registry import builtin
-from clp.builtins.variables import Globals
 from clp.machine.heap import Attachment, Heap, Ref, Word
-from clp.machine.procedures import Foreign
+from clp.machine.program.procedures import Foreign
 from clp.machine.query import Query
 from clp.machine.transfer import put
 from clp.machine.walks import attributed_variables, compare_values, term_variables
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
     from clp.builtins.engine import Engine
     from clp.machine.memory import Handle
-    from clp.machine.procedures import Module, Procedure
+    from clp.machine.program.procedures import Module, Procedure
     from clp.terms import Rational
 
 SolverKind = TypeVar("SolverKind", bound=Solver)

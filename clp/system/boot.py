@@ -7,11 +7,11 @@ from contextlib import suppress
 
 from clp.builtins import TOPICS
 from clp.builtins.engine import Engine
-from clp.builtins.flags import set_defaults
-from clp.builtins.streams import Streams
-from clp.machine.procedures import Procedure
+from clp.builtins.environment.flags import set_defaults
+from clp.builtins.io.stream_table import Streams
+from clp.machine.program.procedures import Procedure
 from clp.solvers.store import Store
-from clp.system.library import STDLIB
+from clp.system.library import FOLDERS, STDLIB
 from clp.system.loader import Loader
 from clp.system.unsupported import refuse_predicate
 from clp.terms import Struct
@@ -25,7 +25,7 @@ def new_engine() -> Engine:
     engine = Engine()
     machine = engine.machine
     set_defaults(engine)
-    engine.libraries.append(STDLIB)
+    engine.libraries += FOLDERS
     for python_module in (*[f"clp.builtins.{topic}" for topic in TOPICS], *SYSTEM_BUILTINS):
         engine.use_builtins(python_module, machine.system)
     loader = engine.part(Loader)

@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING
 
-from clp.builtins.declarations import listed, name_and_arity
-from clp.builtins.modules import export_item
+from clp.builtins.database.declarations import listed, name_and_arity
+from clp.builtins.database.modules import export_item
 from clp.builtins.registry import builtin
 from clp.machine.transfer import detach, put
 from clp.system.library import is_library_file
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
     from clp.builtins.engine import Engine
     from clp.machine.heap import Word
-    from clp.machine.procedures import Module
+    from clp.machine.program.procedures import Module
 
 
 def consult_path(engine: Engine, path: str, module: Module, again: bool = True) -> None:
@@ -51,7 +51,7 @@ def consult_list(engine: Engine, first: Word, rest: Word) -> None:
 
 
 def _consult_input(engine: Engine, module: Module) -> None:
-    from clp.builtins.streams import Streams
+    from clp.builtins.io.stream_table import Streams
 
     keyboard = engine.part(Streams).user_input
     lines = []

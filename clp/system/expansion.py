@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
     from clp.builtins.engine import Engine
     from clp.machine.heap import Word
-    from clp.machine.procedures import Module
+    from clp.machine.program.procedures import Module
     from clp.system.loader import Load
 
 

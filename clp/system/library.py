@@ -6,7 +6,7 @@ import os
 from typing import TYPE_CHECKING
 from zlib import crc32
 
-from clp.builtins.declarations import name_and_arity
+from clp.builtins.database.declarations import name_and_arity
 from clp.syntax.operators import standard_operators
 from clp.syntax.reader import Reader, ReadOptions
 from clp.system import cache
@@ -20,6 +20,10 @@ _PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
 STDLIB = os.path.join(_PACKAGE, "stdlib")
 if not os.path.isdir(STDLIB):
     STDLIB = os.path.join(os.path.dirname(_PACKAGE), "stdlib")
+# library(Name) is a file in one of these.
+FOLDERS = tuple(
+    os.path.join(STDLIB, group) for group in ("solvers", "data", "language", "text", "tools", "applications")
+)
 
 # Where several libraries export a name, the first of these that does is autoloaded.
 PREFERRED = ("lists", "apply", "clpfd", "clpr")
@@ -44,7 +48,13 @@ Index = dict[tuple[str, int], str]
 
 
 def library_path(name: str) -> str:
-    return os.path.join(STDLIB, *name.split("/")) + ("" if name.endswith(".pl") else ".pl")
+    """The file of library(Name). If there is no such library, nothing is at this path."""
+    relative = os.path.join(*name.split("/")) + ("" if name.endswith(".pl") else ".pl")
+    for folder in FOLDERS:
+        path = os.path.join(folder, relative)
+        if os.path.isfile(path):
+            return path
+    return os.path.join(STDLIB, relative)
 
 
 def is_library_file(path: str) -> bool:
@@ -54,14 +64,13 @@ def is_library_file(path: str) -> bool:
 def library_sources() -> dict[str, bytes]:
     """The content of each library that is a module, by its name, such as dcg/basics."""
     sources = {}
-    for directory, _, files in os.walk(STDLIB):
-        for file in files:
-            if file.endswith(".pl"):
-                path = os.path.join(directory, file)
+    for folder in FOLDERS:
+        for directory, _, files in os.walk(folder):
+            for path in [os.path.join(directory, file) for file in files if file.endswith(".pl")]:
                 with open(path, "rb") as source:
                     content = source.read()
                 if b":- module(" in content:
-                    sources[path[len(STDLIB) + 1 : -3].replace(os.sep, "/")] = content
+                    sources[path[len(folder) + 1 : -3].replace(os.sep, "/")] = content
     return dict(sorted(sources.items()))
 
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING
 
-from clp.builtins.database import clause_parts, own_procedure, static_error
-from clp.builtins.modules import export_item, import_functor
-from clp.builtins.rules import WrittenForms, holder_of
-from clp.builtins.transparency import hidden_clause, make_transparent
+from clp.builtins.database.clauses import clause_parts, own_procedure, static_error
+from clp.builtins.database.modules import export_item, import_functor
+from clp.builtins.database.transparency import hidden_clause, make_transparent
+from clp.builtins.database.written_clauses import WrittenForms, holder_of
 from clp.compiler.grammar import single_sided_clause
 from clp.machine.transfer import detach, put
 from clp.syntax.decoding import decode
@@ -22,7 +22,7 @@ from clp.terms.errors import PrologError
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
-    from clp.machine.procedures import Module, Procedure
+    from clp.machine.program.procedures import Module, Procedure
 
 CONDITIONALS = frozenset({("if", 1), ("elif", 1), ("else", 0), ("endif", 0)})
 # What `:- if` has made of the clauses at hand.

@@ -11,8 +11,8 @@ from clp.terms import Number, String, Struct, Term, Var, errors
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
-    from clp.machine.clauses import Clause
-    from clp.machine.procedures import Module, Procedure
+    from clp.machine.program.clauses import Clause
+    from clp.machine.program.procedures import Module, Procedure
 
 EXTENSIONS = (".pl", "", ".prolog", ".pro")
 NEED_NO_LOADING = frozenset(
@@ -110,7 +110,7 @@ def find_source(engine: Engine, specification: Term, directory: str) -> str:
 
 
 def _along_search_path(engine: Engine, specification: Term) -> list[str]:
-    from clp.builtins.file_names import expanded_paths
+    from clp.builtins.environment.file_names import expanded_paths
     from clp.machine.transfer import put
 
     return expanded_paths(engine, put(engine.heap, specification))

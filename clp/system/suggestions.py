@@ -5,7 +5,7 @@ from __future__ import annotations
 from difflib import get_close_matches
 from typing import TYPE_CHECKING
 
-from clp.builtins.declarations import listed, name_and_arity
+from clp.builtins.database.declarations import listed, name_and_arity
 from clp.builtins.registry import builtin
 from clp.system.library import Library
 from clp.terms import Struct, Term, indicator

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import count, pairwise
 from typing import TYPE_CHECKING
 
-from clp.builtins.term_output import portray_hook
+from clp.builtins.io.term_output import portray_hook
 from clp.machine.query import Query
 from clp.machine.transfer import get_factored
 from clp.machine.walks import attributed_variables

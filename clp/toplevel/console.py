@@ -5,8 +5,8 @@ from __future__ import annotations
 from enum import Enum
 from typing import TYPE_CHECKING
 
-from clp.builtins.character_io import get_single_char
-from clp.builtins.streams import Streams
+from clp.builtins.io.character_io import get_single_char
+from clp.builtins.io.stream_table import Streams
 from clp.toplevel.answers import AnswerText
 
 if TYPE_CHECKING:

@@ -1,13 +1,13 @@
-"""The state of the debugger, and its dialogue at a port. The ports themselves are in stdlib/debugger.pl."""
+"""The state of the debugger, and its dialogue at a port. The ports themselves are in library(debugger)."""
 
 from __future__ import annotations
 
 from enum import Enum
 from typing import TYPE_CHECKING
 
-from clp.builtins.declarations import listed, name_and_arity
+from clp.builtins.database.declarations import listed, name_and_arity
+from clp.builtins.io.stream_table import Streams
 from clp.builtins.registry import builtin
-from clp.builtins.streams import Streams
 from clp.machine.heap import Ref, Word
 from clp.machine.walks import term_variables
 from clp.syntax.writer import format_term, quote_atom

@@ -9,9 +9,9 @@ from difflib import get_close_matches
 from textwrap import indent, shorten
 from typing import TYPE_CHECKING
 
-from clp.builtins.declarations import name_and_arity
+from clp.builtins.database.declarations import name_and_arity
+from clp.builtins.io.stream_table import Streams
 from clp.builtins.registry import builtin
-from clp.builtins.streams import Streams
 from clp.syntax.writer import quote_atom
 from clp.system.consult import make
 from clp.system.library import library_sources

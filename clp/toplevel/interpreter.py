@@ -1,16 +1,16 @@
-"""The builtins of stdlib/interpreter.pl."""
+"""The builtins of library(interpreter)."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
 from clp.builtins.registry import builtin
-from clp.machine.calls import match_clauses
+from clp.machine.execution.calls import match_clauses
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
     from clp.machine.heap import Word
-    from clp.machine.procedures import Procedure
+    from clp.machine.program.procedures import Procedure
 
 # The clauses of predicates with these properties are not the ones that the program wrote.
 COMPILED_ONLY = ("ssu", "$clauses", "$chr")

@@ -9,8 +9,8 @@ import sys
 from time import monotonic
 from typing import TYPE_CHECKING
 
-from clp.builtins.stream import Output, StandardOutput
-from clp.builtins.streams import Streams
+from clp.builtins.io.output_streams import Output, StandardOutput
+from clp.builtins.io.stream_table import Streams
 from clp.solvers.store import Store
 from clp.syntax.writer import format_number
 

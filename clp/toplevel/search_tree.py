@@ -1,4 +1,4 @@
-"""Records the nodes that stdlib/search_tree.pl reports, and puts them into a web page."""
+"""Records the nodes that library(search_tree) reports, and puts them into a web page."""
 
 from __future__ import annotations
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING
 
-from clp.builtins.streams import Streams
+from clp.builtins.io.stream_table import Streams
 from clp.machine.query import Query
 from clp.machine.transfer import put
 from clp.syntax.reader import ReadError

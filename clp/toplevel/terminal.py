@@ -12,7 +12,7 @@ from prompt_toolkit.input.typeahead import get_typeahead, store_typeahead
 from prompt_toolkit.keys import Keys
 from prompt_toolkit.renderer import print_formatted_text
 
-from clp.builtins.stream import column_after
+from clp.builtins.io.output_streams import column_after
 from clp.syntax.reader import Reader
 from clp.toplevel.console import ENTER, PlainTerminal
 from clp.toplevel.editing import Editor

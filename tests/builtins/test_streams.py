@@ -6,7 +6,7 @@ import sys
 import pexpect
 import pytest
 
-from clp.builtins.stream_input import Input
+from clp.builtins.io.input_streams import Input
 from clp.syntax.operators import standard_operators
 from clp.syntax.reader import ReadOptions
 from clp.terms import Struct

@@ -5,7 +5,7 @@ from itertools import product
 
 import pytest
 
-from clp.machine.evaluator import OPERATIONS
+from clp.machine.arithmetic.evaluator import OPERATIONS
 from clp.machine.transfer import put
 from clp.terms import Rational, Struct, rational
 from clp.terms.errors import PrologError

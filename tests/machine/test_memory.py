@@ -2,7 +2,7 @@ import sys
 
 import pytest
 
-from clp.machine import emulator
+from clp.machine.execution import emulator
 
 needs_speed = pytest.mark.skipif(emulator.__file__.endswith(".py"), reason="too slow uncompiled")
 LOOPS = """

@@ -8,7 +8,10 @@ import pytest
 def test_the_index_lists_every_program_and_chr_solver(gallery, pytestconfig):
     programs = gallery.data.parent
     index = (programs / "README.md").read_text(encoding="utf-8")
-    solvers = [f"../stdlib/chr/{path.name}" for path in (pytestconfig.rootpath / "stdlib/chr").glob("*.pl")]
+    solvers = [
+        f"../stdlib/solvers/chr/{path.name}"
+        for path in (pytestconfig.rootpath / "stdlib/solvers/chr").glob("*.pl")
+    ]
     names = [path.name for path in programs.glob("*.pl")]
     assert set(re.findall(r"\]\(([^)]*\.pl)\)", index)) >= {*names, *solvers}
     assert all(gallery.commands(name.removesuffix(".pl")) for name in names)

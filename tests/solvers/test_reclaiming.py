@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from clp.machine import emulator
+from clp.machine.execution import emulator
 from clp.solvers.fd.solver import space_of
 
 needs_speed = pytest.mark.skipif(emulator.__file__.endswith(".py"), reason="too slow uncompiled")

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
     from clp.builtins.engine import Engine
     from clp.machine.heap import Word
-    from clp.machine.procedures import Module
+    from clp.machine.program.procedures import Module
 
 DIRECTIVES = frozenset(
     {

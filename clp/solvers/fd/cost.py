@@ -1,7 +1,5 @@
-# C constants
-"""How dear a run of a propagator is. None runs while a cheaper one is waiting."""
+"""The documented import, for propagators outside this package."""
 
-CONSTANT = 0  # runs at once, without being queued
-LINEAR = 1
-QUADRATIC = 2
-SLOW = 3
+from clp.solvers.fd.values.cost import CONSTANT, LINEAR, QUADRATIC, SLOW
+
+__all__ = ["CONSTANT", "LINEAR", "QUADRATIC", "SLOW"]

@@ -7,18 +7,18 @@ from typing import TYPE_CHECKING
 from clp.machine import kind
 from clp.machine.heap import Ref, Word
 from clp.machine.walks import term_variables
-from clp.solvers.fd import form
-from clp.solvers.fd.conditions import Comparison, Precedence
-from clp.solvers.fd.posting import FORMS, Poster
-from clp.solvers.fd.space import Space
-from clp.solvers.fd.variable import Variable
+from clp.solvers.fd.kernel.space import Space
+from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.posting import form
+from clp.solvers.fd.posting.conditions import Comparison, Precedence
+from clp.solvers.fd.posting.poster import FORMS, Poster
 from clp.solvers.interface import Solver, SolverVariable, Suspension, Verdict
 from clp.solvers.store import Store
 from clp.terms import Struct, Term, errors
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
-    from clp.solvers.fd.propagator import Propagator
+    from clp.solvers.fd.kernel.propagator import Propagator
 
 OPPOSITES = {"#=": "#\\=", "#\\=": "#=", "#<": "#>=", "#>=": "#<", "#>": "#=<", "#=<": "#>"}
 VERDICTS = {1: Verdict.ENTAILED, 0: Verdict.UNKNOWN, -1: Verdict.REFUTED}
@@ -64,7 +64,7 @@ class FiniteDomains(Solver):
         if isinstance(condition, Precedence):
             condition = condition.spelled_out()
         if isinstance(condition, Comparison):
-            from clp.solvers.fd.refutation import follows
+            from clp.solvers.fd.kernel.refutation import follows
 
             if follows(self.heap, condition.linear):
                 return Verdict.ENTAILED
@@ -123,14 +123,14 @@ class FiniteDomains(Solver):
         return variable.keep_between(value, value) and space.settle()
 
     def unified(self, variable: Variable, term: Word) -> bool:
-        from clp.solvers.fd.aliasing import join
+        from clp.solvers.fd.propagators.aliasing import join
 
         other = self.space.find(term)
         if other is None:
             other = self.space.variable(term)
             other.symbols = variable.symbols
         if variable.symbols is not None:
-            from clp.solvers.fd.symbols import recall_exclusions
+            from clp.solvers.fd.posting.symbols import recall_exclusions
 
             recall_exclusions(self.space, other, term)
         return (variable.symbols is None) == (other.symbols is None) and join(self.space, variable, other)
@@ -143,7 +143,7 @@ class FiniteDomains(Solver):
         return variable.remove(self.space.codes[constant]) and self.space.propagate()
 
     def project(self, variables: list[Word]) -> list[Term]:
-        from clp.solvers.fd.projection import Projection
+        from clp.solvers.fd.answers import Projection
 
         return Projection(self.space).goals(variables)
 

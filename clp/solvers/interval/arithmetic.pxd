@@ -1,6 +1,6 @@
 cimport cython
 
-from clp.machine cimport native
+from clp.machine cimport processor
 
 
 cdef double ENDLESS, SMALLEST, SPLITTER

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 
-from clp.machine import native
+from clp.machine import processor
 
 ENDLESS = math.inf
 SMALLEST = 5e-324
@@ -21,7 +21,7 @@ def below(number: float) -> float:
         return -SMALLEST
     if number == -ENDLESS:
         return number
-    return native.float_from_bits(native.float_to_bits(number) + (-1 if number > 0 else 1))
+    return processor.float_from_bits(processor.float_to_bits(number) + (-1 if number > 0 else 1))
 
 
 def above(number: float) -> float:

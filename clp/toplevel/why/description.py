@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from clp.machine import records
+from clp.machine.storage import records
 from clp.machine.transfer import detach, get
 from clp.machine.walks import term_variables
 from clp.syntax.writer import format_term, lettered_variables, variable_name
@@ -17,9 +17,9 @@ from clp.toplevel.why.excerpts import SourceClause, clauses_at
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
-    from clp.machine.clauses import Clause
     from clp.machine.heap import Word
     from clp.machine.memory import Handle
+    from clp.machine.program.clauses import Clause
     from clp.toplevel.why.runs import Call
 
 CONTROL = frozenset({(",", 2), (";", 2), ("->", 2), ("*->", 2), (":", 2)})

@@ -7,25 +7,25 @@ from contextlib import contextmanager
 from io import BytesIO
 from typing import TYPE_CHECKING
 
-from clp.builtins.recorded import Entries
-from clp.builtins.stream import Output
-from clp.builtins.stream_input import Input
-from clp.builtins.streams import Streams
-from clp.builtins.variables import Globals
-from clp.machine import records
-from clp.machine.calls import make_clause
-from clp.machine.procedures import Foreign
+from clp.builtins.database.global_variables import Globals
+from clp.builtins.database.recorded import Entries
+from clp.builtins.io.input_streams import Input
+from clp.builtins.io.output_streams import Output
+from clp.builtins.io.stream_table import Streams
+from clp.machine.execution.calls import make_clause
+from clp.machine.program.procedures import Foreign
 from clp.machine.query import Query
+from clp.machine.storage import records
 from clp.system.loader import Loader
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from clp.builtins.engine import Engine
-    from clp.machine.clauses import Clause
     from clp.machine.heap import Word
     from clp.machine.machine import Machine
-    from clp.machine.procedures import Procedure
+    from clp.machine.program.clauses import Clause
+    from clp.machine.program.procedures import Procedure
 
 # These succeed without acting.
 LEFT_OUT = frozenset(

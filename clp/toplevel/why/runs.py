@@ -1,4 +1,4 @@
-"""One run of a goal with some of its constraints left out. stdlib/why.pl reports each step of it here.
+"""One run of a goal with some of its constraints left out. library(why) reports each step of it here.
 
 A call is identified by its place in the proof tree, which is the same in every run.
 """
@@ -8,9 +8,10 @@ from __future__ import annotations
 from enum import Enum
 from typing import TYPE_CHECKING
 
-from clp.builtins.database import clause_referenced
+from clp.builtins.database.clauses import clause_referenced
 from clp.builtins.registry import builtin
-from clp.machine import kind, records
+from clp.machine import kind
+from clp.machine.storage import records
 from clp.machine.transfer import detach
 from clp.machine.walks import attributed_variables, is_ground
 from clp.solvers.store import Constraint
@@ -19,10 +20,10 @@ from clp.toplevel.interpreter import is_interpreted, procedure_of
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
-    from clp.machine.clauses import Clause
     from clp.machine.heap import Word
     from clp.machine.memory import Handle
-    from clp.machine.procedures import Procedure
+    from clp.machine.program.clauses import Clause
+    from clp.machine.program.procedures import Procedure
     from clp.toplevel.why.description import Describer, Description
 
 # Constraints that libraries define in Prolog, on top of those that a solver owns.
@@ -52,7 +53,7 @@ OPTIMISED_GOALS = frozenset({("minimize", 2), ("maximize", 2), ("fd_minimize", 2
 
 
 class Role(Enum):
-    """What stdlib/why.pl does with a goal."""
+    """What library(why) does with a goal."""
 
     CONSTRAINT = "constraint"
     LEFT_OUT = "left_out"

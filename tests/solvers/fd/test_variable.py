@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from clp.solvers.fd import ranges
 from clp.solvers.fd.solver import space_of
+from clp.solvers.fd.values import ranges
 
 
 def narrowing(chance, variable, members):

@@ -5,11 +5,11 @@ from __future__ import annotations
 from itertools import combinations, pairwise
 from typing import TYPE_CHECKING
 
-from clp.solvers.fd import ranges
 from clp.solvers.fd.cpsat.model import NEGATIVE, NOT_POSITIVE, ONE, POSITIVE, ZERO, Sum, total
 from clp.solvers.fd.cpsat.operators import greatest
 from clp.solvers.fd.cpsat.reader import DIFFERENCES, Reader, untranslatable
-from clp.solvers.fd.globals.arrays import read_array, read_index_set
+from clp.solvers.fd.posting.arrays import read_array, read_index_set
+from clp.solvers.fd.values import ranges
 
 if TYPE_CHECKING:
     from collections.abc import Callable

@@ -8,8 +8,8 @@ from __future__ import annotations
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
-from clp.solvers.fd import ranges
-from clp.solvers.fd.ranges import INF, SUP, Ranges
+from clp.solvers.fd.values import ranges
+from clp.solvers.fd.values.ranges import INF, SUP, Ranges
 from clp.terms import errors
 
 if TYPE_CHECKING:

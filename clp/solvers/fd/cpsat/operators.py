@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from clp.solvers.fd import operation, ranges
 from clp.solvers.fd.cpsat.model import (
     LARGEST,
     NEGATIVE,
@@ -15,8 +14,9 @@ from clp.solvers.fd.cpsat.model import (
     too_large,
     total,
 )
-from clp.solvers.fd.functions import VALUES
-from clp.solvers.fd.ranges import SUP, Ranges
+from clp.solvers.fd.propagators.arithmetic.unbounded import VALUES
+from clp.solvers.fd.values import operation, ranges
+from clp.solvers.fd.values.ranges import SUP, Ranges
 
 DIVISIONS = (operation.QUOTIENT, operation.REM, operation.DIV, operation.MOD, operation.EXACT)
 BITWISE = (operation.AND, operation.OR, operation.XOR)

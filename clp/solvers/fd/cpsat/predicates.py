@@ -18,7 +18,7 @@ from clp.terms import errors, make_list
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
     from clp.machine.heap import Heap, Word
-    from clp.solvers.fd.labeling import Plan
+    from clp.solvers.fd.search.plans import Plan
 
 
 @builtin("$cpsat_call(+term, -term)")

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from clp.machine import kind
 from clp.machine.heap import Ref, Word
-from clp.solvers.fd import form, operation, ranges
 from clp.solvers.fd.cpsat import operators
 from clp.solvers.fd.cpsat.model import (
     NEGATIVE,
@@ -20,14 +19,16 @@ from clp.solvers.fd.cpsat.model import (
     Model,
     Sum,
 )
-from clp.solvers.fd.domains import lists_atoms, read_domain
-from clp.solvers.fd.expressions import OPERATORS
-from clp.solvers.fd.posting import FORMS
-from clp.solvers.fd.ranges import EVERYTHING, SUP, Ranges
+from clp.solvers.fd.posting import form
+from clp.solvers.fd.posting.domains import lists_atoms, read_domain
+from clp.solvers.fd.posting.expressions import OPERATORS
+from clp.solvers.fd.posting.poster import FORMS
+from clp.solvers.fd.values import operation, ranges
+from clp.solvers.fd.values.ranges import EVERYTHING, SUP, Ranges
 from clp.terms import errors
 
 if TYPE_CHECKING:
-    from clp.solvers.fd.space import Space
+    from clp.solvers.fd.kernel.space import Space
 
 # Where each comparison puts its left side less its right.
 DIFFERENCES = {

@@ -5,18 +5,18 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from clp.machine.heap import Ref
-from clp.solvers.fd import relation
-from clp.solvers.fd.globals.arguments import read_among, read_constants, read_fields, read_integer
 from clp.solvers.fd.globals.decomposition import linear, tie
-from clp.solvers.fd.linear import post_linear
+from clp.solvers.fd.posting.arguments import read_among, read_constants, read_fields, read_integer
+from clp.solvers.fd.propagators.linear.general import post_linear
+from clp.solvers.fd.values import relation
 from clp.terms import errors
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from clp.machine.heap import Word
-    from clp.solvers.fd.expressions import Expressions
-    from clp.solvers.fd.variable import Variable
+    from clp.solvers.fd.kernel.variable import Variable
+    from clp.solvers.fd.posting.expressions import Expressions
 
 
 def post_loads(

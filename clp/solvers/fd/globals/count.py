@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from clp.solvers.fd import relation
-from clp.solvers.fd.globals.arguments import read_alike
 from clp.solvers.fd.globals.decomposition import equality, linear
-from clp.solvers.fd.linear import post_linear
+from clp.solvers.fd.posting.arguments import read_alike
+from clp.solvers.fd.propagators.linear.general import post_linear
+from clp.solvers.fd.values import relation
 from clp.terms import errors
 
 if TYPE_CHECKING:
     from clp.machine.heap import Word
-    from clp.solvers.fd.expressions import Expressions
+    from clp.solvers.fd.posting.expressions import Expressions
 
 # Each comparison, as a sign for the difference, a constant to add, and how that compares with zero.
 COMPARISONS = {

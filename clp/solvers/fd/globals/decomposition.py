@@ -5,18 +5,18 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from clp.machine.walks import term_variables
-from clp.solvers.fd import cost, outcome, relation
-from clp.solvers.fd.conditions import comparison, membership
-from clp.solvers.fd.propagator import Linear, Propagator
+from clp.solvers.fd.kernel.propagator import Linear, Propagator
+from clp.solvers.fd.posting.conditions import comparison, membership
+from clp.solvers.fd.values import cost, outcome, relation
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from clp.machine.heap import Word
     from clp.machine.memory import Handle
-    from clp.solvers.fd.expressions import Expressions
-    from clp.solvers.fd.posting import Poster
-    from clp.solvers.fd.variable import Variable
+    from clp.solvers.fd.kernel.variable import Variable
+    from clp.solvers.fd.posting.expressions import Expressions
+    from clp.solvers.fd.posting.poster import Poster
 
 
 def linear(terms: Iterable[tuple[int, Variable]], constant: int, comparison: int) -> Linear:
@@ -62,7 +62,7 @@ class Completion(Propagator):
 
 def post_parts(poster: Poster, goal: Word, parts: list[Word]) -> bool:
     """A part is a reifiable constraint, element/3, or `finally(Goal)` for a Completion."""
-    from clp.solvers.fd.globals.element import post_element
+    from clp.solvers.fd.propagators.element import post_element
 
     reader = poster.reader
     space, heap = reader.space, reader.space.heap

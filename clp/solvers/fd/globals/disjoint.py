@@ -6,15 +6,15 @@ from itertools import combinations
 from typing import TYPE_CHECKING
 
 from clp.builtins.modes import mismatch
-from clp.solvers.fd import relation
 from clp.solvers.fd.globals.decomposition import linear
-from clp.solvers.fd.linear import post_linear, post_reified
-from clp.solvers.fd.ranges import SUP
+from clp.solvers.fd.propagators.linear.general import post_linear, post_reified
+from clp.solvers.fd.values import relation
+from clp.solvers.fd.values.ranges import SUP
 
 if TYPE_CHECKING:
     from clp.machine.heap import Word
-    from clp.solvers.fd.expressions import Expressions
-    from clp.solvers.fd.variable import Variable
+    from clp.solvers.fd.kernel.variable import Variable
+    from clp.solvers.fd.posting.expressions import Expressions
 
 
 def post_apart(reader: Expressions, first: list[Variable], second: list[Variable]) -> bool:

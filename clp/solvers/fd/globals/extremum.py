@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections import deque
 from typing import TYPE_CHECKING
 
-from clp.solvers.fd import relation
 from clp.solvers.fd.globals.decomposition import linear
-from clp.solvers.fd.linear import post_linear
-from clp.solvers.fd.nonlinear import post_operation
+from clp.solvers.fd.propagators.arithmetic.on_words import post_operation
+from clp.solvers.fd.propagators.linear.general import post_linear
+from clp.solvers.fd.values import relation
 
 if TYPE_CHECKING:
     from clp.machine.heap import Word
-    from clp.solvers.fd.expressions import Expressions
+    from clp.solvers.fd.posting.expressions import Expressions
 
 
 def post_extremum(reader: Expressions, code: int, extremum: Word, terms: list[Word]) -> bool:

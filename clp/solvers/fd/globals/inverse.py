@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from clp.solvers.fd.globals.decomposition import tie
-from clp.solvers.fd.globals.distinct import post_distinct
+from clp.solvers.fd.propagators.all_distinct import post_distinct
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
-    from clp.solvers.fd.expressions import Expressions
-    from clp.solvers.fd.variable import Variable
+    from clp.solvers.fd.kernel.variable import Variable
+    from clp.solvers.fd.posting.expressions import Expressions
 
 
 def post_inverse(engine: Engine, reader: Expressions, xs: list[Variable], ys: list[Variable]) -> bool:

@@ -5,14 +5,14 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from clp.solvers.fd import relation
 from clp.solvers.fd.globals.decomposition import linear
-from clp.solvers.fd.linear import post_reified
+from clp.solvers.fd.propagators.linear.general import post_reified
+from clp.solvers.fd.values import relation
 
 if TYPE_CHECKING:
     from clp.machine.heap import Word
-    from clp.solvers.fd.expressions import Expressions
-    from clp.solvers.fd.variable import Variable
+    from clp.solvers.fd.kernel.variable import Variable
+    from clp.solvers.fd.posting.expressions import Expressions
 
 
 def post_ordered(reader: Expressions, xs: list[Variable], ys: list[Variable]) -> bool:

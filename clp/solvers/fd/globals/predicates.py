@@ -5,14 +5,14 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from clp.builtins.registry import builtin
-from clp.solvers.fd import operation
 from clp.solvers.fd.solver import FiniteDomains
+from clp.solvers.fd.values import operation
 from clp.solvers.store import Store
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
     from clp.machine.heap import Heap, Word
-    from clp.solvers.fd.expressions import Expressions
+    from clp.solvers.fd.posting.expressions import Expressions
 
 
 def begin(engine: Engine, name: str, arity: int) -> Expressions:
@@ -25,8 +25,8 @@ def begin(engine: Engine, name: str, arity: int) -> Expressions:
 @builtin("all_distinct(+list)")
 def all_distinct(engine: Engine, terms: list[Word]) -> bool:
     """No two elements of the list are equal. Every value that is left belongs to a solution."""
-    from clp.solvers.fd.globals.arguments import read_alike
-    from clp.solvers.fd.globals.distinct import post_distinct
+    from clp.solvers.fd.posting.arguments import read_alike
+    from clp.solvers.fd.propagators.all_distinct import post_distinct
 
     reader = begin(engine, "all_distinct", 1)
     space = reader.space
@@ -36,7 +36,7 @@ def all_distinct(engine: Engine, terms: list[Word]) -> bool:
 @builtin("element(+term, +list, +term)")
 def element(engine: Engine, index: Word, cells: list[Word], value: Word) -> bool:
     """The third argument is the element of the list at the position, from 1, that the first gives."""
-    from clp.solvers.fd.globals.element import post_element
+    from clp.solvers.fd.propagators.element import post_element
 
     reader = begin(engine, "element", 3)
     space, origin = reader.space, reader.origin()
@@ -51,7 +51,7 @@ def element(engine: Engine, index: Word, cells: list[Word], value: Word) -> bool
 @builtin("array_element(+term, +list, +term)")
 def array_element(engine: Engine, array: Word, indices: list[Word], value: Word) -> bool:
     """The third argument is the cell of an array at a list of indices. Every value left has a solution."""
-    from clp.solvers.fd.globals.arrays import post_array_element
+    from clp.solvers.fd.posting.arrays import post_array_element
 
     reader = begin(engine, "array_element", 3)
     return post_array_element(reader, array, indices, value, "gac") and reader.space.propagate()
@@ -60,7 +60,7 @@ def array_element(engine: Engine, array: Word, indices: list[Word], value: Word)
 @builtin("array_element(+term, +list, +term, +atom)")
 def array_element_at_level(engine: Engine, array: Word, indices: list[Word], value: Word, level: str) -> bool:
     """As array_element/3 with `gac`; with `bc` it compares only the bounds of the cells and of the value."""
-    from clp.solvers.fd.globals.arrays import post_array_element
+    from clp.solvers.fd.posting.arrays import post_array_element
 
     reader = begin(engine, "array_element", 4)
     return post_array_element(reader, array, indices, value, level) and reader.space.propagate()
@@ -69,14 +69,14 @@ def array_element_at_level(engine: Engine, array: Word, indices: list[Word], val
 @builtin("array_flatten(+term, -list, -list)")
 def array_flatten(heap: Heap, array: Word) -> tuple[list[Word], list[Word]]:
     """An array has these index sets and these cells, with the last index running fastest."""
-    from clp.solvers.fd.globals.arrays import read_array
+    from clp.solvers.fd.posting.arrays import read_array
 
     return read_array(heap, array)
 
 
 @builtin("$fd_count_cells(+list, -integer)")
 def array_size(heap: Heap, index_sets: list[Word]) -> int:
-    from clp.solvers.fd.globals.arrays import count_cells
+    from clp.solvers.fd.posting.arrays import count_cells
 
     return count_cells(heap, index_sets)
 
@@ -120,7 +120,7 @@ def exactly(engine: Engine, limit: Word, terms: list[Word], value: Word) -> bool
 @builtin("global_cardinality(+list, +list)")
 def global_cardinality(engine: Engine, terms: list[Word], pairs: list[Word]) -> bool:
     """Each element of a list is the Key of one of some Key-Count pairs, and Count elements equal Key."""
-    from clp.solvers.fd.globals.cardinality import post_cardinality
+    from clp.solvers.fd.propagators.cardinality import post_cardinality
 
     reader = begin(engine, "global_cardinality", 2)
     return post_cardinality(engine, reader, terms, pairs, []) and reader.space.propagate()
@@ -131,7 +131,7 @@ def global_cardinality_with_options(
     engine: Engine, terms: list[Word], pairs: list[Word], options: list[Word]
 ) -> bool:
     """As global_cardinality/2. consistency(value) prunes less; cost(Cost, Matrix) prices the choices."""
-    from clp.solvers.fd.globals.cardinality import post_cardinality
+    from clp.solvers.fd.propagators.cardinality import post_cardinality
 
     reader = begin(engine, "global_cardinality", 3)
     return post_cardinality(engine, reader, terms, pairs, options) and reader.space.propagate()
@@ -140,8 +140,8 @@ def global_cardinality_with_options(
 @builtin("nvalue(+term, +list)")
 def nvalue(engine: Engine, number: Word, terms: list[Word]) -> bool:
     """So many different values occur in a list."""
-    from clp.solvers.fd.globals.arguments import read_alike
-    from clp.solvers.fd.globals.nvalue import ValueCount
+    from clp.solvers.fd.posting.arguments import read_alike
+    from clp.solvers.fd.propagators.nvalue import ValueCount
 
     reader = begin(engine, "nvalue", 2)
     space = reader.space
@@ -191,7 +191,7 @@ def inverse(engine: Engine, xs: Word, ys: Word) -> bool:
 @builtin("circuit(+term)")
 def circuit(engine: Engine, successors: Word) -> bool:
     """Element I of the list is the successor of node I on one cycle through all the nodes, from 1."""
-    from clp.solvers.fd.globals.circuit import post_circuit
+    from clp.solvers.fd.propagators.circuit import post_circuit
 
     reader = begin(engine, "circuit", 1)
     return post_circuit(engine, reader, reader.space.variables(successors), True) and reader.space.propagate()
@@ -200,7 +200,7 @@ def circuit(engine: Engine, successors: Word) -> bool:
 @builtin("subcircuit(+term)")
 def subcircuit(engine: Engine, successors: Word) -> bool:
     """As circuit/1, but a node that is its own successor is left out of the cycle. All may be."""
-    from clp.solvers.fd.globals.circuit import post_circuit
+    from clp.solvers.fd.propagators.circuit import post_circuit
 
     reader = begin(engine, "subcircuit", 1)
     return (
@@ -229,7 +229,7 @@ def serialized(engine: Engine, starts: list[Word], durations: list[int]) -> bool
 @builtin("cumulative(+list)")
 def cumulative(engine: Engine, tasks: list[Word]) -> bool:
     """As cumulative/2 with limit(1)."""
-    from clp.solvers.fd.globals.cumulative import post_cumulative
+    from clp.solvers.fd.propagators.scheduling.cumulative import post_cumulative
 
     reader = begin(engine, "cumulative", 1)
     return post_cumulative(reader, tasks, []) and reader.space.propagate()
@@ -238,7 +238,7 @@ def cumulative(engine: Engine, tasks: list[Word]) -> bool:
 @builtin("cumulative(+list, +list)")
 def cumulative_with_options(engine: Engine, tasks: list[Word], options: list[Word]) -> bool:
     """At no time do the running task(Start, Duration, End, Demand, Name) demand more than limit(Limit)."""
-    from clp.solvers.fd.globals.cumulative import post_cumulative
+    from clp.solvers.fd.propagators.scheduling.cumulative import post_cumulative
 
     reader = begin(engine, "cumulative", 2)
     return post_cumulative(reader, tasks, options) and reader.space.propagate()

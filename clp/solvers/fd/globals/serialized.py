@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from clp.solvers.fd.globals.disjunctive import Disjunctive
-from clp.solvers.fd.globals.tasks import Task
+from clp.solvers.fd.propagators.scheduling.disjunctive import Disjunctive
+from clp.solvers.fd.propagators.scheduling.tasks import Task
 
 if TYPE_CHECKING:
     from clp.machine.heap import Word
-    from clp.solvers.fd.expressions import Expressions
+    from clp.solvers.fd.posting.expressions import Expressions
 
 
 def post_serialized(reader: Expressions, terms: list[Word], durations: list[int]) -> bool:

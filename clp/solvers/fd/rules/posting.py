@@ -5,22 +5,22 @@ from __future__ import annotations
 from array import array
 from typing import TYPE_CHECKING
 
-from clp.machine import records
 from clp.machine.heap import Ref, Word
+from clp.machine.storage import records
 from clp.machine.walks import is_acyclic
-from clp.solvers.fd import ranges
-from clp.solvers.fd.globals.table import Rank
+from clp.solvers.fd.posting.symbols import symbolic_variable
+from clp.solvers.fd.propagators.table import Rank
 from clp.solvers.fd.rules import notation
 from clp.solvers.fd.rules.scheduling import Rules, RuleSet
 from clp.solvers.fd.solver import space_of
-from clp.solvers.fd.symbols import symbolic_variable
+from clp.solvers.fd.values import ranges
 from clp.terms import Opaque, errors, make_list
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
+    from clp.solvers.fd.kernel.space import Space
+    from clp.solvers.fd.kernel.variable import Variable
     from clp.solvers.fd.rules.layout import Column
-    from clp.solvers.fd.space import Space
-    from clp.solvers.fd.variable import Variable
 
 CELL_BITS = 63
 RECENT_SETS = 32

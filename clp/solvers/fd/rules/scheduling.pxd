@@ -1,12 +1,12 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.machine cimport native
+from clp.machine cimport processor
 from clp.machine.heap cimport Heap
-from clp.solvers.fd cimport outcome
-from clp.solvers.fd.propagator cimport Propagator
-from clp.solvers.fd.space cimport Space
-from clp.solvers.fd.variable cimport Variable
+from clp.solvers.fd.values cimport outcome
+from clp.solvers.fd.kernel.propagator cimport Propagator
+from clp.solvers.fd.kernel.space cimport Space
+from clp.solvers.fd.kernel.variable cimport Variable
 
 
 cdef word BITS, FULL, ONE, HOLDS, OPEN, NEVER

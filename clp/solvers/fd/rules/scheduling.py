@@ -9,11 +9,11 @@ from __future__ import annotations
 from array import array
 from typing import Any
 
-from clp.machine import native
-from clp.solvers.fd import outcome
-from clp.solvers.fd.propagator import Propagator
-from clp.solvers.fd.space import Space
-from clp.solvers.fd.variable import Variable
+from clp.machine import processor
+from clp.solvers.fd.kernel.propagator import Propagator
+from clp.solvers.fd.kernel.space import Space
+from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.values import outcome
 
 BITS = 63
 FULL = 0x7FFFFFFFFFFFFFFF
@@ -143,7 +143,7 @@ class RuleSet:
             untried -= 1
             pending = self.live[block]
             while pending:
-                bit = native.lowest_bit(pending)
+                bit = processor.lowest_bit(pending)
                 pending &= pending - 1
                 status = self.status(0, block * BITS + bit)
                 if status == NEVER:
@@ -248,9 +248,9 @@ class Rules(Propagator):
             values = pending = self.heap.state[self.box + cell]
             # Equal sizes mean no change only if the cell has all the variable's values, and no others.
             whole = rules.last[cell] and (cell == 0 or rules.last[cell - 1])
-            if not whole or variable.size != native.bit_count(values):
+            if not whole or variable.size != processor.bit_count(values):
                 while pending:
-                    bit = native.lowest_bit(pending)
+                    bit = processor.lowest_bit(pending)
                     pending &= pending - 1
                     if not variable.contains(self.values[cell * BITS + bit]):
                         values &= ~(ONE << bit)
@@ -265,7 +265,7 @@ class Rules(Propagator):
             if lost:
                 self.heap.set_state(self.box + cell, values)
             while lost:
-                if not variable.remove(self.values[cell * BITS + native.lowest_bit(lost)]):
+                if not variable.remove(self.values[cell * BITS + processor.lowest_bit(lost)]):
                     return False
                 lost &= lost - 1
         return True

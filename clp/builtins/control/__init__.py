@@ -1,0 +1,1 @@
+"""What the control predicates of the library are made of."""

@@ -1,0 +1,1 @@
+"""The program and what else lasts: clauses, declarations, modules, records and global variables."""

@@ -1,0 +1,49 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.builtins.registry cimport Primitive
+from clp.builtins.database.global_variables cimport key_of
+from clp.machine cimport inlined
+from clp.machine.storage cimport layout, records, tag
+from clp.machine.heap cimport Heap
+from clp.machine.memory cimport Retry
+from clp.machine.storage.records cimport Record
+from clp.terms.values cimport Opaque
+
+
+cdef class Link(Opaque):
+    cdef word key, number
+    cdef Record value
+    cdef public bint erased
+    cdef public Link previous
+    cdef Link next
+    cpdef enter_after(self, Link previous)
+    cpdef leave(self)
+    cpdef Link following(self, word count)
+    cpdef word term(self, Heap heap) except -1
+    @cython.locals(own=word)
+    cdef bint matches(self, Heap heap, word key, word value) except -1
+
+@cython.final
+cdef class Entries:
+    cdef dict by_key
+    cdef word count
+
+cdef class _OnEntries(Primitive):
+    cdef Entries entries
+
+cdef class AddRecord(_OnEntries):
+    @cython.locals(entry=Link, ring=Link)
+    cpdef bint run(self, word module) except -1
+
+cdef class _Walk(Retry):
+    cdef Heap heap
+    cdef word count
+    cdef list rings
+    cdef Link upcoming
+    cdef go_to(self, Link entry)
+    cpdef bint resume(self, word first, word second) except -1
+
+cdef class Recorded(_OnEntries):
+    @cython.locals(entry=Link, walk=_Walk)
+    cpdef bint run(self, word module) except -1

@@ -1,0 +1,1 @@
+"""The world outside the program: files, processes, the clock and the flags."""

@@ -1,0 +1,1 @@
+"""Streams, and the reading and writing of characters and terms."""

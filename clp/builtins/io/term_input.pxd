@@ -1,0 +1,81 @@
+cimport cython
+from libc.stdint cimport int64_t as word
+
+from clp.builtins.modes cimport text_of
+from clp.builtins.io.input_streams cimport Input
+from clp.builtins.io.stream_table cimport StreamPrimitive
+from clp.builtins.io.term_output cimport TermTexts
+from clp.machine cimport inlined, transfer, walks
+from clp.machine.heap cimport Heap
+from clp.machine.memory cimport Words
+from clp.machine.program.procedures cimport Module
+from clp.syntax.forms cimport Builder
+from clp.syntax.parser cimport ReadOptions
+from clp.syntax.reader cimport Reader
+
+
+cdef class HeapBuilder(Builder):
+    cdef Heap heap
+    cdef Words words
+
+    cdef start(self)
+    cdef atom(self, str name)
+    cdef constant(self, object value)
+    cdef object new_variable(self, str name)
+    cdef push_variable(self, object variable)
+    @cython.locals(index=Py_ssize_t)
+    cdef compound(self, str name, Py_ssize_t arity)
+    cdef cells(self, Py_ssize_t count)
+    cdef word bindings(self, list names) except -1
+
+
+@cython.final
+cdef class TermReader:
+    cdef object engine
+    cdef Heap heap
+    cdef dict engine_flags
+    cdef HeapBuilder builder
+    cdef Reader reader
+    cdef ReadOptions usual, options
+    cdef list settings
+    cdef str on_error
+    cdef word outputs
+
+    @cython.locals(module=Module)
+    cdef ReadOptions usual_options(self)
+    cdef bint is_current(self, ReadOptions options, Module module) except -1
+    cdef begin(self, word listed, str on_error)
+    cdef bint has_only_outputs(self, word listed) except -1
+    @cython.locals(name=str)
+    cdef follow(self, list options)
+    cdef bint from_stream(self, Input stream, word term) except -1
+    cdef bint from_text(self, str text, word term) except -1
+    @cython.locals(given=word, wanted=word, read=word, outputs=word)
+    cdef bint deliver(self, bint found, word term, Input stream) except -1
+    cdef word output(self, str name, word read, Input stream) except -1
+
+
+cdef class ReadingPrimitive(StreamPrimitive):
+    cdef TermReader reader
+    cdef TermTexts texts
+
+cdef class Read(ReadingPrimitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class ReadTerm(ReadingPrimitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class ReadClause(ReadingPrimitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class ReadTermFromAtom(ReadingPrimitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class AtomToTerm(ReadingPrimitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class TermToAtom(ReadingPrimitive):
+    cpdef bint run(self, word module) except -1
+
+cdef class TermString(ReadingPrimitive):
+    cpdef bint run(self, word module) except -1

@@ -1,0 +1,1 @@
+"""Evaluating expressions, from machine words up to rationals."""

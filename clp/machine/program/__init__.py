@@ -1,0 +1,1 @@
+"""Procedures, their clauses and their code."""

@@ -1,0 +1,1 @@
+"""How terms, frames and atoms lie in memory, and how that is reclaimed."""

@@ -1,0 +1,1 @@
+"""The builtins of library(clpfd) that are not constraints."""

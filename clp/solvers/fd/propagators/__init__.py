@@ -1,0 +1,1 @@
+"""The propagators, one constraint a file, and how each kind of constraint becomes some of them."""

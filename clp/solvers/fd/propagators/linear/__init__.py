@@ -1,0 +1,1 @@
+"""Linear equations, disequations and inequalities."""

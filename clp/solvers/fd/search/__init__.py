@@ -1,0 +1,1 @@
+"""Labeling: its options, the depth-first search, and the searches that a back end runs."""

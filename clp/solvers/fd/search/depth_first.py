@@ -1,0 +1,204 @@
+"""Depth-first labeling. It leaves for the emulator only with a solution, or when a goal has been woken."""
+
+from __future__ import annotations
+
+from time import monotonic
+from typing import Any
+
+from clp.machine import inlined
+from clp.machine.heap import Heap, Word
+from clp.machine.memory import Retry
+from clp.solvers.fd.kernel.space import Space
+from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.search import strategy
+from clp.solvers.fd.search.heuristics import Heuristic
+from clp.solvers.fd.values import ranges
+from clp.solvers.fd.values.ranges import INF, SUP
+from clp.terms import errors
+
+# A choice point holds a value, and in one integer the positions of its variable and of the first open one.
+POSITION_BITS = 28
+ROOT = -1
+
+
+def luby(index: int) -> int:
+    """The sequence 1, 1, 2, 1, 1, 2, 4, ..., from index 1."""
+    while index & (index + 1):
+        index -= (1 << (index.bit_length() - 1)) - 1
+    return (index + 1) // 2
+
+
+def finite_variables(space: Space, terms: Word) -> list[Variable]:
+    """The variables for a Prolog list that is to be labeled."""
+    variables = []
+    for term in space.heap.items(terms):
+        variable = space.find(term)
+        if variable is None:
+            is_symbol = space.heap.is_atom(term) and term in space.codes
+            variable = space.internal(0, 0) if is_symbol else space.variable(term)
+        if not variable.finite():
+            raise errors.instantiation_error("labeling needs a finite domain for each variable")
+        variables.append(variable)
+    return variables
+
+
+class Search(Retry):
+    """One walk of the search tree. Set the limits before `start`."""
+
+    def __init__(self, space: Space, heuristic: Heuristic, branching: int) -> None:
+        self.space = space
+        self.heap: Heap = space.heap
+        self.heuristic = heuristic
+        self.branching = branching
+        self.limited = False
+        """Whether any of the following is in use."""
+        self.objective: Variable | None = None
+        self.ceiling: Any = SUP
+        """What the objective may not exceed, from the next node on. Backtracking does not raise it."""
+        self.deadline = 0.0
+        self.restart_scale = 0
+        """The failures before a restart are this many times the Luby sequence; 0 is never."""
+        self.discrepancies = -1
+        """How often one path may go against the heuristic; -1 is without limit."""
+        self.postpone: Any = None
+        """Once `patience` second branches have been taken, it hears of each, and gives True to skip it."""
+        self.patience = 0
+        self.allowance = 0
+        self.runs = self.failures_left = 0
+        self.stopped = self.timed_out = False
+
+    def start(self, box: Word) -> bool:
+        """Searches for the first solution. `box` is this object as a term."""
+        if self.discrepancies >= 0:
+            self.allowance = self.heap.allocate_state(1)
+            self.heap.set_state(self.allowance, self.discrepancies)
+        return self.go_on(box, ROOT, self.begin_run(box))
+
+    def begin_run(self, box: Word) -> bool:
+        if self.restart_scale:
+            self.runs += 1
+            self.failures_left = self.restart_scale * luby(self.runs)
+            self.stopped = False
+            self.heap.push_retry(box, inlined.make_small(ROOT), self.heap.nil)
+        return not self.limited or (self.within_limits() and self.space.propagate())
+
+    def resume(self, first: Word, second: Word) -> bool:
+        box = inlined.argument(self.heap, 0)
+        positions = inlined.small(first)
+        return self.go_on(box, positions, self.other_branch(box, positions, second))
+
+    def go_on(self, box: Word, positions: int, consistent: bool) -> bool:
+        """Continues below the node that a choice with these positions has led to."""
+        heap, space, heuristic = self.heap, self.space, self.heuristic
+        while True:
+            while not consistent:
+                space.failures += 1
+                self.failures_left -= 1
+                if not heap.take_retry(box):
+                    return False
+                positions = inlined.small(inlined.argument(heap, 1))
+                consistent = self.other_branch(box, positions, inlined.argument(heap, 2))
+            if heap.fuel < 0 and heap.has_pending_work():
+                if not heap.settle():
+                    consistent = False
+                    continue
+                if heap.has_pending_work():
+                    return self.give_way(box, positions)
+            start = heuristic.first_open(max(positions, 0) >> POSITION_BITS)
+            if start < 0:
+                if self.objective is None:
+                    self.restart_scale = 0
+                return True
+            index = positions & ((1 << POSITION_BITS) - 1) if positions != ROOT else start
+            variable = heuristic.variables[index]
+            if self.branching != strategy.ENUM or positions == ROOT or variable.size == 1:
+                index = heuristic.select(start)
+                variable = heuristic.variables[index]
+            positions = start << POSITION_BITS | index
+            space.nodes += 1
+            consistent = self.first_branch(box, positions, variable) and self.propagate()
+
+    def give_way(self, box: Word, positions: int) -> bool:
+        """Has the search go on after the goals that are waiting."""
+        heap = self.heap
+        goal = heap.make_compound("$fd_continue", [box, inlined.make_small(positions)])
+        heap.wake(heap.make_pair(heap.colon, self.space.attribute, goal))
+        return True
+
+    def splits(self, variable: Variable) -> bool:
+        return self.branching == strategy.BISECT and variable.symbols is None
+
+    def first_branch(self, box: Word, positions: int, variable: Variable) -> bool:
+        heap, order = self.heap, self.heuristic.order
+        if self.splits(variable) and not variable.wide:
+            total = variable.min + variable.max
+            value = min((total + (total < 0)) // 2, variable.max - 1)
+            heap.push_retry(box, inlined.make_small(positions), inlined.make_small(value))
+            return (
+                variable.keep_at_least(value + 1) if order == strategy.DOWN else variable.keep_at_most(value)
+            )
+        if self.splits(variable):
+            low, high = variable.low(), variable.high()
+            middle = min((low + high + (low + high < 0)) // 2, high - 1)
+            heap.push_retry(box, inlined.make_small(positions), heap.make_constant(middle))
+            return self.keep_half(variable, middle, order != strategy.DOWN)
+        if order <= strategy.DOWN and not variable.wide and variable.symbols is None:
+            value = variable.min if order == strategy.UP else variable.max
+            heap.push_retry(box, inlined.make_small(positions), inlined.make_small(value))
+            return variable.assign(value)
+        chosen = self.heuristic.value(variable)
+        heap.push_retry(box, inlined.make_small(positions), heap.make_constant(chosen))
+        return variable.keep_between(chosen, chosen)
+
+    def keep_half(self, variable: Variable, middle: Any, lower: bool) -> bool:
+        return variable.keep_between(INF, middle) if lower else variable.keep_between(middle + 1, SUP)
+
+    def other_branch(self, box: Word, positions: int, value: Word) -> bool:
+        heap = self.heap
+        if self.limited:
+            if positions == ROOT:
+                return self.stopped and not self.timed_out and self.begin_run(box)
+            self.patience -= 1
+            if self.postpone is not None and self.patience < 0 and self.postpone(positions, value):
+                return False
+            if not (self.may_disagree() and self.within_limits()):
+                return False
+        variable = self.heuristic.variables[positions & ((1 << POSITION_BITS) - 1)]
+        is_lower = self.heuristic.order == strategy.DOWN
+        if self.splits(variable) and not variable.wide and inlined.is_small(value):
+            middle = inlined.small(value)
+            holds = variable.keep_at_most(middle) if is_lower else variable.keep_at_least(middle + 1)
+        elif self.splits(variable):
+            holds = self.keep_half(variable, heap.constant(value), is_lower)
+        elif inlined.is_small(value):
+            holds = variable.remove(inlined.small(value))
+        else:
+            holds = variable.restrict(ranges.complement(ranges.from_values([heap.constant(value)])))
+        return holds and self.propagate()
+
+    def propagate(self) -> bool:
+        return self.space.propagate() if self.heuristic.selection == strategy.DOM_WDEG else self.space.hurry()
+
+    def position_of(self, positions: int) -> int:
+        """That of the variable on which a choice point branches."""
+        return positions & ((1 << POSITION_BITS) - 1)
+
+    def second_branch(self, variable: Variable, value: Any) -> ranges.Ranges:
+        """The values that `other_branch` would let a variable keep."""
+        if not self.splits(variable):
+            return ranges.complement(((value, value),))
+        return ((INF, value),) if self.heuristic.order == strategy.DOWN else ((value + 1, SUP),)
+
+    def may_disagree(self) -> bool:
+        if self.discrepancies < 0:
+            return True
+        left = self.heap.state[self.allowance]
+        self.heap.set_state(self.allowance, left - 1)
+        return left > 0
+
+    def within_limits(self) -> bool:
+        if self.deadline and monotonic() > self.deadline:
+            self.stopped = self.timed_out = True
+        elif self.restart_scale and self.failures_left <= 0:
+            self.stopped = True
+        return not self.stopped and (self.objective is None or self.objective.keep_between(INF, self.ceiling))

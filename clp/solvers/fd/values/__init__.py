@@ -1,0 +1,1 @@
+"""Sets of integers and the constants that all layers share."""

@@ -1,0 +1,134 @@
+% Labeling and optimisation.
+
+:- use_builtins('clp.solvers.fd.search.plans').
+
+:- meta_predicate minimize(0, ?), maximize(0, ?).
+
+%!  indomain(?X) is nondet.
+%   X is each value of its finite domain in turn, from the least.
+indomain(X) :- labeling([], [X]).
+
+%!  label(+Xs) is nondet.
+%   The same as labeling([], Xs).
+label(Xs) :- labeling([], Xs).
+
+%!  labeling(+Options, +Xs) is nondet.
+%   Xs, whose domains are finite, take each combination of values that the constraints allow.
+%   Options choose the variable (leftmost, ff, ffc, min, max, max_regret, dom_wdeg, anti_first_fail,
+%   occurrence, random(Seed)), its value (up, down, middle, median, outer, random_value(Seed)), the
+%   branches (step, enum, bisect); order the solutions (min(Expression), max(Expression)); and
+%   limit the search (restarts, restarts(Failures), discrepancy(N), time_out(Milliseconds, Outcome)).
+%   With solver(cpsat), OR-Tools' CP-SAT does the search in place of solver(native).
+%   With parallel(N), N processes search; with cluster(Address), the workers of a Dask cluster.
+%   ?- [X,Y] ins 1..3, X #< Y, labeling([max(X+Y)], [X,Y]).   % X = 2, Y = 3 comes first
+labeling(Options, Xs) :-
+    is_list(Options), '$fd_only_atoms'(Options),
+    !,
+    '$fd_plan'(Options, Xs, Plan, _, _), '$fd_search'(Plan, Search), '$fd_start'(Search).
+labeling(Options, Xs) :- elaborate_labeling(Options, Xs).
+
+% Options with arguments. A predicate is compiled at its first call, which most programs never make here.
+elaborate_labeling(Options, Xs) :-
+    is_list(Options), member(Option, Options), compound(Option), ( Option = parallel(_) ; Option = cluster(_) ),
+    !,
+    '$parallel_labeling'(Options, Xs).
+elaborate_labeling(Options, Xs) :-
+    '$fd_plan'(Options, Xs, Plan, Objectives, Outcome),
+    costs(Objectives, Costs),
+    (   memberchk(solver(cpsat), Options)
+    ->  use_module(library(clpfd/cpsat), []),
+        clpfd_cpsat:cpsat_labeling(Plan, Outcome, Costs, Xs)
+    ;   follow_plan(Outcome, Costs, Plan)
+    ).
+
+costs([], []).
+costs([Objective|Objectives], [Cost|Costs]) :- cost(Objective, Cost), costs(Objectives, Costs).
+
+cost(min(Expression), Cost) :- Cost #= Expression.
+cost(max(Expression), Cost) :- Cost #= -Expression.
+
+follow_plan([], Costs, Plan) :- cheapest_first(Costs, Plan).
+follow_plan([Outcome], Costs, Plan) :-
+    (   Costs == []
+    ->  '$fd_search'(Plan, Search),
+        (   '$fd_start'(Search), Outcome = success
+        ;   '$fd_timed_out'(Search), Outcome = time_out
+        )
+    ;   \+ \+ descend_in_turn(Costs, Plan),
+        '$fd_conclude'(Plan, Outcome)
+    ).
+
+cheapest_first([], Plan) :- '$fd_search'(Plan, Search), '$fd_start'(Search).
+cheapest_first([Cost|Costs], Plan) :-
+    least_cost(Plan, Cost, Costs, Least),
+    (   integer(Cost)
+    ->  cheapest_first(Costs, Plan)
+    ;   Cost = Least, cheapest_first(Costs, Plan)
+    ;   Cost #> Least, cheapest_first([Cost|Costs], Plan)
+    ).
+
+descend_in_turn(Costs, Plan) :-
+    (   Costs = [Cost|Others], least_cost(Plan, Cost, Others, Least), \+ '$fd_timed_out'(Plan), Cost = Least
+    ->  descend_in_turn(Others, Plan)
+    ;   true
+    ).
+
+least_cost(Plan, Cost, Later, Least) :-
+    '$fd_descent'(Plan, Cost, Later, Descent),
+    descend(Descent),
+    '$fd_best'(Descent, Least).
+
+descend(Descent) :-
+    (   '$fd_next_search'(Descent, Search)
+    ->  \+ ( '$fd_start'(Search), '$fd_improve'(Descent), fail ),
+        descend(Descent)
+    ;   true
+    ).
+
+%!  minimize(:Goal, ?Expression) is semidet.
+%   Goal's first solution among those in which Expression is least. Goal is called afresh under
+%   ever tighter bounds, and each of its solutions must fix Expression.
+%   ?- minimize((member(X, [3,1,2]), Y #= X*X), Y).   % X = 1, Y = 1
+minimize(Goal, Expression) :-
+    Cost #= Expression,
+    cheapest(( Goal, '$best_cost'(Cost) ), Cost).
+
+cheapest(Goal, Cost) :-
+    cost_at_most(Goal, Cost, sup, First),
+    fd_inf(Cost, Floor),
+    tighten(Goal, Cost, Floor, First, 0, Least),
+    Cost = Least,
+    once(Goal).
+
+%!  maximize(:Goal, ?Expression) is semidet.
+%   Goal's first solution among those in which Expression is greatest; see minimize/2.
+maximize(Goal, Expression) :-
+    Cost #= -Expression,
+    cheapest(( Goal, ( integer(Cost) -> Gain is -Cost, '$best_cost'(Gain) ; true ) ), Cost).
+
+% After many improvements in a row, each asks for twice the gain.
+tighten(Goal, Cost, Floor, Best, Streak, Least) :-
+    Wanted is Best - (1 << max(Streak - 16, 0)),
+    (   Floor == inf -> Ceiling = Wanted ; Ceiling is max(Wanted, Floor) ),
+    (   Floor == Best
+    ->  Least = Best
+    ;   cost_at_most(Goal, Cost, Ceiling, Better)
+    ->  Longer is Streak + 1,
+        tighten(Goal, Cost, Floor, Better, Longer, Least)
+    ;   Higher is Ceiling + 1,
+        tighten(Goal, Cost, Higher, Best, 0, Least)
+    ).
+
+cost_at_most(Goal, Cost, Ceiling, Found) :-
+    findall(Cost, ( Cost in inf..Ceiling, once(Goal), must_be(integer, Cost) ), [Found]).
+
+%!  fd_statistics(?Key, -Count) is nondet.
+%   Count is how many nodes, failures or propagations there have been since the engine started.
+fd_statistics(Key, Count) :-
+    (   var(Key) -> member(Key, [nodes, failures, propagations]) ; true ),
+    '$fd_counter'(Key, Count).
+
+%!  fd_statistics is det.
+%   Prints the counts of fd_statistics/2 on standard error.
+fd_statistics :-
+    forall(fd_statistics(Key, Count), format(user_error, "~w: ~D~n", [Key, Count])).
