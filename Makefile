@@ -23,7 +23,7 @@ check: .venv/built .venv/testing
 	$(PYTHON) -m venv .venv
 
 # An editable install compiles the engine in place.
-.venv/built: .venv/pyvenv.cfg pyproject.toml setup.py $(COMPILED)
+.venv/built: .venv/pyvenv.cfg pyproject.toml setup.py $(wildcard clp_build/*.py) $(COMPILED)
 	.venv/bin/pip install -q -e .
 	.venv/bin/python -m compileall -q clp
 	touch $@

@@ -1,7 +1,8 @@
+# C header only
 """Operations that the processor has and Python spells differently.
 
-This module always runs as Python. Compiled code takes the equivalents in native.pxd instead,
-provided that its own .pxd cimports `native` and it calls them as `native.name(...)`.
+This module always runs as Python. Compiled code takes the equivalents in processor.pxd instead,
+provided that its own .pxd cimports `processor` and it calls them as `processor.name(...)`.
 """
 
 import math

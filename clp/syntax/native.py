@@ -1,3 +1,4 @@
+# C header only
 """What C does without a check. This module always runs as Python; compiled code takes native.pxd instead."""
 
 

@@ -1,6 +1,7 @@
+# C header only
 """Arithmetic on Python integers of up to two words, in the processor's registers where it can.
 
-This module always runs as Python; compiled code takes wide.pxd instead.
+This module always runs as Python; compiled code takes double_word.pxd instead.
 """
 
 

@@ -1,3 +1,4 @@
+# C inner loop
 """The instruction loop. `clp.compiler.op` lists the instructions and their operands.
 
 Calls across modules are not inlined, so all that an instruction commonly does comes from the modules

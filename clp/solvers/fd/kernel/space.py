@@ -1,3 +1,4 @@
+# C inner loop
 """One engine's variables and propagators, and the loop that brings them to a fixpoint."""
 
 from __future__ import annotations

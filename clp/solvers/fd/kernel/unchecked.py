@@ -1,3 +1,4 @@
+# C header only
 """What C does without checking an index or a type, which the caller has made sure of.
 
 This module always runs as Python; compiled code takes unchecked.pxd instead.

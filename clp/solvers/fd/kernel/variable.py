@@ -1,3 +1,4 @@
+# C inner loop
 """A variable: its domain, and who watches it."""
 
 from __future__ import annotations

@@ -1,3 +1,4 @@
+# C inner loop
 """Depth-first labeling. It leaves for the emulator only with a solution, or when a goal has been woken."""
 
 from __future__ import annotations

@@ -1,3 +1,4 @@
+# C inner loop
 """Linear constraints on two or three variables. Only `Same` takes wide ones."""
 
 from __future__ import annotations

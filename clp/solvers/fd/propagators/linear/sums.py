@@ -1,3 +1,4 @@
+# C inner loop
 """Linear constraints on any number of variables, whose sums fit in a word."""
 
 from __future__ import annotations
