@@ -93,7 +93,7 @@ shape(chart(_, _, Bottom), Jobs, _,
 main([File|Pictures]) :-
     forall(member(Picture, Pictures), file_name_extension(_, svg, Picture)),
     !,
-    read_sheet(File, row(job:text, machine:text, duration:natural), Rows),
+    read_sheet(File, row(job:name, machine:name, duration:natural), Rows),
     findall(operation(Job, Machine, Duration, _), member(row(Job, Machine, Duration), Rows), Operations),
     schedule(Operations, End),
     format('The shortest schedule takes ~d.~n', [End]),

@@ -59,7 +59,7 @@ read_survey(Directory, Rates, Deviations) :-
                     rate:positive),
                Rates),
     read_sheet(DeviationFile,
-               deviation(question:text, answer:either(number, text), old:number, newer:number),
+               deviation(question:name, answer:either(number, text), old:number, newer:number),
                Deviations).
 
 read_flat(File, Rates, Deviations, flat(Sizes, Years, Questions)) :-

@@ -50,7 +50,7 @@ print_current(part(Name, _, _, _, _), Current) :- print_value(Name, Current, 'A'
 main([File]) :-
     !,
     read_sheet(File,
-               part(part:key, kind:oneof([resistor, battery, source]), from:text, to:text, value:number),
+               part(part:key, kind:oneof([resistor, battery, source]), from:name, to:name, value:number),
                Parts),
     (   network(Parts, Voltages, Currents)
     ->  writeln('Voltages'),

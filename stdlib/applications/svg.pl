@@ -11,20 +11,19 @@ Style is a list of SVG attributes, such as [fill=red, font_size=12]; an undersco
 title=Text gives a shape a tooltip. All text is escaped.
 */
 
+:- use_builtins('clp.formats.saving').
+
 %!  write_svg(+File, +Width, +Height, +Shapes) is det.
-%   Writes a picture of Shapes on white to File. Shapes may be nested lists.
+%   Writes a picture of Shapes on white to File. Shapes may be nested lists. An error leaves the file as it was.
 %   ?- write_svg('dot.svg', 40, 40, [circle(20, 20, 10, [fill=teal])]).
 write_svg(File, Width, Height, Shapes) :-
     must_be(list, Shapes),
     flatten([rect(0, 0, Width, Height, [fill=white])|Shapes], Flat),
     maplist(coordinate, [Width, Height], [W, H]),
-    % A bad shape must not leave half a file.
-    with_output_to(string(Body), maplist(write_shape, Flat)),
-    setup_call_cleanup(
-        open(File, write, Stream, [encoding(utf8)]),
-        format(Stream, '<svg xmlns="http://www.w3.org/2000/svg" width="~w" height="~w" viewBox="0 0 ~w ~w" \c
-                        font-family="sans-serif" font-size="12">~n~w</svg>~n', [W, H, W, H, Body]),
-        close(Stream)).
+    format(string(Text), '<svg xmlns="http://www.w3.org/2000/svg" width="~w" height="~w" viewBox="0 0 ~w ~w" \c
+                          font-family="sans-serif" font-size="12">~n~@</svg>~n',
+           [W, H, W, H, maplist(write_shape, Flat)]),
+    '$save_text'(File, Text, utf8, false).
 
 %!  series_colour(+Number, -Colour) is det.
 %   Colour is a light colour for the series Number, from 1. They repeat after ten.
@@ -36,9 +35,12 @@ series_colour(Number, Colour) :-
 write_shape(Shape) :-
     ( nonvar(Shape), element(Shape, Tag, Geometry, Content, Style) -> true ; type_error(svg_shape, Shape) ),
     must_be(list, Style),
+    maplist(evaluated, Geometry, Measures),
+    maplist(attribute, Style, Named),
+    exclude(is_title, Named, Attributes),
+    append(Measures, Attributes, All),
     format('<~w', [Tag]),
-    forall(member(Name=Expression, Geometry), ( coordinate(Expression, Value), write_attribute(Name=Value) )),
-    forall(( member(Attribute, Style), Attribute \= (title=_) ), write_attribute(Attribute)),
+    write_attributes(All),
     write(>),
     forall(member(title=Title, Style), ( write('<title>'), write_escaped(Title), write('</title>') )),
     write_escaped(Content),
@@ -53,11 +55,33 @@ coordinate(Expression, Value) :-
     Hundredths is round(100*Expression),
     ( Hundredths mod 100 =:= 0 -> Value is Hundredths // 100 ; Value is Hundredths / 100.0 ).
 
-write_attribute(Attribute) :-
-    ( Attribute = (Name=Value), atom(Name) -> true ; type_error(svg_attribute, Attribute) ),
-    atomic_list_concat(Words, '_', Name),
-    atomic_list_concat(Words, -, Hyphenated),
-    format(' ~w="', [Hyphenated]), write_escaped(Value), write('"').
+evaluated(Name=Expression, Name=Value) :- coordinate(Expression, Value).
+
+attribute(Given, Hyphenated=Value) :-
+    ( nonvar(Given), Given = (Name=Value), atom(Name) -> true ; type_error(svg_attribute, Given) ),
+    atom_codes(Name, Codes),
+    foldl(name_code, Codes, Escaped, first, _),
+    atomic_list_concat(Escaped, Hyphenated),
+    ( Name == '' -> domain_error(svg_attribute, Given) ; true ).
+
+% XML has no entities in names, so any other character is spelled as its code, as in _x22_.
+name_code(Code, Text, Place, later) :-
+    (   Code < 128, code_type(Code, csymf), Code \== 0'_ -> char_code(Text, Code)
+    ;   Place == later, Code == 0'_ -> Text = (-)
+    ;   Place == later, memberchk(Code, `0123456789-.:`) -> char_code(Text, Code)
+    ;   format(atom(Text), '_x~16R_', [Code])
+    ).
+
+is_title(title=_).
+
+% An element may have each attribute once, so the first counts.
+write_attributes([]).
+write_attributes([Name=Value|Others]) :-
+    format(' ~w="', [Name]), write_escaped(Value), write('"'),
+    exclude(has_name(Name), Others, Rest),
+    write_attributes(Rest).
+
+has_name(Name, Name=_).
 
 write_escaped(Term) :-
     format(codes(Codes), '~w', [Term]),
@@ -65,7 +89,8 @@ write_escaped(Term) :-
 
 write_character(Code) :-
     (   entity(Code, Entity) -> write(Entity)
-    ;   ( Code < 32 ; Code =:= 0xFFFE ; Code =:= 0xFFFF ) -> write(' ')     % XML cannot hold most of these
+    ;   ( Code < 32 ; between(0xD800, 0xDFFF, Code) ; between(0xFFFE, 0xFFFF, Code) )
+    ->  write(' ')      % XML cannot hold most of these
     ;   put_code(Code)
     ).
 

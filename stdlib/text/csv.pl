@@ -16,9 +16,12 @@ A record is a term such as row(a, 1, 'b c'). The options, with their defaults:
     strip(false)          drop the blanks around fields
     ignore_quotes(false)  a double quote is an ordinary character
     skip_header(_)        skip the lines at the start that begin with this text
+    escape_formulas(false)  in writing, an apostrophe goes before text that a spreadsheet would run
 */
 
 :- use_module(library(dcg/basics), [eos//0, string_without//2]).
+:- use_builtins('clp.formats.csv_text').
+:- use_builtins('clp.formats.saving').
 
 %!  csv_options(-Compiled, +Options) is det.
 %   Compiled is the form of Options that csv_read_row/3 takes.
@@ -44,25 +47,24 @@ csv(Rows) --> csv(Rows, []).
 %!  csv(?Rows, +Options)// is semidet.
 %   As csv//1, with options.
 csv(Rows, Options) -->
-    { csv_options(Settings, Options) },
     (   { ground(Rows) }
-    ->  written_rows(Rows, Settings)
-    ;   ( { option(skip_header(Lead), Options) } -> { atom_codes(Lead, Codes) }, header(Codes) ; [] ),
-        rows(Settings, none, Found, []),
+    ->  { rows_text(Rows, Options, Text), string_codes(Text, Codes) },
+        Codes
+    ;   { csv_options(Settings, Options) },
+        ( { option(skip_header(Lead), Options) } -> { atom_codes(Lead, Codes) }, header(Codes) ; [] ),
+        rows(Settings, Found),
         { Rows = Found }
     ).
 
 header(Lead) --> ( Lead, string_without(`\r\n`, _), line_end, \+ eos -> header(Lead) ; [] ).
 
-% rows(+Settings, +Stream, -Rows, ?Tail)//: Stream, unless it is none, continues a quoted field.
-rows(Settings, Stream, Rows, Tail) -->
-    (   eos
-    ->  { Rows = Tail }
-    ;   { Settings = settings(Syntax, Convert, Case, Shape) },
-        fields(Syntax, Stream, Fields),
-        { values(Fields, Convert, Case, Values), record(Shape, Values, Row), Rows = [Row|Later] },
-        rows(Settings, Stream, Later, Tail)
-    ).
+rows(Settings, Rows) -->
+    ( eos -> { Rows = [] } ; row(Settings, none, Row), { Rows = [Row|Later] }, rows(Settings, Later) ).
+
+% Stream, unless it is none, continues a quoted field.
+row(settings(Syntax, Convert, Case, Shape), Stream, Row) -->
+    fields(Syntax, Stream, Fields),
+    { values(Fields, Convert, Case, Values), record(Shape, Values, Row) }.
 
 fields(Syntax, Stream, [Field|Fields]) -->
     { Syntax = syntax(Separator, Strip, Literal) },
@@ -91,12 +93,7 @@ quoted(Stream, Codes) -->
     ;   refill(Stream), quoted(Stream, Codes)
     ).
 
-refill(Stream, [], Codes) :- Stream \== none, next_line(Stream, Codes).
-
-next_line(Stream, Codes) :-
-    read_string(Stream, "\n", "", End, Text),
-    string_codes(Text, Line),
-    ( End =:= -1 -> Line \== [], Codes = Line ; append(Line, [End], Codes) ).
+refill(Stream, [], Codes) :- Stream \== none, '$csv_line'(Stream, Codes).
 
 line_end --> ( [0'\n] -> [] ; [0'\r, 0'\n] -> [] ; [0'\r] -> [] ; eos ).
 
@@ -155,19 +152,21 @@ skip_header(Stream, Options) :-
         peek_string(Stream, Length, Start),
         Start \== "",
         atom_string(Lead, Start)
-    ->  skip(Stream, 0'\n),
+    ->  '$csv_line'(Stream, _),
         skip_header(Stream, Options)
     ;   true
     ).
 
 remaining_rows(Stream, Settings, Rows) :-
-    ( line_rows(Stream, Settings, Rows, Later) -> remaining_rows(Stream, Settings, Later) ; Rows = [] ).
+    (   next_row(Stream, Settings, Row)
+    ->  Rows = [Row|Later], remaining_rows(Stream, Settings, Later)
+    ;   Rows = []
+    ).
 
-% A line is one record, unless a bare carriage return ends records in this file.
-line_rows(Stream, Settings, Rows, Tail) :-
+next_row(Stream, Settings, Row) :-
     line_count(Stream, Line),
-    next_line(Stream, Codes),
-    (   rows(Settings, Stream, Rows, Tail, Codes, [])
+    '$csv_line'(Stream, Codes),
+    (   row(Settings, Stream, Row, Codes, [])
     ->  true
     ;   format(atom(Message), "line ~d: a quoted field is not closed, or text follows it", [Line]),
         throw(error(syntax_error(illegal_csv_record), context(_, Message)))
@@ -176,7 +175,7 @@ line_rows(Stream, Settings, Rows, Tail) :-
 %!  csv_read_row(+Stream, -Row, +Compiled) is det.
 %   Row is the next record of Stream, or end_of_file. Compiled comes from csv_options/2.
 csv_read_row(Stream, Row, Settings) :-
-    ( line_rows(Stream, Settings, [First|_], _) -> Row = First ; Row = end_of_file ).
+    ( next_row(Stream, Settings, First) -> Row = First ; Row = end_of_file ).
 
 %!  csv_read_file_row(+File, -Row, +Options) is nondet.
 %   Row is a record of File, read on backtracking. With the option line(Line), it starts on that line.
@@ -190,8 +189,8 @@ csv_read_file_row(File, Row, Given) :-
 
 some_row(Stream, Settings, Line, Row) :-
     line_count(Stream, Here),
-    line_rows(Stream, Settings, Rows, []),
-    (   Line = Here, member(Row, Rows)
+    next_row(Stream, Settings, Next),
+    (   Line = Here, Row = Next
     ;   some_row(Stream, Settings, Line, Row)
     ).
 
@@ -200,36 +199,19 @@ some_row(Stream, Settings, Line, Row) :-
 csv_write_file(File, Rows) :- csv_write_file(File, Rows, []).
 
 %!  csv_write_file(+File, +Rows, +Options) is det.
-%   As csv_write_file/2, with options.
+%   As csv_write_file/2, with options. An error leaves the file as it was.
 csv_write_file(File, Rows, Given) :-
-    must_be(list, Rows),
-    file_options(File, Given, Options, Opening),
-    setup_call_cleanup(open(File, write, Stream, Opening),
-                       csv_write_stream(Stream, Rows, Options),
-                       close(Stream)).
+    file_options(File, Given, Options, _),
+    rows_text(Rows, Options, Text),
+    option(encoding(Encoding), Options, utf8),
+    option(bom(Marked), Options, false),
+    '$save_text'(File, Text, Encoding, Marked).
 
 %!  csv_write_stream(+Stream, +Rows, +Options) is det.
 %   Writes the records to Stream, each ending in a carriage return and a newline.
-csv_write_stream(Stream, Rows, Options) :-
-    must_be(list, Rows),
-    csv_options(Settings, Options),
-    forall(member(Row, Rows), ( written_rows([Row], Settings, Codes, []), format(Stream, "~s", [Codes]) )).
+csv_write_stream(Stream, Rows, Options) :- rows_text(Rows, Options, Text), write(Stream, Text).
 
-written_rows([], _) --> [].
-written_rows([Row|Rows], Settings) -->
-    { Settings = settings(syntax(Separator, _, _), _, _, _), Row =.. [_|Values] },
-    written_fields(Values, Separator),
-    [0'\r, 0'\n],
-    written_rows(Rows, Settings).
-
-written_fields([], _) --> [].
-written_fields([Value|Values], Separator) -->
-    { must_be(atomic, Value), name(Value, Codes) },
-    (   { member(Code, [Separator, 0'", 0'\n, 0'\r]), memberchk(Code, Codes) }
-    ->  [0'"], escaped(Codes), [0'"]
-    ;   escaped(Codes)
-    ),
-    ( { Values == [] } -> [] ; [Separator], written_fields(Values, Separator) ).
-
-escaped([]) --> [].
-escaped([Code|Codes]) --> ( { Code =:= 0'" } -> [Code, Code] ; [Code] ), escaped(Codes).
+rows_text(Rows, Options, Text) :-
+    csv_options(settings(syntax(Separator, _, _), _, _, _), Options),
+    setting(escape_formulas, boolean, false, Options, Escaped),
+    '$csv_text'(Rows, Separator, Escaped, Text).

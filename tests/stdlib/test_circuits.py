@@ -193,9 +193,15 @@ def test_a_file_with_comments_and_either_case(circuits, tmp_path):
     assert f"line 1 of {path}" in message
 
 
+def test_a_wire_with_no_driver_is_harmless_if_it_reaches_no_output(circuits):
+    goal = parsed("INPUT(a)\nOUTPUT(y)\ny = NOT(a)\nz = AND(a, w)\nq = DFF(z)")
+    assert circuits.values(f"{goal}, simulate_circuit(_N, [[0]], X)") == ["[[1]]"]
+
+
 @pytest.mark.parametrize(
     ("lines", "error", "number"),
     [
+        ("y = NOT(q)\nq = DFF(z)\nz = NOT(w)", "existence_error(wire,w)", 5),
         ("y = AND(a, b)", "existence_error(wire,b)", 3),
         ("y = NOT(a)\nOUTPUT(z)", "existence_error(wire,z)", 4),
         ("y = NOT(p)\np = AND(a, q)\nq = NOT(p)", "domain_error(loop_free_circuit,[p,q])", 4),

@@ -17,6 +17,32 @@ def test_csv_reads_any_line_ending(shared_prolog, file, ending):
     assert shared_prolog.values(f"csv_read_file({name}, X)") == ["""[row(é,1),row('b,"c"',2.5)]"""]
 
 
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+def test_csv_reads_a_row_at_a_time_with_any_line_ending(shared_prolog, file, ending):
+    name = file(ending.join(["# note", "a", '"b', 'c"', "d", ""]))
+    goal = f"csv_read_file_row({name}, _, [line(X), skip_header(#)])"
+    assert shared_prolog.values(goal) == ["2", "3", "5"]
+    rows = "csv_read_row(_S, _, _O), csv_read_row(_S, X, _O)"
+    assert shared_prolog.values(f"open({name}, read, _S), csv_options(_O, []), {rows}, close(_S)") == [
+        "row(a)"
+    ]
+
+
+@pytest.mark.parametrize(("options", "text"), [("", "=A1,-1,a-b"), ("escape_formulas(true)", "'=A1,-1,a-b")])
+def test_csv_can_keep_a_formula_text(shared_prolog, file, tmp_path, options, text):
+    assert shared_prolog.holds(f"csv_write_file({file('')}, [row('=A1', -1, 'a-b')], [{options}])")
+    assert (tmp_path / "data.csv").read_text() == text + "\n"
+
+
+@pytest.mark.parametrize(
+    ("rows", "error"),
+    [("row(f(x))", "type_error(atomic,f(x))"), ("row(é)", "representation_error(encoding)")],
+)
+def test_csv_leaves_the_file_if_it_cannot_write_a_row(shared_prolog, file, tmp_path, rows, error):
+    assert shared_prolog.error(f"csv_write_file({file('old')}, [row(a), {rows}], [encoding(ascii)])") == error
+    assert (tmp_path / "data.csv").read_text() == "old"
+
+
 def test_csv_reads_back_what_it_writes(shared_prolog, file):
     name = file("", "data.tsv")
     rows = """[row('a\\tb', '"', 'c\\n\\nd', -1), row('', ' ', ',', 0.5)]"""

@@ -26,11 +26,12 @@ complain(Formal, Place, Format, Arguments) :-
 
 %   checked_circuit(+PlacedStatements, -circuit(Inputs, Outputs, FlipFlops, Gates)): each of Gates comes
 %   after those that it reads.
-checked_circuit(Placed, circuit(Inputs, Outputs, FlipFlops, Gates)) :-
-    maplist(check_statement, Placed),
+checked_circuit(Given, circuit(Inputs, Outputs, FlipFlops, Gates)) :-
+    maplist(check_statement, Given),
     empty_assoc(Empty),
-    foldl(define_wire, Placed, Empty, Drivers),
-    foldl(check_reads(Drivers), Placed, Empty, _),
+    foldl(define_wire, Given, Empty, Drivers),
+    without_floating(Given, Drivers, Empty, Placed),
+    foldl(check_output, Placed, Empty, _),
     findall(Wire, member(_-input(Wire), Placed), Inputs),
     findall(Wire, member(_-output(Wire), Placed), Outputs),
     findall(Wire, member(_-gate(Wire, dff, _), Placed), FlipFlops),
@@ -73,10 +74,33 @@ define_wire(Place-Statement, Drivers0, Drivers) :-
         )
     ).
 
-check_reads(Drivers, Place-Statement, Outputs0, Outputs) :-
-    (   statement_reads(Statement, Wires), member(Wire, Wires), \+ get_assoc(Wire, Drivers, _)
-    ->  complain(existence_error(wire, Wire), Place, "it is no input, and no gate drives it", [])
-    ;   Statement = output(Wire)
+% A gate that depends on a wire with no driver is left out, unless it reaches an output. Floating maps the wire
+% of each such gate to the Place-Wire to blame.
+without_floating(Placed, Drivers, Floating0, Kept) :-
+    partition(floats(Drivers, Floating0), Placed, Loose, Others),
+    (   Loose == []
+    ->  Kept = Placed
+    ;   foldl(note_floating(Drivers, Floating0), Loose, Floating0, Floating),
+        without_floating(Others, Drivers, Floating, Kept)
+    ).
+
+floats(Drivers, Floating, Item) :- undriven(Drivers, Floating, Item, _).
+
+undriven(Drivers, Floating, Place-Statement, Cause) :-
+    statement_reads(Statement, Wires),
+    member(Wire, Wires),
+    ( get_assoc(Wire, Drivers, _) -> get_assoc(Wire, Floating, Cause) ; Cause = Place-Wire ),
+    !.
+
+note_floating(Drivers, Known, Item, Floating0, Floating) :-
+    undriven(Drivers, Known, Item, Place-Wire),
+    (   Item = _-gate(Driven, _, _)
+    ->  put_assoc(Driven, Floating0, Place-Wire, Floating)
+    ;   complain(existence_error(wire, Wire), Place, "it is no input, and no gate drives it", [])
+    ).
+
+check_output(Place-Statement, Outputs0, Outputs) :-
+    (   Statement = output(Wire)
     ->  (   get_assoc(Wire, Outputs0, _)
         ->  complain(permission_error(redefine, output, Wire), Place, "it is an output already", [])
         ;   put_assoc(Wire, Outputs0, Place, Outputs)
