@@ -13,6 +13,8 @@ from clp.terms.errors import Halt, PrologError
 from clp.version import VERSION
 
 if TYPE_CHECKING:
+    from collections.abc import Collection
+
     from clp.builtins.engine import Engine
 
 USAGE = """\
@@ -22,7 +24,10 @@ Consults the files, runs the goals, and opens the toplevel.
 
   -g GOAL             run GOAL after loading; may be repeated
   -t GOAL             run GOAL in place of the toplevel, as in -t halt
+  -p ALIAS=PATH       add directories to file_search_path/2, as in -p library=lib
   -q, --quiet         print no banner and no informational messages
+  --on-error=STYLE    after an error message: print (go on), halt, or status (go on, and end with 1)
+  --on-warning=STYLE  the same for a warning
   --stack-limit=SIZE  the most memory for the stacks, such as 512m or 4g (default 1g)
   --iso               follow the ISO standard where SWI-Prolog differs from it
   --dialect=NAME      swi (default), gnu for GNU Prolog's finite domains, or clpr for classic CLP(R)
@@ -37,11 +42,20 @@ in the flag argv. A goal that fails exits with status 1, and an uncaught error w
 DIALECTS = {"swi": None, "gnu": "gnu_fd", "clpr": "classic_clpr"}
 SIZE_UNITS = {"b": 0, "k": 10, "m": 20, "g": 30}
 SOURCE_SUFFIXES = (".pl", ".prolog", ".pro", ".plt")
+STYLES = ("print", "halt", "status")
+SWITCHES = frozenset({"--quiet", "--iso", "--test", "--confluence", "--version", "--help"})
+SHORT = {"-q": "--quiet", "-h": "--help"}
 # SWI-Prolog's options that have nothing to act on here.
-IGNORED = frozenset(
-    {"-O", "--no-tty", "--no-packs", "--no-signals", "--no-threads", "--nodebug", "--no-debug"}
+IGNORED_BOOLEANS = ("tty", "packs", "signals", "threads", "debug", "debug-on-interrupt", "pce")
+IGNORED_WITH_VALUE = frozenset({"-F", "--table-space", "--shared-table-space"})
+IGNORED = {"-O", *IGNORED_WITH_VALUE, *[f"--{name}" for name in IGNORED_BOOLEANS]}
+UNSUPPORTED = frozenset({"-x", "-c", "--traditional", "--home", "--pldoc"})
+# These are clp's even after a file, where SWI-Prolog would leave them to the program.
+AFTER_FILES = frozenset(
+    "-g -t -s -l -f -q --stack-limit --dialect --on-error --on-warning --iso --test".split()
 )
-WITH_VALUE = frozenset({"-g", "-t", "-s", "-l", "-f", "--stack-limit", "--dialect"})
+WITH_VALUE = (AFTER_FILES - {"-q", "--iso", "--test"}) | IGNORED_WITH_VALUE | {"-p"}
+KNOWN = WITH_VALUE | SWITCHES | IGNORED | UNSUPPORTED | SHORT.keys()
 INTERRUPTED = 130
 
 
@@ -66,53 +80,84 @@ class Options:
         self.toplevel: str | None = None
         self.stack_limit: int | None = None
         self.dialect = "swi"
+        self.flags: dict[str, str] = {}
+        self.search_path: list[tuple[str, str]] = []
         self.switches: set[str] = set()
+        self.program: str | None = None
+        """The first file that is not the value of an option."""
         while words:
             word = words.pop(0)
             if word == "--":
                 self.arguments, words = words, []
-            elif self.is_for_program(word):
+            elif self.is_for_program(word, words):
                 self.arguments, words = [word, *words], []
             elif word.startswith("-"):
                 self.option(word, words)
             else:
                 self.files.append(word)
+                self.program = self.program or word
 
-    def is_for_program(self, word: str) -> bool:
+    def is_for_program(self, word: str, rest: list[str]) -> bool:
         if not self.files:
             return False
+        if self.program is not None and _is_script(self.program):
+            return True
         if not word.startswith("-"):
-            return not word.endswith(SOURCE_SUFFIXES) or _is_script(self.files[0])
-        return _is_script(self.files[0]) or word.partition("=")[0] not in WITH_VALUE | {
-            "-q",
-            "--iso",
-            "--test",
-        }
+            return not word.endswith(SOURCE_SUFFIXES)
+        name = _name_and_value(word)[0]
+        if self.program is None:
+            return name not in KNOWN
+        return name not in AFTER_FILES and not (word == "-p" and rest and "=" in rest[0])
 
     def option(self, word: str, rest: list[str]) -> None:
-        name, equals, value = word.partition("=")
-        name = name.replace("_", "-")
-        if name in WITH_VALUE and not equals:
+        name, value = _name_and_value(word)
+        if value is None and name in WITH_VALUE:
             if not rest:
                 raise UsageError(f"{name} needs a value")
             value = rest.pop(0)
-        match name:
+        value = "true" if value is None else value
+        match SHORT.get(name, name):
             case "-g":
                 self.goals.append(value)
             case "-t":
                 self.toplevel = value
             case "-s" | "-l" | "-f":
                 self.files += [value] * (value != "none")
+            case "-p":
+                alias, _, directories = value.partition("=")
+                if not (alias and directories):
+                    raise UsageError(f"-p needs ALIAS=PATH, such as library=lib, not '{value}'")
+                self.search_path[:0] = [(alias, each) for each in directories.split(os.pathsep)]
+            case "--on-error" | "--on-warning":
+                self.flags[name[2:].replace("-", "_")] = _choice(name, value, STYLES)
             case "--stack-limit":
                 self.stack_limit = _size(value)
             case "--dialect":
-                if value not in DIALECTS:
-                    raise UsageError(f"unknown dialect {value}; choose from {', '.join(DIALECTS)}")
-                self.dialect = value
-            case "-q" | "--quiet" | "--iso" | "--test" | "--confluence" | "--version" | "-h" | "--help":
-                self.switches.add({"-q": "--quiet", "-h": "--help"}.get(name, name))
+                self.dialect = _choice(name, value, DIALECTS)
+            case switch if switch in SWITCHES:
+                self.switches.discard(switch)
+                if _choice(name, value, ("true", "false", "yes", "no", "on", "off")) in ("true", "yes", "on"):
+                    self.switches.add(switch)
+            case _ if name in UNSUPPORTED:
+                raise UsageError(f"SWI-Prolog's option {name} is not supported")
             case _ if name not in IGNORED:
                 raise UsageError(f"unknown option {word}")
+
+
+def _name_and_value(word: str) -> tuple[str, str | None]:
+    """--no-tty and --notty are --tty=false, and --on_error is --on-error."""
+    name, equals, value = word.partition("=")
+    name = name.replace("_", "-")
+    positive = name.removeprefix("--no").removeprefix("-")
+    if name.startswith("--no") and positive in (*IGNORED_BOOLEANS, "quiet"):
+        return f"--{positive}", "false"
+    return name, value if equals else None
+
+
+def _choice(name: str, value: str, choices: Collection[str]) -> str:
+    if value not in choices:
+        raise UsageError(f"{name} needs one of {', '.join(choices)}, not '{value}'")
+    return value
 
 
 def _is_script(path: str) -> bool:
@@ -166,6 +211,7 @@ def _status_of(engine: Engine, goal: Term | GoalText, label: str, explains_failu
 
 def _run(engine: Engine, options: Options) -> int:
     from clp.builtins.environment.flags import set_flag
+    from clp.system.exit_status import final_status
     from clp.system.loader import Loader
 
     quiet = "--quiet" in options.switches
@@ -175,6 +221,10 @@ def _run(engine: Engine, options: Options) -> int:
         set_flag(engine, "stack_limit", options.stack_limit)
     if "--iso" in options.switches:
         set_flag(engine, "iso", "true")
+    for name, value in options.flags.items():
+        set_flag(engine, name, value)
+    for entry in options.search_path:
+        engine.run(Struct("assertz", (Struct("file_search_path", entry),)))
     steps: list[tuple[Term | GoalText, str]] = []
     if (library := DIALECTS[options.dialect]) is not None:
         steps.append((Struct("use_module", (Struct("library", (library,)),)), "dialect"))
@@ -188,11 +238,12 @@ def _run(engine: Engine, options: Options) -> int:
             return status
     loader = engine.part(Loader)
     if "--test" in options.switches:
-        return int(not engine.run("run_tests") or loader.error_count > 0)
+        return int(not engine.run("run_tests") or loader.error_count > 0) or final_status(engine)
     if loader.main is not None:
-        return _status_of(engine, loader.main, "main")
+        return _status_of(engine, loader.main, "main") or final_status(engine)
     if options.toplevel not in (None, "prolog"):
-        return _status_of(engine, GoalText(str(options.toplevel)), f"-t {options.toplevel}")
+        goal = GoalText(str(options.toplevel))
+        return _status_of(engine, goal, f"-t {options.toplevel}") or final_status(engine)
     from clp.toplevel.session import interact
 
     return interact(engine, None if quiet else version_line())

@@ -17,7 +17,12 @@ from clp.system.unsupported import refuse_predicate
 from clp.terms import Struct
 from clp.terms.errors import PrologError
 
-SYSTEM_BUILTINS = ("clp.solvers.store", "clp.system.consult", "clp.system.expansion")
+SYSTEM_BUILTINS = (
+    "clp.solvers.store",
+    "clp.system.consult",
+    "clp.system.exit_status",
+    "clp.system.expansion",
+)
 SYSTEM_FILES = ("control", "terms", "database", "loading")
 
 

@@ -13,7 +13,9 @@ from clp.version import VERSION
 
 
 def _path(name: str) -> str:
-    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    home = os.environ.get("XDG_CACHE_HOME", "")
+    if not os.path.isabs(home):  # The specification calls a relative path invalid.
+        home = os.path.expanduser("~/.cache")
     directory = os.environ.get("CLP_CACHE_DIR") or os.path.join(home, "clp")
     return os.path.join(directory, f"{name}-{VERSION}-{sys.implementation.cache_tag}")
 

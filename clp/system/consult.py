@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING
 
+from clp.builtins.database.clauses import head_functor
 from clp.builtins.database.declarations import listed, name_and_arity
 from clp.builtins.database.modules import export_item
 from clp.builtins.registry import builtin
@@ -219,6 +220,19 @@ def style_check(engine: Engine, change: Term) -> None:
                 raise errors.type_error("style_check", item, "write +Check or -Check")
 
 
+@builtin("redefine_system_predicate(:callable)")
+def redefine_system_predicate(engine: Engine, qualified: Word) -> None:
+    """The module may define the predicate of this head without a warning, unless the ISO standard has it."""
+    machine = engine.machine
+    module, head = machine.strip_module(qualified, machine.user)
+    machine.procedure(module, head_functor(engine.heap, head)).properties["redefined"] = "redefined"
+
+
+@builtin("$reset_syntax(+atom)")
+def reset_syntax(engine: Engine, module: str) -> None:
+    engine.part(Loader).reset_syntax(engine.machine.module(module))
+
+
 @builtin("$load_context(-list)")
 def load_context(engine: Engine) -> list[Word]:
     loader = engine.part(Loader)
@@ -230,11 +244,9 @@ def load_context(engine: Engine) -> list[Word]:
     file = load.files[-1]
     facts |= {"source": load.source.path, "file": file, "directory": os.path.dirname(file), "dialect": "swi"}
     facts |= {"term": load.term, "term_position": Struct("$stream_position", (0, load.line, 0, 0))}
-    bindings = loader.hooks.bindings
-    if bindings == heap.nil:
-        bindings = put(heap, make_list([Struct("=", pair) for pair in load.names.items()]))
-    names = heap.make_compound("-", [heap.atom("variable_names"), bindings])
-    return [*[put(heap, Struct("-", pair)) for pair in facts.items()], names]
+    facts["variable_names"] = make_list([Struct("=", pair) for pair in load.names.items()])
+    words = dict(load.words)
+    return [put(heap, Struct("-", pair), words) for pair in facts.items()]
 
 
 @builtin("source_location(-atom, -integer)")

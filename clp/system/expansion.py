@@ -6,15 +6,14 @@ from typing import TYPE_CHECKING
 
 from clp.builtins.registry import builtin
 from clp.compiler.grammar import grammar_clause, grammar_goal
-from clp.machine.query import Query
-from clp.machine.transfer import detach, put
-from clp.terms import Struct, Term, Var, make_list, split_list
+from clp.machine.transfer import detach, get
+from clp.machine.walks import is_acyclic, term_variables
+from clp.terms import Struct, Term, Var, errors, make_list, split_list
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from clp.builtins.engine import Engine
-    from clp.machine.heap import Word
     from clp.machine.program.procedures import Module
     from clp.system.loader import Load
 
@@ -27,8 +26,6 @@ class Hooks:
         heap = engine.heap
         self.for_terms = (heap.functor("term_expansion", 2), heap.functor("term_expansion", 4))
         self.for_goals = (heap.functor("goal_expansion", 2), heap.functor("goal_expansion", 4))
-        self.bindings: Word = heap.nil
-        """While a hook runs, the names of the variables of its term."""
 
     def providers(self, module: Module | None, functors: tuple[int, ...]) -> list[Term]:
         """Module/Arity for each hook with clauses, in the order in which they apply."""
@@ -46,7 +43,7 @@ class Hooks:
         terms = [load.term]
         # A library means the same whatever hooks a program has, and the hooks need libraries to run.
         if not load.is_library and (providers := self.providers(module, self.for_terms)):
-            terms = self.call("$expand_terms", providers, module, terms, load.names)
+            terms = self.call("$expand_terms", providers, module, terms, load)
             if load.term == "end_of_file" and load.term not in terms:
                 terms.append(load.term)
         for translator in self.engine.translators:
@@ -56,7 +53,7 @@ class Hooks:
                 terms += [term] if instead is None else instead
         terms = [translate(each) for each in terms]
         if terms and not load.is_library and (providers := self.providers(module, self.for_goals)):
-            terms = self.call("$expand_bodies", providers, module, terms, load.names)
+            terms = self.call("$expand_bodies", providers, module, terms, load)
         return terms
 
     def query(self, goal: Term, runner: Callable[[Term], Term] = lambda goal: goal) -> Term:
@@ -68,21 +65,21 @@ class Hooks:
         return Struct(",", (expanding, runner(expanded)))
 
     def call(
-        self, expander: str, providers: list[Term], module: Module, terms: list[Term], names: dict[str, Var]
+        self, expander: str, providers: list[Term], module: Module, terms: list[Term], load: Load
     ) -> list[Term]:
+        """The variables of the terms given keep their identity in the result, and so their names."""
         heap = self.engine.heap
-        outer_bindings = self.bindings
         result = Var()
-        words: dict[Var, Word] = {}
-        with Query(self.engine.machine) as query:
-            goal = Struct(expander, (make_list(providers), module.name, make_list(terms), result))
-            word = put(heap, Struct(":", ("system", goal)), words)
-            self.bindings = put(heap, make_list([Struct("=", pair) for pair in names.items()]), words)
-            query.start(word)
-            try:
-                return split_list(detach(heap, words[result]))[0] if query.next() else terms
-            finally:
-                self.bindings = outer_bindings
+        goal = Struct(expander, (make_list(providers), module.name, make_list(terms), result))
+        with load.running(self.engine, Struct(":", ("system", goal))) as query:
+            if not query.next():
+                return terms
+            expanded = load.words[result]
+            if not is_acyclic(heap, expanded):
+                raise errors.type_error("acyclic_term", detach(heap, expanded))
+            known = {heap.deref(word): variable for variable, word in load.words.items()}
+            variables = {word: known.get(word) or Var() for word in term_variables(heap, expanded)}
+            return split_list(get(heap, expanded, variables))[0]
 
 
 def translate(term: Term) -> Term:

@@ -3,25 +3,32 @@
 from __future__ import annotations
 
 import os
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from clp.builtins.database.clauses import clause_parts, own_procedure, static_error
 from clp.builtins.database.modules import export_item, import_functor
 from clp.builtins.database.transparency import hidden_clause, make_transparent
 from clp.builtins.database.written_clauses import WrittenForms, holder_of
+from clp.builtins.environment.flags import PER_MODULE
 from clp.compiler.grammar import single_sided_clause
+from clp.machine.query import Query
 from clp.machine.transfer import detach, put
 from clp.syntax.decoding import decode
 from clp.syntax.reader import Reader, ReadError, Reading
 from clp.system.expansion import Hooks
 from clp.system.library import PREFERRED, Library, is_library_file, library_path
+from clp.system.overriding import override_warning
 from clp.system.sources import PLUG_IN, SourceFile, find_source, modification_time
 from clp.system.style import branch_singletons
 from clp.terms import Struct, Term, Var, errors, make_list, split_list
 from clp.terms.errors import PrologError
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from clp.builtins.engine import Engine
+    from clp.machine.heap import Word
     from clp.machine.program.procedures import Module, Procedure
 
 CONDITIONALS = frozenset({("if", 1), ("elif", 1), ("else", 0), ("endif", 0)})
@@ -40,11 +47,30 @@ class Load:
         self.line = 0
         self.term: Term = "end_of_file"
         self.names: dict[str, Var] = {}
+        self.words: dict[Var, Word] = {}
+        """While a directive or a hook runs, where the variables of its term are."""
         self.last: Procedure | None = None
         self.conditions: list[tuple[str, int]] = []
         self.afterwards: list[tuple[Term, str, int]] = []
         """The goals of initialization/1, with their places."""
         self.checks = {"singleton": True, "discontiguous": True}
+
+    @contextmanager
+    def running(self, engine: Engine, goal: Term) -> Iterator[Query]:
+        """A query for a goal, which shares its variables with what prolog_load_context/2 gives."""
+        outer, self.words = self.words, {}
+        try:
+            with Query(engine.machine) as query:
+                for variable in self.names.values():
+                    put(engine.heap, variable, self.words)
+                query.start(put(engine.heap, goal, self.words))
+                yield query
+        finally:
+            self.words = outer
+
+    def holds(self, engine: Engine, goal: Term) -> bool:
+        with self.running(engine, goal) as query:
+            return query.next()
 
 
 class Loader:
@@ -141,7 +167,7 @@ class Loader:
         if load.afterwards and load.source.module is not None:
             self.import_module(load.source.module, module, None)
         for goal, file, line in load.afterwards:
-            self.run_directive(goal, "initialization", (file, line))
+            self.run_directive(load, goal, "initialization", (file, line))
 
     def check_exports(self, module: Module) -> None:
         for functor in module.exports:
@@ -239,7 +265,7 @@ class Loader:
         state, line = conditions.pop()
         if name != "endif":
             conditions.append((DONE if state == TAKING else state, line))
-            if state == SEEKING and (not args or self.engine.run(self.qualified(args[0]))):
+            if state == SEEKING and (not args or load.holds(self.engine, self.qualified(args[0]))):
                 conditions[-1] = TAKING, line
         return True
 
@@ -254,11 +280,11 @@ class Loader:
                 path = self.find(specification)
                 self.read_all(load, path, self.read_file(path))
             case _:
-                self.run_directive(self.qualified(goal), "directive", self.place())
+                self.run_directive(load, self.qualified(goal), "directive", self.place())
 
-    def run_directive(self, goal: Term, kind: str, place: tuple[str, int]) -> None:
+    def run_directive(self, load: Load, goal: Term, kind: str, place: tuple[str, int]) -> None:
         try:
-            if not self.engine.run(goal):
+            if not load.holds(self.engine, goal):
                 self.complain("warning", Struct("goal_failed", (kind, goal)), place)
         except PrologError as problem:
             self.fail_with(problem, place)
@@ -282,11 +308,19 @@ class Loader:
             if load.is_library:
                 module.parent = machine.system
                 module.operators.parent = machine.system.operators
+            else:
+                self.reset_syntax(module)
         self.engine.source_module = load.source.module = module
         module.exports = []
         module.exported_operators = []
         for item in items:
             export_item(self.engine, module, item)
+
+    def reset_syntax(self, module: Module) -> None:
+        """A module's text is read in the default way, whatever the flags of its parent are."""
+        module.flags.update({name: values[0] for name, values in PER_MODULE.items() if name != "unknown"})
+        if self.engine.heap.iso:
+            module.flags["double_quotes"] = "codes"
 
     def add_clause(self, load: Load, term: Term, module: Module) -> None:
         machine = self.machine
@@ -347,16 +381,25 @@ class Loader:
             self.complain("warning", Struct("redefine", (machine.indicator(procedure), procedure.file or "")))
             for clause in procedure.store().living():
                 machine.erase(clause)
+        if procedure not in source.procedures and not load.is_library:
+            self.check_override(procedure, procedure.module.imports.get(procedure.functor))
         if not is_open or procedure.file is None:
             procedure.file = source.path
         source.procedures[procedure] = None
         load.last = procedure
+
+    def check_override(self, procedure: Procedure, source: Module | None) -> None:
+        if (warning := override_warning(self.machine, procedure, source)) is not None:
+            self.engine.report("warning", Struct("at", (*self.place(), warning)) if self.loads else warning)
 
     # Modules
 
     def import_module(self, source: Module, target: Module, wanted: list[int] | None) -> None:
         """Imports some predicates of a module, or all that it exports, and its operators."""
         for functor in source.exports if wanted is None else wanted:
+            own = target.procedures.get(functor)
+            if own is not None and own.defined and source is not target and functor not in target.imports:
+                self.check_override(own, source)
             import_functor(self.engine, source, target, functor)
         for priority, kind, name in source.exported_operators:
             target.operators.define(priority, kind, name)

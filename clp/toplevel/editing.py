@@ -39,7 +39,9 @@ class _TolerantHistory(FileHistory):
 
 def _history() -> History:
     """Kept in a file that only its owner can read, or for this run alone if that cannot be made."""
-    state = os.environ.get("XDG_STATE_HOME") or os.path.expanduser("~/.local/state")
+    state = os.environ.get("XDG_STATE_HOME", "")
+    if not os.path.isabs(state):  # The specification calls a relative path invalid.
+        state = os.path.expanduser("~/.local/state")
     path = os.path.abspath(os.environ.get("CLP_HISTORY") or os.path.join(state, "clp", "history"))
     try:
         os.makedirs(os.path.dirname(path), exist_ok=True)

@@ -16,7 +16,8 @@ print_message(Kind, Message) :-
     (   catch(user:message_hook(Core, Kind, Lines), _, fail)
     ->  true
     ;   prefix(Kind, Prefix)
-    ->  print_message_lines(user_error, Prefix, Lines)
+    ->  print_message_lines(user_error, Prefix, Lines),
+        '$message_printed'(Kind)
     ;   true
     ).
 
@@ -101,6 +102,11 @@ message(discontiguous(Predicate, Line)) -->
     ['Clauses of ~q are not together; the first is at line ~w'-[Predicate, Line], nl,
      '    If that is intended, add :- discontiguous ~q.'-[Predicate]].
 message(redefine(Predicate, File)) --> ['Redefining ~q, which ~w defined'-[Predicate, File]].
+message(redefine_builtin(Predicate)) -->
+    ['Redefining the builtin ~q'-[Predicate], nl, '    If that is intended, declare it with redefine_system_predicate/1.'].
+message(override_import(Predicate, Module)) -->
+    ['The definition of ~q overrides the one imported from ~q'-[Predicate, Module], nl,
+     '    If that is intended, import with use_module/2 and except(List).'].
 message(undefined_export(Predicate)) --> ['Exported procedure ~q is not defined'-[Predicate]].
 message(unknown_procedure(Predicate)) --> ['Unknown procedure: ~q'-[Predicate]].
 message(encoding(File, Warning)) --> ['~w: ~w'-[File, Warning]].

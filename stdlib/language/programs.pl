@@ -1,5 +1,5 @@
 :- module('$programs',
-          [ rule/2, rule/3, (dynamic)/2, compile_predicates/1, copy_predicate_clauses/2, redefine_system_predicate/1,
+          [ rule/2, rule/3, (dynamic)/2, compile_predicates/1, copy_predicate_clauses/2,
             source_file/2, import_module/2, default_module/2, add_import_module/3, current_key/1, require/1,
             predicate_options/3, expects_dialect/1
           ]).
@@ -46,10 +46,6 @@ copy_predicate_clauses(Source, Target) :-
     Head =.. [_|Arguments], Copy =.. [_|Arguments],
     dynamic(Target),
     forall(clause(From:Head, Body), assertz(From:(To:Copy :- Body))).
-
-%!  redefine_system_predicate(+Head) is det.
-%   Nothing needs doing: a program may define any builtin that the ISO standard does not.
-redefine_system_predicate(_).
 
 %!  source_file(:Head, ?File) is nondet.
 %   The first clause of Head's predicate came from File.

@@ -42,6 +42,7 @@ begin_tests(Unit, Options) :-
     ( prolog_load_context(module, Outer) -> true ; permission_error(begin, test_unit_outside_file, Unit) ),
     atom_concat(plunit_, Unit, Module),
     set_module(Module:base(Outer)),
+    '$reset_syntax'(Module),
     discontiguous(Module:('$test'/4, '$test_body'/2)),
     Hook = (term_expansion(Clause, Clauses) :- plunit:test_clauses(Clause, Clauses)),
     ( unit(Unit, _, _) -> true ; assertz(Module:Hook) ),

@@ -164,3 +164,66 @@ def test_an_error_in_the_main_goal_names_its_clause(run_clp, tmp_path):
     done = run_clp("a.pl", "x", cwd=tmp_path)
     assert done.returncode == 2
     assert "a.pl:2: in main/1" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("program", "warning"),
+    [
+        ("length(_, mine).\nlength(_, yours).", "text1.pl:1: Redefining the builtin length/2"),
+        (":- module(m, []).\nphrase(a, b).", "text1.pl:2: Redefining the builtin m:phrase/2"),
+        (":- use_module(library(lists)).\nappend(_, _, mine).", "text1.pl:2: The definition of append/3"),
+        ("append(_, _, mine).\n:- use_module(library(lists)).", "overrides the one imported from lists"),
+        (":- use_module(library(clpfd)).\nsum(_, _, _).", "overrides the one imported from clpfd"),
+        ("append(_, _, mine). plus(a, b, c). name(a, b).", None),
+        (":- redefine_system_predicate(length(_, _)). length(_, mine).", None),
+        (":- use_module(library(lists), except([append/3])). append(_, _, mine).", None),
+        (":- use_module(library(clpfd)). count(_, _, _, _). element(_, _, _).", None),
+        (":- use_module(library(clpz)). count(_, _, _, _).", None),
+        (":- use_module(library(dcg/basics)). csym(_) --> [].", None),
+        (":- set_prolog_flag(iso, true). length(_, mine).", None),
+    ],
+)
+def test_hiding_a_builtin_or_an_import_draws_one_warning(prolog, capsys, program, warning):
+    prolog.load(program)
+    printed = capsys.readouterr().err
+    assert printed.count(warning) == 1 if warning else printed == ""
+
+
+def test_a_module_and_a_test_unit_start_with_the_default_quotes(prolog):
+    prolog.load(
+        """
+        :- set_prolog_flag(double_quotes, codes), set_prolog_flag(back_quotes, string).
+        :- begin_tests(unit).
+        w("a"-`b`).
+        :- set_prolog_flag(double_quotes, atom).
+        :- end_tests(unit).
+        w("a"-`b`).
+        """
+    ).load(':- module(m, []). w("a"-`b`).')
+    assert prolog.values("plunit_unit:w(X) ; m:w(X) ; w(X)") == ['"a"-[98]', '"a"-[98]', '[97]-"b"']
+
+
+def test_a_module_reads_codes_in_iso_mode(prolog):
+    prolog.load(":- set_prolog_flag(iso, true).").load(':- module(m, []). w("a").')
+    assert prolog.values("m:w(X)") == ["[97]"]
+
+
+@pytest.mark.parametrize(
+    "hook", ["", "term_expansion(never, never).", "term_expansion((H :- B), (H :- true, B))."]
+)
+def test_variable_names_are_those_of_the_term(prolog, hook):
+    prolog.load(
+        f"""
+        name_of(X, Name) :- prolog_load_context(variable_names, Names), member(Name=V, Names), V == X.
+        goal_expansion(named(X), X = Name) :- name_of(X, Name).
+        {hook}
+        seen(Foo) :- named(Foo).
+        :- dynamic found/1.
+        :- name_of(Bar, Name), assertz(found(Name)), Bar = 1.
+        :- X = 1, prolog_load_context(term, (:- Y = _, _)), assertz(found(Y)).
+        :- if(name_of(Baz, 'Baz')).
+        found(condition).
+        :- endif.
+        """
+    )
+    assert prolog.values("seen(X) ; found(X)") == ["'Foo'", "'Bar'", "1", "condition"]
