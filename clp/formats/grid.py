@@ -24,6 +24,7 @@ OTHER_FORMATS = {
     b"\x1f\x8b": "compressed with gzip",
 }
 PADDING = " \t\0\N{NO-BREAK SPACE}\N{IDEOGRAPHIC SPACE}\N{ZERO WIDTH SPACE}\N{BYTE ORDER MARK}"
+BLANK = re.compile("[\n\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}]")
 # Apostrophes count too, so that a text which starts with one of its own reads back unchanged.
 FORMULA = re.compile(r"[\s']*?[=+\-@＝＋－＠\t\r]")
 CODE_FENCE = re.compile(r"\A\s*(```.*)\n(?s:(.*))^```\s*\Z", re.MULTILINE)
@@ -130,7 +131,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
 
 
 def _as_shown(field: str) -> str:
-    field = field.replace("\n", " ").strip(PADDING)
+    field = BLANK.sub(" ", field).strip(PADDING)
     return field[1:] if field.startswith("'") and FORMULA.match(field) else field
 
 

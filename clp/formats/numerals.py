@@ -11,13 +11,21 @@ if TYPE_CHECKING:
 
 PLAIN_SIGNS = str.maketrans("０１２３４５６７８９．，＋－\N{MINUS SIGN}", "0123456789.,+--")
 NUMERAL = re.compile(r"([+-]?)(?=[.,]?\d)(\d*)(?:([.,])(\d*))?(?:[eE]([+-]?\d{1,6}))?", re.ASCII)
-GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([., '’\u00a0\u202f])\d{3}(?:\2\d{3})*)((?!\2)[.,]\d+)?", re.ASCII)
+GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)((?!\2)[.,]\d+)?", re.ASCII)
 EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
+ACCOUNTED = re.compile(r"\(([\d., ]+)\)|([\d., ]+)-")
 LARGEST_EXPONENT = 308
 
 
 class Ambiguous(Exception):
     """Its argument says what else the numeral could mean."""
+
+
+def _plain(field: str, is_surely_number: bool) -> str:
+    """In ASCII, with -5 for an accountant's (5) or 5-."""
+    field = field.translate(PLAIN_SIGNS)
+    negative = ACCOUNTED.fullmatch(field) if is_surely_number else None
+    return "-" + (negative[1] or negative[2]) if negative else field
 
 
 class Numerals:
@@ -27,7 +35,7 @@ class Numerals:
         self.decimal_marks: set[str] = set()
         self.group_marks: set[str] = set()
         for field in fields:
-            field = field.translate(PLAIN_SIGNS)
+            field = _plain(field, True)
             if EITHER_WAY.fullmatch(field):
                 continue
             if grouped := GROUPED.fullmatch(field):
@@ -38,9 +46,9 @@ class Numerals:
         if not self.decimal_marks:
             self.decimal_marks = {"," if separator == ";" else "."}
 
-    def read(self, field: str, may_be_grouped: bool, must_be_exact: bool) -> int | float | None:
+    def read(self, field: str, is_surely_number: bool, must_be_exact: bool) -> int | float | None:
         """An int if the value is whole, and None if the field is no numeral."""
-        field = field.translate(PLAIN_SIGNS)
+        field = _plain(field, is_surely_number)
         if doubtful := EITHER_WAY.fullmatch(field):
             mark = doubtful[1]
             if mark in self.group_marks and mark not in self.decimal_marks:
@@ -48,7 +56,7 @@ class Numerals:
             if self.decimal_marks != {mark} or mark in self.group_marks:
                 thousands, fraction = field.replace(mark, ""), field + "0"
                 raise Ambiguous(f"could mean thousands or a fraction; write {thousands} or {fraction}")
-        elif may_be_grouped and (grouped := GROUPED.fullmatch(field)):
+        elif is_surely_number and (grouped := GROUPED.fullmatch(field)):
             field = grouped[1].replace(grouped[2], "") + (grouped[3] or "")
         numeral = NUMERAL.fullmatch(field)
         if numeral is None:

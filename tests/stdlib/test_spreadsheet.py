@@ -52,6 +52,10 @@ def test_windows_1252_is_not_latin_1(read):
     assert read("name\n€ “a”\n".encode("cp1252"), "r(name:text)") == "[r('€ “a”')]"
 
 
+def test_a_no_break_space_is_a_blank(read):
+    assert read("name\nHall\N{NO-BREAK SPACE}A\n", "r(name:text)") == "[r('Hall A')]"
+
+
 def test_another_encoding_draws_a_warning(read, capsys):
     read("name\nГайка\n".encode("cp1251"), "r(name:text)")
     assert "line 2 is not UTF-8" in capsys.readouterr().err
@@ -67,6 +71,7 @@ def test_a_field_of_data_does_not_pass_for_a_heading(read):
         ("1.250,5 | 1.250 | 2,125", [1250.5, 1250, 2.125]),
         ("1,234,567 | 1,250 | 1.250", [1234567, 1250, 1.25]),
         ("1\u202f234,5 | 1'234", [1234.5, 1234]),
+        ("(1,5) | 2-", [-1.5, -2]),
         ("1.250 | 2.5", [1.25, 2.5]),
         ("1,250 | 1e3", [1.25, 1000]),
     ],
