@@ -125,7 +125,7 @@ class Heap(Atoms):
         return self.deref(term) & tag.VARIABLE_MASK == 0
 
     def is_attributed(self, term: Word) -> bool:
-        return self.deref(term) & tag.MASK == tag.ATTRIBUTED
+        return self.attributes(term) != layout.NIL
 
     def is_atom(self, term: Word) -> bool:
         return self.deref(term) & tag.MASK == tag.ATOM
@@ -433,6 +433,8 @@ class Heap(Atoms):
             # A plain variable is bound before an attributed one, and a younger before an older.
             if (left & tag.MASK > right & tag.MASK) or (left & tag.MASK == right & tag.MASK and left < right):
                 left, right = right, left
+            if left & tag.ATTRIBUTED and not self.is_attributed(right):
+                left, right = right, left
         if self.occurs_check and not self.may_bind(left, right):
             return False
         self.bind(left, right)
@@ -521,6 +523,8 @@ class Heap(Atoms):
         return 0
 
     def put_attribute(self, variable: Word, name: Word, value: Word) -> None:
+        """A value of 0 takes away an attribute that the variable has. It keeps its cell, and so its place in
+        the standard order, even if that leaves it a plain variable with an empty chain."""
         variable = self.deref(variable)
         if variable & tag.MASK == tag.REF:
             address = self.allocate(2)
@@ -528,13 +532,16 @@ class Heap(Atoms):
             self.cells[address + 1] = layout.NIL
             self.bind(variable, self.cells[address])
             variable = self.cells[address]
-            if self.newly_attributed is not None:
-                self.on_backtrack(self.newly_attributed.pop)
-                self.newly_attributed.append(self.hold(variable))
         first = place = (variable >> tag.BITS) + 1
+        if self.newly_attributed is not None and self.cells[first] == layout.NIL:
+            self.on_backtrack(self.newly_attributed.pop)
+            self.newly_attributed.append(self.hold(variable))
         while self.cells[place] != layout.NIL:
             address = self.cells[place] >> tag.BITS
             if self.cells[address + 1] == name:
+                if value == 0:
+                    self.assign(place, self.cells[address + 3])
+                    return
                 self.assign(address + 2, value)
                 break
             place = address + 3
@@ -554,19 +561,11 @@ class Heap(Atoms):
                 link = self.cells[(link >> tag.BITS) + 3]
 
     def remove_attribute(self, variable: Word, name: Word) -> None:
-        """Without its last attribute the variable is a plain one again."""
-        variable = self.deref(variable)
-        if variable & tag.MASK != tag.ATTRIBUTED:
-            return
-        first = place = (variable >> tag.BITS) + 1
-        while self.cells[place] != layout.NIL:
-            address = self.cells[place] >> tag.BITS
-            if self.cells[address + 1] == name:
-                self.assign(place, self.cells[address + 3])
-                break
-            place = address + 3
-        if self.cells[first] == layout.NIL:
-            self.bind_quietly(variable, self.make_variable())
+        """Without its last attribute it becomes a new variable, which no solver's handle can bind."""
+        if self.get_attribute(variable, name):
+            self.put_attribute(variable, name, 0)
+            if not self.is_attributed(variable):
+                self.bind_quietly(self.deref(variable), self.make_variable())
 
     def bind_quietly(self, variable: Word, value: Word) -> int:
         """Binds an unbound, dereferenced variable without telling its attributes."""

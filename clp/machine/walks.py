@@ -197,9 +197,10 @@ def _variables(heap: Heap, term: Word, limit: int, attributed: bool) -> list[Wor
             address = term >> tag.BITS
             if term & tag.VARIABLE_MASK == 0:
                 inlined.mark(heap, address, heap.nil)
-                if not attributed or term & tag.ATTRIBUTED:
+                if not attributed:
                     found.append(term)
-                if attributed and term & tag.ATTRIBUTED:
+                elif term & tag.ATTRIBUTED and heap.cells[address + 1] != heap.nil:
+                    found.append(term)
                     term = heap.cells[address + 1]
                     continue
             elif term & tag.MASK == tag.STRUCT and heap.cells[address] != term:

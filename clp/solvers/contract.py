@@ -39,7 +39,8 @@ contract_pick(Place, Value) :- contract_values(Values), nth0(Place, Values, Valu
 contract_label([]).
 contract_label([Variable|Variables]) :-
     ( var(Variable) -> contract_pick(_, Variable) ; true ), contract_label(Variables).
-contract_goals(Term, Copy-Goals) :- copy_term(Term, Copy, Goals).
+contract_goals(Term, Copy-Goals) :-
+    '$global_goals'(Global), copy_term(Term-Global, Copy-Copied, Own), append(Own, Copied, Goals).
 """
 
 

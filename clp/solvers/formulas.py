@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, TypeAlias
 
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.walks import is_acyclic
@@ -10,6 +10,9 @@ from clp.terms import errors
 
 if TYPE_CHECKING:
     from collections.abc import Callable
+
+Goals: TypeAlias = "tuple[Word, Goals] | None"
+"""A linked list, so that a choice can keep the goals after it."""
 
 
 def require_finite(heap: Heap, term: Word) -> None:
@@ -32,8 +35,8 @@ def is_satisfiable(heap: Heap, formula: Word, negated: bool, post: Callable[[Wor
     """Whether `post`, which adds a comparison or its opposite, accepts some way for a finite formula, or
     its opposite, to hold. All that it adds is taken back."""
     either = heap.functor(";", 2)
-    choices: list[tuple[int, Any]] = []
-    goals: Any = (formula, None)
+    choices: list[tuple[int, Goals]] = []
+    goals: Goals = (formula, None)
     trial = heap.begin_trial()
     try:
         while goals is not None:

@@ -99,6 +99,9 @@ class Solver(ABC):
     """The name and arity of each constraint that it owns."""
     operators: ClassVar[tuple[tuple[int, str, str], ...]] = ()
     """For a plug-in, the priority, kind and name of each operator that its library exports."""
+    is_global: ClassVar[bool] = False
+    """Whether its constraints belong to the engine and not to their variables, as CHR's do. A copy of a
+    variable then has none of them, and every answer shows what `project` gives for no variables."""
 
     teller: Teller | None = None
     """If there is one, the constraints' predicates call its `tell`, which compiled code does much faster."""

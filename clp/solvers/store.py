@@ -16,14 +16,13 @@ from clp.solvers.interface import Range, Solver, SolverVariable, Suspension, Ver
 from clp.terms import Number, Struct, Term, Var, errors
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from clp.builtins.engine import Engine
     from clp.machine.memory import Handle
     from clp.machine.program.procedures import Module, Procedure
     from clp.terms import Rational
 
 SolverKind = TypeVar("SolverKind", bound=Solver)
+SOLVED_BY = "$solved_by"
 MOST_SMALL_STEPS = 32
 MOST_ECHOES = 256
 UNDECIDED_ERRORS = ("instantiation_error", "evaluation_error", "occurs_check")
@@ -86,8 +85,6 @@ class Store:
         """The small steps that each variable has taken in exchanges of bounds caused by other exchanges."""
         self.best_cost: Number | None = None
         """The objective in the best solution that an optimisation has found, for the toplevel's live line."""
-        self.global_stores: list[Callable[[], list[Word]]] = []
-        """Each gives goals that an answer shows whether or not its variables reach them."""
         self.shown_globals: list[Handle] = []
         """Terms whose constraints every answer shows."""
 
@@ -107,6 +104,10 @@ class Store:
             )
             procedure.properties["$solver"] = solver.name
 
+    def declare(self, solver: Solver, procedure: Procedure) -> None:
+        """Makes a predicate that clauses define a constraint. The solver gets it with its module."""
+        procedure.properties[SOLVED_BY] = solver.name
+
     def owner(self, goal: Word) -> tuple[Solver, Word]:
         """The solver of a constraint, which is qualified with a module, and the constraint alone."""
         solver, constraint = self.find_owner(goal, True)
@@ -125,6 +126,11 @@ class Store:
         definition = machine.definition(module, functor, autoload) if functor else None
         if definition is None:
             return None, constraint
+        if SOLVED_BY in definition.properties:
+            solver = next(
+                each for each in self.solvers.values() if each.name == definition.properties[SOLVED_BY]
+            )
+            return solver, self.heap.make_pair(self.heap.colon, definition.module.atom, constraint)
         if not isinstance(definition.foreign, Constraint):
             return self.adopted.get(definition), constraint
         return definition.foreign.solver, constraint
@@ -213,7 +219,7 @@ class Store:
             seen.update(frontier)
             for variable in frontier:
                 for _, _, attachment in self.attachments(variable):
-                    if isinstance(attachment, SolverVariable):
+                    if isinstance(attachment, SolverVariable) and not attachment.solver.is_global:
                         reached.setdefault(attachment.solver, []).append(variable)
                         touched[attachment.solver] = None
                     elif not isinstance(attachment, Attachment):
@@ -226,7 +232,10 @@ class Store:
         return goals, list(others)
 
     def global_goals(self) -> list[Word]:
-        return [goal for store in self.global_stores for goal in store()]
+        """What an answer shows whether or not its variables reach it."""
+        fresh: dict[Var, Word] = {}
+        solvers = [solver for solver in self.solvers.values() if solver.is_global]
+        return [put(self.heap, goal, fresh) for solver in solvers for goal in solver.project([])]
 
     def attribute_goals(self, variables: list[Word]) -> Word:
         """A goal that gives copies of these variables the same attributes and constraints.
@@ -304,6 +313,11 @@ def admits(engine: Engine, goals: list[Word]) -> bool:
 @builtin("$residual_goals(+term, -list, -list)")
 def residual_goals(engine: Engine, term: Word) -> tuple[list[Word], list[Word]]:
     return engine.part(Store).residual_goals(term)
+
+
+@builtin("$global_goals(-list)")
+def global_goals(engine: Engine) -> list[Word]:
+    return engine.part(Store).global_goals()
 
 
 @builtin("$ask(:term, -atom)")

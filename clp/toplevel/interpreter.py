@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from clp.machine.program.procedures import Procedure
 
 # The clauses of predicates with these properties are not the ones that the program wrote.
-COMPILED_ONLY = ("ssu", "$clauses", "$chr")
+COMPILED_ONLY = ("ssu", "$clauses", "$solved_by")
 
 
 def procedure_of(engine: Engine, goal: Word, module: Word) -> Procedure | None:

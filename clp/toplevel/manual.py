@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 from zlib import crc32
 
 from clp.builtins import TOPICS
@@ -149,9 +149,9 @@ def _cached_entries() -> list[Entry]:
         if name.endswith((".py", ".pl"))
     ]
     key = crc32(repr(stamps).encode())
-    rows: list[Any] | None = cache.fetch("manual", key)
+    rows: list[tuple[list[tuple[str, int, str]], str, str]] | None = cache.fetch("manual", key)
     if rows is None:
-        rows = [([tuple(head) for head in heads], text, home) for heads, text, home in standard_entries()]
+        rows = [([(*head,) for head in heads], text, home) for heads, text, home in standard_entries()]
         cache.keep("manual", key, rows)
     return [Entry(tuple(Head(*head) for head in heads), text, home) for heads, text, home in rows]
 

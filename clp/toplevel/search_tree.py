@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.builtins.registry import builtin
 from clp.machine.query import Query
@@ -93,7 +93,7 @@ class Tree(Opaque):
         self.branch[-1].state = [row for row in rows + others if row[0] != row[1]][:MOST_VARIABLES_LISTED]
 
     def page(self, note: str) -> str:
-        rows: list[Any] = [
+        rows = [
             [each.parent, each.label, each.outcome, each.state, each.calls, each.call_count]
             for each in self.nodes
         ]

@@ -13,6 +13,7 @@ The rules of a file that imports this library are translated to clauses when the
 */
 
 :- use_builtins('clp.solvers.chr.store').
+:- use_builtins('clp.solvers.chr.solver').
 :- use_builtins('clp.solvers.chr.asking').
 :- use_builtins('clp.solvers.chr.library').
 :- '$install'.
@@ -76,6 +77,28 @@ wake([Next|Rest], Suspension) :- '$activation'(Suspension, Goal), call(Goal), wa
 % An activation asks all guards anew, so the questions of earlier ones have lapsed.
 retry(Suspension, Activation) :-
     (   Suspension = '$suspension'(_, _, _, _, Activation, _) -> wake([], Suspension) ; true ).
+
+% The verdict on a constraint is false if telling it fails, and true if that changes nothing.
+trial(Constraint, Verdict) :-
+    '$census'(Census),
+    findall(After,
+            (   '$seal'(Constraint), once(Constraint),
+                ( '$census'(Census) -> other_constraints(Constraint, After) ; After = changed )
+            ),
+            Outcomes),
+    (   Outcomes == [] -> Verdict = false
+    ;   Outcomes \== [changed], other_constraints(Constraint, Before), Outcomes =@= [Before] -> Verdict = true
+    ;   Verdict = unknown
+    ).
+
+% What the other solvers know of the variables of a constraint and of the store.
+other_constraints(Constraint, Copies-Goals) :-
+    '$stored'(_, _, Kinds),
+    term_variables(Constraint-Kinds, Variables),
+    copy_term(Variables, Copies, Goals).
+
+% No rule says what the opposite of a constraint is, so it waits until the constraint is decided.
+denied(Module:Constraint) :- use_module(library(cc), []), cc:insist(\+ Constraint, Module).
 
 % While a guard runs, binding a variable of a stored constraint fails. A goal may succeed just because
 % of that, as X \= 1 would, so then it has to succeed with bindings allowed as well.

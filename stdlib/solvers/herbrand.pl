@@ -55,7 +55,20 @@ conjunction([Goal|Goals], (Goal, Rest)) :- conjunction(Goals, Rest).
 %!  when(+Condition, :Goal) is nondet.
 %   Runs Goal as soon as Condition holds: nonvar(X), ground(X), ?=(X, Y), or a conjunction or
 %   disjunction of these.
-when(Condition, Goal) :- check_condition(Condition), await(Condition, Condition, Goal).
+when(Condition, Goal) :-
+    ( is_junction(Condition), cyclic_term(Condition) -> check_finite(Condition, []) ; true ),
+    check_condition(Condition),
+    ( await(Condition, Condition, Goal) -> true ; call(Goal) ).
+
+is_junction(Condition) :- nonvar(Condition), ( Condition = (_, _) -> true ; Condition = (_ ; _) ).
+
+% The terms that a condition tests may be cyclic, but it may not be a part of itself.
+check_finite(Condition, Above) :-
+    (   \+ is_junction(Condition) -> true
+    ;   member(Outer, Above), same_term(Outer, Condition)
+    ->  throw(error(type_error(acyclic_term, Condition), context(when/2, 'the condition contains itself')))
+    ;   forall(arg(_, Condition, Part), check_finite(Part, [Condition|Above]))
+    ).
 
 check_condition(Condition) :- var(Condition), !, throw(error(instantiation_error, context(when/2, _))).
 check_condition(nonvar(_)) :- !.
@@ -65,14 +78,12 @@ check_condition((A, B)) :- !, check_condition(A), check_condition(B).
 check_condition((A ; B)) :- !, check_condition(A), check_condition(B).
 check_condition(Condition) :- throw(error(domain_error(when_condition, Condition), context(when/2, _))).
 
-% Rest is what remains to be seen of Condition, which is kept to be shown.
+% Rest is what remains to be seen of Condition, which is kept to be shown. Fails if it holds.
 await(Rest0, Condition, Goal) :-
-    (   triggers(Rest0, Rest, Triggers, [])
-    ->  term_variables(Triggers, Variables),
-        waiting_kind(Rest, Kind),
-        add_waiting(Variables, Kind, waiting(_Done, Rest, Condition, Goal))
-    ;   call(Goal)
-    ).
+    triggers(Rest0, Rest, Triggers, []),
+    term_variables(Triggers, Variables),
+    waiting_kind(Rest, Kind),
+    add_waiting(Variables, Kind, waiting(_Done, Rest-Variables, Condition, Goal)).
 
 % The condition cannot come to hold until one of these terms is further instantiated. Fails if it holds.
 triggers(nonvar(X), nonvar(X)) --> { var(X) }, [X].
@@ -122,8 +133,21 @@ retry([]).
 retry([Newest|Older]) :- retry(Older), retry_one(Newest).
 
 retry_one(inherited(Waiting)) :- retry(Waiting).
-retry_one(waiting(Done, Rest, Condition, Goal)) :-
-    (   var(Done) -> Done = true, await(Rest, Condition, Goal) ; true ).
+retry_one(waiting(Done, Rest-Variables, Condition, Goal)) :-
+    (   nonvar(Done) -> true
+    ;   Done = true,
+        ( await(Rest, Condition, Goal) -> release(Variables) ; release(Variables), call(Goal) )
+    ).
+
+% A variable on which nothing waits any more loses the attribute.
+release([]).
+release([Variable|Variables]) :-
+    (   var(Variable), get_attr(Variable, when, Kind-Waiting)
+    ->  from_first_waiting(Waiting, Others),
+        ( Others == [] -> del_attr(Variable, when) ; put_attr(Variable, when, Kind-Others) )
+    ;   true
+    ),
+    release(Variables).
 
 when:attribute_goals(Variable, Goals, Tail) :-
     get_attr(Variable, when, _-Waiting),

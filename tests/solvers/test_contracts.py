@@ -88,6 +88,28 @@ class TestIntervals(SolverContract):
         )
 
 
+class TestRules(SolverContract):
+    program = ":- use_module(library(chr/order))."
+    values = ("1", "2", "3")
+
+    def constraint(self, random, x, y, z):
+        return random.choice([f"leq({x}, {y})", f"lt({x}, {y})", f"minimum({x}, {y}, {z})"])
+
+
+class TestRulesOverAnotherSolver(SolverContract):
+    program = """
+        :- use_module(library(chr)), use_module(library(clpfd)).
+        :- chr_constraint apart/2, smaller/3.
+        apart(X, Y) <=> X #\\= Y.
+        smaller(X, Y, Z) <=> X #=< Y | Z = X.
+        smaller(X, Y, Z) <=> Y #=< X | Z = Y.
+    """
+    values = ("0", "1", "3")
+
+    def constraint(self, random, x, y, z):
+        return random.choice([f"apart({x}, {y})", f"smaller({x}, {y}, {z})", f"{x} #< {y}"])
+
+
 class TestSeveralSolversOnOneVariable(SolverContract):
     program = ":- use_module(library(clpb)).\n:- use_module(library(clpq))."
     values = ("0", "1")

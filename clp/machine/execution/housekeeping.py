@@ -49,6 +49,8 @@ def _is_doomed(machine: Machine, record: int, arity: int) -> bool:
     waiting = [heap.bound.items[index] for index in range(heap.bound.top)]
     for variable in waiting:
         attributes = heap.cells[(variable >> tag.BITS) + 1]
+        if attributes == heap.nil:
+            continue
         if heap.name(heap.arg(attributes, 0)) != owner or heap.arg(attributes, 2) != heap.nil:
             return False
     heap.bound.top = 0

@@ -49,7 +49,7 @@ def _copy(heap: Heap, term: Word, share: bool, attributed: list[Word] | None) ->
             source = term >> tag.BITS
             if inlined.is_variable(term):
                 if source < start:
-                    if term & tag.ATTRIBUTED and attributed is not None:
+                    if term & tag.ATTRIBUTED and attributed is not None and heap.is_attributed(term):
                         attributed.append(term)
                     term = scan << tag.BITS
                     inlined.mark(heap, source, term)

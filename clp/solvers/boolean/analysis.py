@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.solvers.boolean import logic
 from clp.solvers.boolean.diagrams import Diagrams
@@ -135,17 +135,16 @@ def _add_above(diagrams: Diagrams, node: int, weight: int) -> int:
     return below
 
 
-def _add_equal(diagrams: Diagrams, root: int, alike: list[int], groups: list[list[int]]) -> int:
+def _add_equal(diagrams: Diagrams, root: int, alike: list[int], groups: list[list[int]]) -> None:
     """Splits levels that look alike into the groups that are proved equal."""
     if _are_equal(diagrams, root, alike):
         groups.append(alike)
-        return 0
-    while len(alike) > 1:
-        equal = [level for level in alike if _are_equal(diagrams, root, sorted({alike[0], level}))]
-        if len(equal) > 1:
-            groups.append(equal)
-        alike = [level for level in alike if level not in equal]
-    return 0
+    else:
+        while len(alike) > 1:
+            equal = [level for level in alike if _are_equal(diagrams, root, sorted({alike[0], level}))]
+            if len(equal) > 1:
+                groups.append(equal)
+            alike = [level for level in alike if level not in equal]
 
 
 def _are_equal(diagrams: Diagrams, root: int, levels: list[int]) -> bool:
@@ -156,7 +155,7 @@ def _are_equal(diagrams: Diagrams, root: int, levels: list[int]) -> bool:
     return diagrams.apply(logic.GREATER, root, diagrams.apply(logic.OR, all_false, all_true)) == logic.FALSE
 
 
-def _counts(diagrams: Diagrams, width: Any) -> list[int]:
+def _counts(diagrams: Diagrams, width: int) -> list[int]:
     """For each node in `order`, how many assignments of `width` levels, its own among them, satisfy it."""
     counts = [0, 1 << width]
     for position in range(2, diagrams.reached):
@@ -189,13 +188,12 @@ def random_path(diagrams: Diagrams, root: int, generator: Random) -> dict[int, i
 def least_loss(diagrams: Diagrams, root: int, weights: dict[int, int]) -> int | None:
     """By how much the best solution falls short of making true just the levels of positive weight.
     None if there is no solution."""
-    loss: int | None = _losses(diagrams, root, weights)[diagrams.place[root]]
-    return loss
+    return _losses(diagrams, root, weights)[diagrams.place[root]]
 
 
-def _losses(diagrams: Diagrams, root: int, weights: dict[int, int]) -> list[Any]:
+def _losses(diagrams: Diagrams, root: int, weights: dict[int, int]) -> list[int | None]:
     """The least loss from each node in `order` on."""
-    losses: list[Any] = [None, 0]
+    losses: list[int | None] = [None, 0]
     for position in range(2, diagrams.reach(root, logic.LEAF_LEVEL)):
         node = diagrams.order[position]
         low = _loss_by(diagrams, node, False, losses, weights)
@@ -204,7 +202,9 @@ def _losses(diagrams: Diagrams, root: int, weights: dict[int, int]) -> list[Any]
     return losses
 
 
-def _loss_by(diagrams: Diagrams, node: int, value: bool, losses: list[Any], weights: dict[int, int]) -> Any:
+def _loss_by(
+    diagrams: Diagrams, node: int, value: bool, losses: list[int | None], weights: dict[int, int]
+) -> int | None:
     """The least loss from a node on, given the value of its level."""
     loss = losses[diagrams.place[diagrams.high(node) if value else diagrams.low(node)]]
     weight = weights.get(diagrams.level(node), 0)
@@ -221,7 +221,8 @@ def best_solutions(diagrams: Diagrams, root: int, weights: dict[int, int]) -> in
             weighted.append(level)
     losses = _losses(diagrams, root, weights)
     # From the top down, the edges of the best paths. The others lead to FALSE from here on.
-    edges: dict[int, Any] = {root: None}
+    unvisited = logic.FALSE, logic.FALSE
+    edges: dict[int, tuple[int, int]] = {root: unvisited}
     for position in range(diagrams.reached - 1, 1, -1):
         node = diagrams.order[position]
         if node in edges:
@@ -230,7 +231,7 @@ def best_solutions(diagrams: Diagrams, root: int, weights: dict[int, int]) -> in
                 low = diagrams.low(node)
             if _loss_by(diagrams, node, True, losses, weights) == losses[position]:
                 high = diagrams.high(node)
-            edges[low] = edges[high] = None
+            edges[low] = edges[high] = unvisited
             edges[node] = low, high
     # For each node, its best solutions, then those with one more of the weighted levels above it set.
     padded = {logic.TRUE: [logic.TRUE]}

@@ -7,13 +7,16 @@ survives only in a `Diagram` or on `pinned`.
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 from weakref import ref
 
 from clp.machine.heap import Heap
 from clp.machine.memory import Words, new_words, resized
 from clp.solvers.boolean import logic
 from clp.terms import errors
+
+if TYPE_CHECKING:
+    from clp.solvers.boolean.analysis import Consequences
 
 FIRST_CAPACITY = 1 << 12
 FIRST_COLLECTION = 3 << 13
@@ -39,7 +42,7 @@ class Diagrams:
         self.prune_at = 1024
         self.pinned = Words()
         self.steps = 0
-        self.findings: dict[int, Any] = {}
+        self.findings: dict[int, Consequences] = {}
         """What an analysis has found out about some functions, until they are renumbered."""
         self.findings_size = 0
 
@@ -68,7 +71,7 @@ class Diagrams:
 
     # Storage
 
-    def allow_levels(self, count: int) -> int:
+    def allow_levels(self, count: int) -> None:
         if count > self.level_room:
             self.level_room = 4 * count
             self.frames = new_words(4 * self.level_room + 8)
@@ -76,9 +79,8 @@ class Diagrams:
             """Free for one pass, by level, and all zero between passes."""
             self.tallies = new_words(self.level_room)
             """Free for one pass, by level."""
-        return 0
 
-    def set_capacity(self, capacity: int) -> int:
+    def set_capacity(self, capacity: int) -> None:
         """Makes room for a number of nodes, a power of two."""
         if capacity > FIRST_CAPACITY and not self.affords(capacity):
             limit = self.heap.stack_limit
@@ -92,22 +94,20 @@ class Diagrams:
         self.buckets = resized(self.order, 0, capacity)
         self.capacity = capacity
         self.fill_buckets()
-        return self.clear_cache(capacity >> 1)
+        self.clear_cache(capacity >> 1)
 
-    def fill_buckets(self) -> int:
+    def fill_buckets(self) -> None:
         for node in range(2, self.size):
             bucket = self.bucket(self.level(node), self.low(node), self.high(node))
             self.nodes[node * logic.NODE_SIZE + logic.NEXT] = self.buckets[bucket]
             self.buckets[bucket] = node
-        return 0
 
     def affords(self, capacity: int) -> bool:
         return capacity <= MOST_NODES and capacity * BYTES_PER_NODE <= self.heap.stack_limit
 
-    def clear_cache(self, lines: int) -> int:
+    def clear_cache(self, lines: int) -> None:
         self.cache = resized(self.order, 0, 2 * lines)
         self.cache_lines = lines
-        return 0
 
     def bucket(self, level: int, low: int, high: int) -> int:
         mixed = level * 741457 + low * 12582917 + high * 4256249
@@ -162,13 +162,12 @@ class Diagrams:
         self.prune_at = 2 * len(diagrams) + 1024
         return diagrams
 
-    def tidy(self) -> int:
+    def tidy(self) -> None:
         """Reclaims the nodes that nothing keeps, if there may be many."""
         if self.size >= self.collect_at:
             self.collect()
-        return 0
 
-    def collect(self) -> int:
+    def collect(self) -> None:
         diagrams = self.living()
         # `place` holds first a mark, then the new number.
         for node in range(self.size):
@@ -203,17 +202,17 @@ class Diagrams:
         while capacity >= 4 * self.collect_at:
             capacity >>= 1
         if capacity < self.capacity:
-            return self.set_capacity(capacity)
-        for index in range(capacity):
-            self.buckets[index] = 0
-        for index in range(2 * self.cache_lines):
-            self.cache[index] = 0
-        return self.fill_buckets()
+            self.set_capacity(capacity)
+        else:
+            for index in range(capacity):
+                self.buckets[index] = 0
+            for index in range(2 * self.cache_lines):
+                self.cache[index] = 0
+            self.fill_buckets()
 
-    def forget_findings(self) -> int:
+    def forget_findings(self) -> None:
         self.findings.clear()
         self.findings_size = 0
-        return 0
 
     # Connectives
 
@@ -260,11 +259,10 @@ class Diagrams:
             if misses > 2 * self.cache_lines and self.affords(2 * self.cache_lines):
                 self.clear_cache(4 * self.cache_lines)
 
-    def step(self) -> int:
+    def step(self) -> None:
         self.steps += 1
         if self.steps & 0xFFFF == 0:
             self.heap.poll()
-        return 0
 
     def known(self, connective: int, left: int, right: int) -> int:
         """The result if it is a leaf, an operand or in the cache, and otherwise -1."""

@@ -35,6 +35,7 @@ cdef class Network:
     @cython.locals(variable=Variable)
     cpdef Variable variable_of(self, word term)
     cpdef word level_of(self, word term) except -1
+    cdef Variable variable_at(self, word level)
     @cython.locals(variable=Variable)
     cpdef word term_at(self, word level) except -1
     cpdef word read(self, word expression) except -1

@@ -6,7 +6,7 @@ for all values of the constants, and no variable in it is forced or equal to ano
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.machine import kind
 from clp.machine.heap import Heap, Word
@@ -62,7 +62,7 @@ class Network:
         self.diagrams = Diagrams(self.heap)
         self.reader = Reader(self.heap, self.diagrams, self.level_of)
         self.cell = self.heap.functor("cluster", 1)
-        self.symbols: list[Any] = []
+        self.symbols: list[Variable | Word] = []
         """For each level, its Variable or the atom of its constant."""
         self.constants: dict[Word, int] = {}
         self.fresh: dict[Word, int] = {}
@@ -90,12 +90,17 @@ class Network:
             self.diagrams.allow_levels(level + 1)
         return level
 
+    def variable_at(self, level: int) -> Variable:
+        symbol = self.symbols[level]
+        assert isinstance(symbol, Variable)
+        return symbol
+
     def term_at(self, level: int) -> Word:
         """The variable or constant of one of the store's levels. 0 for a variable that has lost its
         attribute, or whose binding is yet to be reported."""
         symbol = self.symbols[level]
         if not isinstance(symbol, Variable):
-            return symbol  # type: ignore[no-any-return]
+            return symbol
         variable = symbol
         assert variable.handle is not None
         term = self.heap.deref(variable.handle.word)
@@ -163,8 +168,9 @@ class Network:
     def clusters(self, levels: list[int]) -> list[Variable]:
         found: dict[Variable, None] = {}
         for level in levels:
-            if level < len(self.symbols) and isinstance(self.symbols[level], Variable):
-                variable = self.symbols[level]
+            symbol = self.symbols[level] if level < len(self.symbols) else None
+            if isinstance(symbol, Variable):
+                variable = symbol
                 found[variable.cluster()] = None
         return list(found)
 
@@ -279,11 +285,11 @@ class Network:
             return True
         bindings = self.bindings(found)
         self.set_root(cluster, self.diagrams.eliminate(root, list(bindings), logic.EXISTS))
-        leaving = [self.symbols[level] for level in bindings]
+        leaving = [self.variable_at(level) for level in bindings]
         heap.on_backtrack(_set_retired, leaving, False, born=_first_born(leaving))
         _set_retired(leaving, True)
         for level, term in bindings.items():
-            variable = self.symbols[level]
+            variable = self.variable_at(level)
             assert variable.handle is not None
             if not heap.unify(variable.handle.word, term):
                 return False

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.machine import kind
 from clp.machine.heap import Heap, Ref, Word
@@ -53,7 +53,7 @@ class Reader:
         if not is_acyclic(heap, expression):
             raise errors.domain_error("clpb_expr", Ref(expression), "the expression is cyclic")
         self.diagrams.tidy()
-        pending: list[Any] = [expression]
+        pending: list[Word | tuple[Word, list[Word]]] = [expression]
         try:
             while pending:
                 task = pending.pop()
@@ -73,10 +73,10 @@ class Reader:
             self.slots.clear()
             self.flattened.clear()
 
-    def pin(self, term: Word, function: int) -> int:
+    def pin(self, term: Word, function: int) -> None:
         self.slots[term] = self.diagrams.pinned.top
         self.diagrams.pinned.push(function)
-        return self.diagrams.step()
+        self.diagrams.step()
 
     def function(self, term: Word) -> int:
         slot = self.slots[term]

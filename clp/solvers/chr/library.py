@@ -1,15 +1,14 @@
-"""Connects CHR to the loader and to answers, and lets programs look at the store."""
+"""Connects CHR to the loader, and lets programs look at the store."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
 from clp.builtins.registry import builtin
-from clp.solvers.chr import field, tables
 from clp.solvers.chr.program import RULE_SYMBOLS, Place, Program, Rule, arguments_of, symbol_of
-from clp.solvers.chr.store import Kind, RuleStore
+from clp.solvers.chr.solver import solver_of
+from clp.solvers.chr.store import RuleStore
 from clp.solvers.chr.translation import Translation
-from clp.solvers.store import Store
 from clp.terms import Struct, Term, errors, make_list, operands, split_list
 
 if TYPE_CHECKING:
@@ -43,11 +42,8 @@ class Sources:
         self.engine = engine
         self.library = engine.source_module
         self.programs: dict[str, Program] = {}
-        self.hidden: set[Kind] = set()
-        """The constraints that answers do not show."""
-        self.rules = engine.part(RuleStore)
+        self.solver = solver_of(engine)
         engine.translators.append(self.translate)
-        engine.part(Store).global_stores.append(self.residual_goals)
 
     def is_imported(self, module: Module) -> bool:
         """Whether a module has imported library(chr) itself, if only through another that reexports it."""
@@ -106,24 +102,8 @@ class Sources:
         program.rules = [rule for rule in program.rules if passes(program.check_rule, rule, rule.place)]
         translation = Translation(self.engine, program)
         if program.options.get("toplevel_show_store") == "off":
-            self.hidden.update(translation.kinds.values())
+            self.solver.hidden.update(translation.kinds.values())
         return complaints + [_at(place, clause) for clause, place in translation.translate()]
-
-    def suspensions(self, kind: Kind) -> Word:
-        heap = self.engine.heap
-        return heap.nil if kind.root is None else tables.members_of(heap, heap.arg(kind.root.word, 0))
-
-    def residual_goals(self) -> list[Word]:
-        heap = self.engine.heap
-        if self.engine.flags.get("chr_toplevel_show_store") == "false":
-            return []
-        return [
-            heap.make_pair(heap.colon, kind.module, heap.arg(suspension, field.CONSTRAINT))
-            for kind in self.rules.kinds
-            if kind not in self.hidden
-            for suspension in heap.items(self.suspensions(kind))
-            if not tables.is_removed(heap, suspension)
-        ]
 
 
 @builtin("$install")
@@ -135,11 +115,11 @@ def install(engine: Engine) -> None:
 def stored(engine: Engine, module: Word, pattern: Word) -> list[Word]:
     """Module-Suspensions for each kind of constraint that could unify with Module:Pattern."""
     heap = engine.heap
-    sources = engine.part(Sources)
+    solver = solver_of(engine)
     functor = heap.functor_of(pattern)
     return [
-        heap.make_compound("-", [kind.module, sources.suspensions(kind)])
-        for kind in sources.rules.kinds
+        heap.make_compound("-", [kind.module, solver.suspensions(kind)])
+        for kind in solver.rules.kinds
         if kind.root is not None
         and (kind.functor == functor or heap.is_variable(pattern))
         and (kind.module == module or heap.is_variable(module))

@@ -57,11 +57,12 @@ class Guard:
         self,
         written: Term,
         in_heads: list[Var],
-        asking: Callable[[Term, str], Term | None],
+        asking: Callable[[Term, str, bool], Term | None],
         checking: Callable[[Term, str], Term],
     ) -> None:
         """Both functions take a goal and the verdict wanted, true or false. `asking` gives the goal that
-        asks a solver, or None if there is none to ask. `checking` gives the one that calls it safely."""
+        asks a solver, or None if there is none to ask; it also hears whether the goal has new variables.
+        `checking` gives the one that calls it safely."""
         self.asking = asking
         self.checking = checking
         self.asks = False
@@ -100,7 +101,7 @@ class Guard:
         return [self._ask(written, "true")]
 
     def _ask(self, written: Term, verdict: str) -> Term:
-        asked = self.asking(written, verdict)
+        asked = self.asking(written, verdict, not self.seen.issuperset(variables(written)))
         self.asks |= asked is not None
         return asked or self._call(written, verdict)
 

@@ -3,9 +3,10 @@ from libc.stdint cimport int64_t as word
 
 from clp.builtins.registry cimport Primitive
 from clp.machine cimport walks
-from clp.machine.heap cimport Attachment, Heap
+from clp.machine.heap cimport Heap
 from clp.machine.memory cimport Handle, Words
 from clp.solvers.chr cimport field, tables
+from clp.solvers.interface cimport SolverVariable, Suspension
 
 
 cdef word HASHED_SUBTERMS
@@ -25,6 +26,7 @@ cdef class Index:
 cdef class Kind:
     cdef readonly word number, module, functor
     cdef list ground
+    cdef bint has_had_variables
     cdef public word entry
     cdef readonly list indexes
     cdef public Handle root
@@ -36,7 +38,7 @@ cdef class Firing:
     cdef str label
 
 
-cdef class Occurrences(Attachment):
+cdef class Occurrences(SolverVariable):
     cdef RuleStore store
     cdef word serial
     cdef Handle group
@@ -47,7 +49,11 @@ cdef class Occurrences(Attachment):
 cdef class RuleStore:
     cdef readonly Heap heap
     cdef readonly word library
-    cdef word attribute, suspension, waking, serial, refusals
+    cdef word attribute, suspension, waking, refusals
+    cdef readonly word serial, sealed_refusals
+    cdef public word sealed_below
+    cdef public list watchers
+    cdef public object solver
     cdef readonly list kinds, indexes, firings
     cdef public bint tracing
     cdef public Handle guard
@@ -65,13 +71,17 @@ cdef class RuleStore:
     @cython.locals(code=word)
     cdef word candidates(self, Index index, word key) except -1
     cdef word insert(self, Kind kind, word constraint) except -1
+    @cython.locals(goal=Suspension)
+    cdef wake_watchers(self)
     @cython.locals(position=word)
     cdef int file(self, Kind kind, word suspension, bint is_old) except -1
+    @cython.locals(place=word)
     cdef int remove(self, word suspension) except -1
     cdef word constraint_of(self, word head) except -1
-    cdef Occurrences occurrences(self, word variable, bint create)
+    cpdef Occurrences occurrences(self, word variable, bint create)
     cdef word group_of(self, word variable) except -1
     cdef int attach(self, word variable, word suspension) except -1
+    cdef int release(self, word variable) except -1
     @cython.locals(mode=word, heirs=list, wakes=bint)
     cdef bint variable_bound(self, Occurrences occurrences, word term) except -1
     cdef Kind kind_of(self, word suspension)

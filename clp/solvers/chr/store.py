@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING
 
 from clp.builtins.registry import Primitive
 from clp.machine import walks
-from clp.machine.heap import Attachment, Heap, Word
+from clp.machine.heap import Heap, Word
 from clp.machine.memory import Handle, Words
 from clp.solvers.chr import field, tables
+from clp.solvers.interface import Solver, SolverVariable, Suspension
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
@@ -45,6 +46,7 @@ class Kind:
         self.functor = functor
         self.ground = ground
         """Which arguments are declared to be ground."""
+        self.has_had_variables = False
         self.entry = 0
         """The functor of the predicate that tries its rules, if it has any."""
         self.indexes = [Index(self, 0, [])]
@@ -63,11 +65,14 @@ class Firing:
         self.label = label
 
 
-class Occurrences(Attachment):
+class Occurrences(SolverVariable):
     """The attribute of a variable in stored constraints. Copies of the variable do not get it."""
 
     def __init__(self, store: RuleStore, serial: int, group: Handle) -> None:
         self.shared = False
+        self.solver = store.solver
+        self.born = store.heap.epoch
+        self.handle = None
         self.store = store
         self.serial = serial
         self.group = group
@@ -78,6 +83,9 @@ class Occurrences(Attachment):
 
 class RuleStore:
     """Get it with `engine.part(RuleStore)`."""
+
+    solver: Solver
+    """Set by the solver that stands for it."""
 
     def __init__(self, engine: Engine) -> None:
         self.heap: Heap = engine.heap
@@ -96,6 +104,11 @@ class RuleStore:
         and anything else fails."""
         self.refusals = 0
         """How many bindings have failed for that reason."""
+        self.sealed_below = 0
+        """While a constraint is tried for `ask`, a variable with a lower serial number cannot be bound."""
+        self.sealed_refusals = 0
+        self.watchers: list[Suspension] = []
+        """The goals that wait for a new constraint."""
         self.pending = Words()
 
     def root_of(self, kind: Kind) -> Word:
@@ -118,14 +131,14 @@ class RuleStore:
             self.guard = heap.hold(tables.new_record(heap, 1))
         return self.guard.word
 
-    def wake_goal(self, functor: int, first: Word, second: Word) -> int:
+    def wake_goal(self, functor: int, first: Word, second: Word) -> None:
         """Has a predicate of the library run next."""
         heap = self.heap
-        return heap.wake(heap.make_pair(heap.colon, self.library, heap.make_pair(functor, first, second)))
+        heap.wake(heap.make_pair(heap.colon, self.library, heap.make_pair(functor, first, second)))
 
-    def trace(self, event: str, constraints: list[Word]) -> int:
+    def trace(self, event: str, constraints: list[Word]) -> None:
         heap = self.heap
-        return self.wake_goal(heap.functor("traced", 2), heap.atom(event), heap.make_list(constraints))
+        self.wake_goal(heap.functor("traced", 2), heap.atom(event), heap.make_list(constraints))
 
     # Keys
 
@@ -207,9 +220,11 @@ class RuleStore:
         for place in range(heap.arity(constraint)):
             argument = heap.arg(constraint, place)
             if heap.is_variable(argument):
+                kind.has_had_variables = True
                 self.attach(argument, suspension)
             elif heap.is_compound(argument) and not kind.ground[place]:
                 for variable in walks.term_variables(heap, argument):
+                    kind.has_had_variables = True
                     self.attach(variable, suspension)
         everything = heap.arg(root, 0)
         heap.fill(groups, 0, everything)
@@ -218,9 +233,18 @@ class RuleStore:
         self.file(kind, suspension, False)
         if self.tracing:
             self.trace("store", [constraint])
+        if self.watchers and not self.sealed_below:
+            self.wake_watchers()
         return suspension
 
-    def file(self, kind: Kind, suspension: Word, is_old: bool) -> int:
+    def wake_watchers(self) -> None:
+        watchers = self.watchers
+        self.heap.on_backtrack(setattr, self, "watchers", watchers)
+        self.watchers = []
+        for goal in watchers:
+            goal.wake()
+
+    def file(self, kind: Kind, suspension: Word, is_old: bool) -> None:
         """Puts a suspension in the groups of its present keys."""
         heap = self.heap
         root = self.root_of(kind)
@@ -246,10 +270,11 @@ class RuleStore:
             tables.push_member(heap, group, suspension)
             tables.count_living(heap, group, 1)
             heap.set_arg(groups, position, group)
-        return 0
 
-    def remove(self, suspension: Word) -> int:
+    def remove(self, suspension: Word) -> None:
         heap = self.heap
+        kind = self.kind_of(suspension)
+        constraint = heap.arg(suspension, field.CONSTRAINT)
         groups = heap.arg(suspension, field.GROUPS)
         heap.set_arg(suspension, field.CONSTRAINT, heap.nil)
         heap.set_arg(suspension, field.HISTORY, heap.nil)
@@ -260,11 +285,17 @@ class RuleStore:
                 continue
             living = tables.count_living(heap, group, -1)
             if living == 0 and position:
-                root = self.root_of(self.kind_of(suspension))
-                tables.remove_entry(heap, heap.arg(root, position), group)
+                tables.remove_entry(heap, heap.arg(self.root_of(kind), position), group)
             else:
                 tables.drop_removed(heap, group, tables.number(heap, group, field.LENGTH) > 2 * living + 2)
-        return 0
+        if kind.has_had_variables:
+            for place in range(heap.arity(constraint)):
+                argument = heap.arg(constraint, place)
+                if heap.is_variable(argument):
+                    self.release(argument)
+                elif heap.is_compound(argument):
+                    for variable in walks.term_variables(heap, argument):
+                        self.release(variable)
 
     def constraint_of(self, head: Word) -> Word:
         """An active constraint stands for its own suspension until it is stored."""
@@ -287,30 +318,37 @@ class RuleStore:
         return made
 
     def group_of(self, variable: Word) -> Word:
-        """The suspensions on a variable. Removal does not tell it, so its count is that of the last sweep."""
+        """The suspensions on a variable. Its count of living ones is that of the last sweep."""
         occurrences = self.occurrences(variable, True)
         assert occurrences is not None
         return occurrences.group.word
 
-    def attach(self, variable: Word, suspension: Word) -> int:
+    def attach(self, variable: Word, suspension: Word) -> None:
         heap = self.heap
         group = self.group_of(variable)
         members = heap.arg(group, field.MEMBERS)
-        if members != heap.nil:
-            first = heap.arg(members, 0)
-            if first == suspension:
-                return 0
-            if tables.number(heap, first, field.IDENTITY) > tables.number(heap, suspension, field.IDENTITY):
+        if members == heap.nil or heap.arg(members, 0) != suspension:
+            identity = tables.number(heap, suspension, field.IDENTITY)
+            if members != heap.nil and tables.number(heap, heap.arg(members, 0), field.IDENTITY) > identity:
                 heap.set_arg(group, field.IS_SORTED, heap.nil)
-        if tables.push_member(heap, group, suspension) > 2 * tables.number(heap, group, field.LIVING) + 8:
-            heap.set_arg(group, field.LIVING, heap.make_small(tables.drop_removed(heap, group, True)))
-        return 0
+            if tables.push_member(heap, group, suspension) > 2 * tables.number(heap, group, field.LIVING) + 8:
+                heap.set_arg(group, field.LIVING, heap.make_small(tables.drop_removed(heap, group, True)))
+
+    def release(self, variable: Word) -> None:
+        """Takes the attribute from a variable whose constraints have all been removed."""
+        occurrences = self.occurrences(variable, False)
+        if occurrences is not None and occurrences.serial >= self.sealed_below:
+            if tables.drop_removed(self.heap, occurrences.group.word, False) == 0:
+                self.heap.put_attribute(variable, self.attribute, 0)
 
     def variable_bound(self, occurrences: Occurrences, term: Word) -> bool:
         heap = self.heap
+        mode = heap.nil if self.guard is None else heap.arg(self.guard.word, 0)
+        if occurrences.serial < self.sealed_below and mode == heap.nil:
+            self.sealed_refusals += 1
+            return False
         if tables.drop_removed(heap, occurrences.group.word, False) == 0:
             return True
-        mode = heap.nil if self.guard is None else heap.arg(self.guard.word, 0)
         if mode != heap.nil:
             self.refusals += mode != heap.true
             return mode == heap.true
@@ -336,7 +374,7 @@ class RuleStore:
     def kind_of(self, suspension: Word) -> Kind:
         return self.kinds[tables.number(self.heap, suspension, field.KIND)]
 
-    def wake_all(self, members: Word) -> int:
+    def wake_all(self, members: Word) -> None:
         """Wakes constraints in the order of their declarations, and those of one kind from the oldest on."""
         heap = self.heap
         woken = heap.nil
@@ -358,7 +396,6 @@ class RuleStore:
             current = following
         if woken != heap.nil:
             self.wake_goal(self.waking, heap.arg(woken, 1), heap.arg(woken, 0))
-        return 0
 
 
 class _OnStore(Primitive):

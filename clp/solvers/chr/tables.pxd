@@ -1,6 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
+from clp.machine cimport inlined
 from clp.machine.heap cimport Heap
 from clp.solvers.chr cimport field
 

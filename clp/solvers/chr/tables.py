@@ -6,6 +6,7 @@ the list that it was given whatever its body does to the store.
 
 from __future__ import annotations
 
+from clp.machine import inlined
 from clp.machine.heap import Heap, Word
 from clp.solvers.chr import field
 
@@ -19,7 +20,7 @@ def mix(code: int, value: int) -> int:
 
 
 def number(heap: Heap, record: Word, place: int) -> int:
-    return heap.small(heap.arg(record, place))
+    return inlined.small(heap.arg(record, place))
 
 
 def new_record(heap: Heap, size: int) -> Word:
@@ -43,7 +44,7 @@ def first_entry(heap: Heap, table: Word, code: int) -> Word:
     return heap.arg(buckets, code % heap.arity(buckets))
 
 
-def add_entry(heap: Heap, table: Word, entry: Word) -> int:
+def add_entry(heap: Heap, table: Word, entry: Word) -> None:
     count = number(heap, table, field.COUNT) + 1
     heap.set_arg(table, field.COUNT, heap.make_small(count))
     buckets = heap.arg(table, field.BUCKETS)
@@ -58,17 +59,16 @@ def add_entry(heap: Heap, table: Word, entry: Word) -> int:
                 moving = following
         heap.set_arg(table, field.BUCKETS, larger)
         buckets = larger
-    return _link(heap, buckets, entry)
+    _link(heap, buckets, entry)
 
 
-def _link(heap: Heap, buckets: Word, entry: Word) -> int:
+def _link(heap: Heap, buckets: Word, entry: Word) -> None:
     place = number(heap, entry, field.HASH) % heap.arity(buckets)
     heap.set_arg(entry, field.NEXT, heap.arg(buckets, place))
     heap.set_arg(buckets, place, entry)
-    return 0
 
 
-def remove_entry(heap: Heap, table: Word, entry: Word) -> int:
+def remove_entry(heap: Heap, table: Word, entry: Word) -> None:
     heap.set_arg(table, field.COUNT, heap.make_small(number(heap, table, field.COUNT) - 1))
     holder = heap.arg(table, field.BUCKETS)
     place = number(heap, entry, field.HASH) % heap.arity(holder)
@@ -76,14 +76,13 @@ def remove_entry(heap: Heap, table: Word, entry: Word) -> int:
         holder = heap.arg(holder, place)
         place = field.NEXT
     heap.set_arg(holder, place, heap.arg(entry, field.NEXT))
-    return 0
 
 
 # Groups
 
 
 def is_removed(heap: Heap, suspension: Word) -> bool:
-    return heap.arg(suspension, field.CONSTRAINT) == heap.nil
+    return inlined.arg(heap, suspension, field.CONSTRAINT) == heap.nil
 
 
 def new_group(heap: Heap, code: int) -> Word:
@@ -97,24 +96,26 @@ def new_group(heap: Heap, code: int) -> Word:
 
 def find_group(heap: Heap, table: Word, code: int) -> Word:
     """The group with this hash code, or []. Keys that collide share a group, as rules match heads anyway."""
-    wanted = heap.make_small(code)
+    wanted = inlined.make_small(code)
     group = first_entry(heap, table, code)
-    while group != heap.nil and heap.arg(group, field.HASH) != wanted:
-        group = heap.arg(group, field.NEXT)
+    while group != heap.nil and inlined.arg(heap, group, field.HASH) != wanted:
+        group = inlined.arg(heap, group, field.NEXT)
     return group
 
 
 def push_member(heap: Heap, group: Word, suspension: Word) -> int:
     """Gives the new length of the list."""
     length = number(heap, group, field.LENGTH) + 1
-    heap.set_arg(group, field.LENGTH, heap.make_small(length))
-    heap.set_arg(group, field.MEMBERS, heap.make_pair(heap.cons, suspension, heap.arg(group, field.MEMBERS)))
+    heap.set_arg(group, field.LENGTH, inlined.make_small(length))
+    heap.set_arg(
+        group, field.MEMBERS, heap.make_pair(heap.cons, suspension, inlined.arg(heap, group, field.MEMBERS))
+    )
     return length
 
 
 def count_living(heap: Heap, group: Word, change: int) -> int:
     living = number(heap, group, field.LIVING) + change
-    heap.set_arg(group, field.LIVING, heap.make_small(living))
+    heap.set_arg(group, field.LIVING, inlined.make_small(living))
     return living
 
 
@@ -123,29 +124,29 @@ def drop_removed(heap: Heap, group: Word, throughout: bool) -> int:
     length = number(heap, group, field.LENGTH)
     holder = group
     place = field.MEMBERS
-    cell = heap.arg(holder, place)
+    cell = inlined.arg(heap, holder, place)
     while cell != heap.nil:
-        if is_removed(heap, heap.arg(cell, 0)):
+        if is_removed(heap, inlined.arg(heap, cell, 0)):
             length -= 1
-            heap.set_arg(holder, place, heap.arg(cell, 1))
-            heap.set_arg(group, field.LENGTH, heap.make_small(length))
+            heap.set_arg(holder, place, inlined.arg(heap, cell, 1))
+            heap.set_arg(group, field.LENGTH, inlined.make_small(length))
         elif throughout:
             holder = cell
             place = 1
         else:
             break
-        cell = heap.arg(holder, place)
+        cell = inlined.arg(heap, holder, place)
     return length
 
 
 def members_of(heap: Heap, group: Word) -> Word:
     """The list of a group's suspensions, newest first."""
-    if heap.arg(group, field.IS_SORTED) != heap.true:
+    if inlined.arg(heap, group, field.IS_SORTED) != heap.true:
         _sort(heap, group)
-    return heap.arg(group, field.MEMBERS)
+    return inlined.arg(heap, group, field.MEMBERS)
 
 
-def _sort(heap: Heap, group: Word) -> int:
+def _sort(heap: Heap, group: Word) -> None:
     """Makes a new list, which has no suspension twice."""
     found: dict[int, Word] = {}
     cell = heap.arg(group, field.MEMBERS)
@@ -160,7 +161,6 @@ def _sort(heap: Heap, group: Word) -> int:
     heap.set_arg(group, field.MEMBERS, members)
     heap.set_arg(group, field.LENGTH, heap.make_small(len(found)))
     heap.set_arg(group, field.IS_SORTED, heap.true)
-    return 0
 
 
 # The propagation history

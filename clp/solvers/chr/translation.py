@@ -26,8 +26,9 @@ from clp.solvers.chr.program import (
     leaves,
     symbol_of,
 )
+from clp.solvers.chr.solver import solver_of
 from clp.solvers.chr.store import Firing, Index, Kind, RuleStore
-from clp.solvers.store import Constraint
+from clp.solvers.store import SOLVED_BY, Constraint, Store
 from clp.syntax.writer import format_term
 from clp.terms import CONS, NIL, Struct, Term, Var, conjunction, make_list, operands, variables
 
@@ -61,8 +62,8 @@ class Translation:
             module, functor = engine.heap.atom(program.module), engine.heap.functor(*symbol)
             self.kinds[symbol] = Kind(len(store.kinds), module, functor, ground)
             store.kinds.append(self.kinds[symbol])
-            # The debugger and why/2 take it as one step, and not as the clauses made here.
-            engine.machine.procedure(engine.machine.module_named(module), functor).properties["$chr"] = "true"
+            procedure = engine.machine.procedure(engine.machine.module_named(module), functor)
+            engine.part(Store).declare(solver_of(engine), procedure)
         shared: dict[Term, int] = {}
         for rule in program.rules:
             number = self.firings[rule] = len(store.firings)
@@ -207,7 +208,7 @@ class Occurrence:
                 "true" if self.is_stored else translation.insertion(active.symbol, own, Var())
             )
         given = own if self.is_stored == is_stored else Var()
-        preparation = [] if given is own else [translation.insertion(active.symbol, given, own)]
+        preparation = []
         if any(head is not active and head.symbol == active.symbol for head in rule.heads):
             identity = self.identities[active]
             reading = _reading(own, {field.IDENTITY: identity})
@@ -216,10 +217,14 @@ class Occurrence:
             )
         self.clauses: list[tuple[Term, Term]] = []
         body = conjunction([*preparation, self.join(tests, self.next_occurrence)])
+        if given is not own:
+            # Storing it wakes the goals that watch the store, and one of those may have it removed.
+            insertion = translation.insertion(active.symbol, given, own)
+            body = conjunction([insertion, _unless_removed(own, body, "true")])
         for head, definition in [(goal(name, *arguments, given), body), *self.clauses]:
             translation.add(head, definition, rule.place)
 
-    def asking(self, written: Term, verdict: str) -> Term | None:
+    def asking(self, written: Term, verdict: str, has_outputs: bool) -> Term | None:
         translation = self.translation
         machine = translation.engine.machine
         module = translation.program.module
@@ -236,12 +241,13 @@ class Occurrence:
         found = machine.definition(machine.module(module), machine.heap.functor(*symbol), True)
         if found is None:
             return None
-        if isinstance(found.foreign, Constraint):
+        # Another program's constraint with a new variable in it is there to compute that variable.
+        if isinstance(found.foreign, Constraint) or (SOLVED_BY in found.properties and not has_outputs):
             return translation.runtime("$ask_guard", goal(":", module, written), *context)
         # What is asked in so many words is tried again too.
         origin = found.module.name if found.module.library else ""
         if symbol == ("entailed", 1) and origin in ("clpq", "clpr") and verdict == "true":
-            return self.asking(goal(":", origin, goal("{}", *arguments_of(written))), verdict)
+            return self.asking(goal(":", origin, goal("{}", *arguments_of(written))), verdict, has_outputs)
         if symbol == ("ask", 1) and origin == "cc" and verdict == "true":
             return translation.runtime("ask_formula", goal(":", module, *arguments_of(written)), *context)
         if symbol == ("cardinality", 3) and origin == "cc":

@@ -36,8 +36,13 @@ cdef class Disequations:
     cdef enlist(self, word equation, word side)
     @cython.locals(goal=Suspension)
     cdef wake_watchers(self, TermVariable variable)
-    @cython.locals(equation=word, bindings=list, still_open=word)
+    @cython.locals(equation=word, bindings=list, still_open=word, is_entailed=bint)
     cpdef bint bound(self, TermVariable variable, word term) except -1
+    @cython.locals(first=word)
+    cdef bint is_overdetermined(self, word disequation, word side) except -1
+    cdef dismiss(self, word disequation)
+    @cython.locals(own=TermVariable, length=word)
+    cdef release(self, word term)
     cdef TermVariable pile_to_move(self, TermVariable variable, word survivor)
     cpdef bint exclude(self, word disequation) except -1
     cpdef list pending(self, TermVariable variable)

@@ -154,10 +154,13 @@ class Disequations:
             right = heap.arg(equation, field.RIGHT)
             if left != right and (heap.is_variable(left) or heap.is_variable(right)):
                 self.enlist(equation, term)
+                is_entailed = self.is_overdetermined(disequation, left) or self.is_overdetermined(
+                    disequation, right
+                )
             else:
                 bindings = [] if left == right else unifier(heap, left, right)
                 if bindings is None:
-                    self.set_number(disequation, field.OPEN, -1)
+                    self.dismiss(disequation)
                     continue
                 still_open = self.number(disequation, field.OPEN) + len(bindings) - 1
                 if still_open == 0:
@@ -165,9 +168,72 @@ class Disequations:
                 heap.set_arg(equation, field.DISEQUATION, heap.nil)
                 self.set_number(disequation, field.OPEN, still_open)
                 self.add_bindings(disequation, bindings)
-            if not self.exclude(disequation):
+                is_entailed = False
+                for side, _ in bindings:
+                    is_entailed = is_entailed or self.is_overdetermined(disequation, side)
+            if is_entailed:
+                self.dismiss(disequation)
+            elif not self.exclude(disequation):
                 return False
+        self.release(term)
         return True
+
+    def is_overdetermined(self, disequation: Word, side: Word) -> bool:
+        """Whether two of its equations, such as X = 1 and X = 2, now meet in this variable and cannot both
+        hold. It looks only at the top of the pile, so that a binding stays cheap."""
+        heap = self.heap
+        if self.number(disequation, field.OPEN) < 2 or not heap.is_attributed(side):
+            return False
+        first = 0
+        cell = heap.arg(self.own(side).pile.word, field.MEMBERS)
+        for _ in range(SHORT):
+            if cell == heap.nil:
+                break
+            equation = heap.arg(cell, 0)
+            if heap.arg(equation, field.DISEQUATION) == disequation:
+                if first == 0:
+                    first = equation
+                else:
+                    lefts = heap.make_pair(
+                        heap.comma, heap.arg(first, field.LEFT), heap.arg(equation, field.LEFT)
+                    )
+                    rights = heap.make_pair(
+                        heap.comma, heap.arg(first, field.RIGHT), heap.arg(equation, field.RIGHT)
+                    )
+                    if unifier(heap, lefts, rights) is None:
+                        return True
+            cell = heap.arg(cell, 1)
+        return False
+
+    def dismiss(self, disequation: Word) -> None:
+        """Drops a disequation whose terms can no longer be the same."""
+        heap = self.heap
+        self.set_number(disequation, field.OPEN, -1)
+        cell = heap.arg(disequation, field.EQUATIONS)
+        while cell != heap.nil:
+            self.release(heap.arg(heap.arg(cell, 0), field.LEFT))
+            self.release(heap.arg(heap.arg(cell, 0), field.RIGHT))
+            cell = heap.arg(cell, 1)
+
+    def release(self, term: Word) -> None:
+        """Takes the attribute from a variable on which nothing waits any more."""
+        heap = self.heap
+        value = heap.get_attribute(term, self.attribute)
+        variable = heap.unbox(value) if value else None
+        if not isinstance(variable, TermVariable):
+            return
+        own = variable
+        pile = own.pile.word
+        first = cell = heap.arg(pile, field.MEMBERS)
+        length = self.number(pile, field.LENGTH)
+        while cell != heap.nil and not self.is_open(heap.arg(cell, 0)):
+            cell = heap.arg(cell, 1)
+            length -= 1
+        if cell == heap.nil and not own.watchers:
+            heap.put_attribute(term, self.attribute, 0)
+        elif cell != first:
+            heap.set_arg(pile, field.MEMBERS, cell)
+            self.set_number(pile, field.LENGTH, length)
 
     def pile_to_move(self, variable: TermVariable, survivor: Word) -> TermVariable:
         """Of two unified variables, the survivor takes over the longer pile, or a row of unifications would

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from math import inf
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, cast
 
 from gmpy2 import mpq
 
@@ -29,7 +29,10 @@ from clp.solvers.interval.nodes import Node
 from clp.solvers.interval.numbers import enclose, exact_value
 
 if TYPE_CHECKING:
+    from collections.abc import Hashable
+
     from clp.solvers.interface import Range, Solver, Suspension
+    from clp.solvers.interval.solver import Intervals
 
 # In one propagation, any change wakes a constraint that has run fewer times than this. After that only a
 # large change does, so that bounds which creep cannot hold up the program.
@@ -47,7 +50,7 @@ class Variable(SolverVariable):
         self.integral = False
         self.fixed = False
         """Whether it is one number, which a float may not be able to hold."""
-        self.exact: Any = None
+        self.exact: mpq | None = None
         """That number, if it is known exactly."""
         self.constraints: list[Constraint] = []
         self.watchers: list[Suspension] = []
@@ -55,12 +58,10 @@ class Variable(SolverVariable):
         """How many small steps between solvers led to its bounds."""
 
     def range(self) -> Range | None:
-        solver: Any = self.solver
-        return solver.range(self)  # type: ignore[no-any-return]
+        return cast("Intervals", self.solver).range(self)
 
     def narrow(self, bounds: Range) -> bool:
-        solver: Any = self.solver
-        return bool(solver.narrow(self, bounds))
+        return cast("Intervals", self.solver).narrow(self, bounds)
 
 
 class Constraint:
@@ -76,7 +77,7 @@ class Constraint:
         """The variable of each leaf."""
         self.relation = relation
         self.term: Handle | None = None
-        self.shape: Any = None
+        self.shape: tuple[Hashable, ...] = ()
         """Equal for two constraints on the same expression."""
         self.repeats = False
         """Whether a variable occurs twice, which makes the ranges of the nodes too wide."""
@@ -139,7 +140,7 @@ class Constraint:
         self.load(True)
         return self.root.range if self.evaluate() else None
 
-    def exact_values(self) -> dict[Node, Any]:
+    def exact_values(self) -> dict[Node, mpq | None]:
         """The value of each node that is known exactly, or None. Raises ZeroDivisionError."""
         values = {leaf: variable.exact for leaf, variable in zip(self.leaves, self.variables, strict=True)}
         for node in self.nodes:
@@ -231,7 +232,7 @@ class Network:
         variable.interval = interval
         self.changed[variable] = None
 
-    def fix(self, variable: Variable, around: Interval, exact: Any) -> bool:
+    def fix(self, variable: Variable, around: Interval, exact: mpq | None) -> bool:
         """Makes a variable one number: the exact one, or if that is None, some number in the interval."""
         if exact is not None:
             if variable.integral and not exact.is_integer():

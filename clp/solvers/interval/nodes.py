@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from math import inf
-from typing import Any
+from typing import TYPE_CHECKING
 
 from clp.solvers.interval import operation
 from clp.solvers.interval.arithmetic import (
@@ -41,6 +41,9 @@ from clp.solvers.interval.elementary import (
     whole_root,
 )
 
+if TYPE_CHECKING:
+    from gmpy2 import mpq
+
 # Just short of pi/2.
 NEAR_POLE = 1.57079632679489
 
@@ -58,7 +61,7 @@ class Node:
         self.integral = False
         self.given = self.range
         """The range of a constant."""
-        self.exact: Any = None
+        self.exact: mpq | None = None
         """The value of a constant, if it is rational."""
 
     def evaluate(self) -> Interval:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from math import inf, isfinite
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
@@ -12,6 +12,8 @@ from clp.solvers.interval.arithmetic import Interval, above, below, between
 from clp.terms import Number, Rational, errors, rational
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from clp.solvers.interval.nodes import Node
 
 # A float with more significant digits than this is taken to be a rounded result rather than a decimal.
@@ -23,7 +25,7 @@ def is_decimal(real: float) -> bool:
     return float(f"{real:.{DECIMAL_DIGITS}g}") == real
 
 
-def enclose(value: Any) -> Interval:
+def enclose(value: mpq) -> Interval:
     """The narrowest interval around a rational."""
     try:
         real = float(value)
@@ -33,7 +35,7 @@ def enclose(value: Any) -> Interval:
     return between(real if nearest <= value else below(real), real if nearest >= value else above(real))
 
 
-def meaning(number: Number) -> tuple[Interval, Any]:
+def meaning(number: Number) -> tuple[Interval, mpq | None]:
     """An interval around a number, and its exact value unless it is a rounded float."""
     if not isinstance(number, float):
         value = mpq(number.numerator, number.denominator)
@@ -46,12 +48,12 @@ def meaning(number: Number) -> tuple[Interval, Any]:
     return enclose(value), value
 
 
-def exact_number(value: Any) -> int | Rational:
-    value = mpq(value)
+def exact_number(number: mpq | float) -> int | Rational:
+    value = mpq(number)
     return rational(int(value.numerator), int(value.denominator))
 
 
-def shortest_number(value: Any) -> Number:
+def shortest_number(value: mpq) -> Number:
     """A rational as an integer, as a float if that means the same, or else as it is."""
     number = exact_number(value)
     real = enclose(value).centre()
@@ -62,7 +64,7 @@ def shortest_number(value: Any) -> Number:
     return number
 
 
-def exact_value(node: Node, left: Any, right: Any) -> Any:
+def exact_value(node: Node, left: mpq | None, right: mpq | None) -> mpq | None:
     """An operation on rationals; None unless the result is known to be rational, and of a modest size.
     Raises ZeroDivisionError."""
     kind = node.kind
@@ -79,11 +81,11 @@ def exact_value(node: Node, left: Any, right: Any) -> Any:
     return None if function is None else function(left, right)
 
 
-def size(value: Any) -> int:
+def size(value: mpq) -> int:
     return int(value.numerator.bit_length() + value.denominator.bit_length())
 
 
-RATIONAL_OPERATIONS: dict[int, Any] = {
+RATIONAL_OPERATIONS: dict[int, Callable[[mpq, mpq], mpq]] = {
     operation.ADD: lambda left, right: left + right,
     operation.SUBTRACT: lambda left, right: left - right,
     operation.MULTIPLY: lambda left, right: left * right,

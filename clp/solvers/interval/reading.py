@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.machine import kind
 from clp.machine.heap import Heap, Ref, Word
@@ -17,7 +17,7 @@ from clp.solvers.interval.numbers import meaning
 from clp.terms import errors
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Hashable
 
 OPERATIONS = {
     ("+", 2): operation.ADD,
@@ -50,7 +50,7 @@ class Reader:
         self.heap = heap
         self.variable_for = variable_for
         self.nodes: list[Node] = []
-        self.places: dict[Any, int] = {}
+        self.places: dict[Hashable, int] = {}
         """The place of each node, by what it computes."""
         self.leaves: list[Node] = []
         self.variables: list[Variable] = []
@@ -111,7 +111,7 @@ class Reader:
             self.add(key, Node(computes, self.nodes[operands[0]], self.nodes[operands[-1]]))
         return self.places[key]
 
-    def add(self, key: Any, node: Node) -> Node:
+    def add(self, key: Hashable, node: Node) -> Node:
         self.places[key] = len(self.nodes)
         self.nodes.append(node)
         return node

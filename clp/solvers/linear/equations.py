@@ -10,7 +10,7 @@ value has the fingerprint zero, and only those that do are checked exactly.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, cast
 
 from clp.machine.heap import Heap
 from clp.machine.memory import Reversible
@@ -29,6 +29,8 @@ from clp.solvers.linear.exact import (
 
 if TYPE_CHECKING:
     from clp.solvers.interface import Range, Solver, Suspension
+    from clp.solvers.linear.nonlinear import Delayed
+    from clp.solvers.linear.solver import Rationals
     from clp.solvers.linear.tableau import Column
 
 # It fits one digit of a Python integer. The second name is for compiled code, which keeps it boxed.
@@ -82,7 +84,7 @@ class Variable(SolverVariable):
         self.column: Column | None = None
         self.slacks: list[Column] | None = None
         """The columns of the sums that mention it."""
-        self.delayed: list[Any] | None = None
+        self.delayed: list[Delayed] | None = None
         """The non-linear constraints on it."""
         self.watchers: list[Suspension] | None = None
         self.exchanges = 0
@@ -120,12 +122,10 @@ class Variable(SolverVariable):
             self.later_users.pop()
 
     def range(self) -> Range | None:
-        session: Any = self.solver
-        return session.exchange.range(self)  # type: ignore[no-any-return]
+        return cast("Rationals", self.solver).exchange.range(self)
 
     def narrow(self, bounds: Range) -> bool:
-        session: Any = self.solver
-        return bool(session.exchange.narrow(self, bounds))
+        return cast("Rationals", self.solver).exchange.narrow(self, bounds)
 
 
 def make_variable(solver: Solver, number: int, seed: int, born: int) -> Variable:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from math import gcd
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from gmpy2 import divexact, mpq, mpz
 from gmpy2 import gcd as long_gcd
@@ -12,6 +12,7 @@ from clp.terms.values import Rational
 
 Exact: TypeAlias = Any
 """An int, or gmpy2's mpz or mpq. `/` would round two integers: divide with `quotient`."""
+Key = TypeVar("Key")
 
 # Python's integers are the faster below this size, and GMP's above.
 LONG = 1 << 60
@@ -74,7 +75,7 @@ def common_divisor(left: Exact, right: Exact) -> Exact:
     return long_gcd(left, right)
 
 
-def reduce_row(terms: dict[Any, Exact], divisor: Exact) -> Exact:
+def reduce_row(terms: dict[Key, Exact], divisor: Exact) -> Exact:
     """Cancels what the integer coefficients share with their positive divisor, and returns the rest of it."""
     if divisor == 1:
         return 1
@@ -95,7 +96,7 @@ def reduce_row(terms: dict[Any, Exact], divisor: Exact) -> Exact:
     return divisor
 
 
-def make_primitive(terms: dict[Any, Exact]) -> Exact:
+def make_primitive(terms: dict[Key, Exact]) -> Exact:
     """Divides integer coefficients by their greatest common divisor, and returns it."""
     common = 0
     for coefficient in terms.values():
@@ -107,7 +108,7 @@ def make_primitive(terms: dict[Any, Exact]) -> Exact:
     return common or 1
 
 
-def add_multiple(terms: dict[Any, Exact], factor: Exact, others: dict[Any, Exact]) -> None:
+def add_multiple(terms: dict[Key, Exact], factor: Exact, others: dict[Key, Exact]) -> None:
     """Adds a multiple, not zero, of one row to another."""
     if factor == 1:
         for key, coefficient in others.items():
@@ -117,7 +118,7 @@ def add_multiple(terms: dict[Any, Exact], factor: Exact, others: dict[Any, Exact
             add_term(terms, key, factor * coefficient)
 
 
-def add_term(terms: dict[Any, Exact], key: Any, coefficient: Exact) -> None:
+def add_term(terms: dict[Key, Exact], key: Key, coefficient: Exact) -> None:
     present = terms.get(key)
     if present is None:
         terms[key] = coefficient

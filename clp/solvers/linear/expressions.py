@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.machine import kind
 from clp.machine.heap import Ref, Word
@@ -18,6 +18,7 @@ from clp.solvers.linear.nonlinear import Nonlinear
 from clp.terms import errors
 
 if TYPE_CHECKING:
+    from clp.solvers.linear.nonlinear import Sum
     from clp.solvers.linear.system import System
 
 CONSTANTS = {"pi": math.pi, "e": math.e}
@@ -41,7 +42,7 @@ class Application:
         """The argument still to be read, if any."""
         self.reversed = False
         """Whether the second argument is read first."""
-        self.first: Any = None
+        self.first: Sum | None = None
 
 
 class SumReader:
@@ -65,7 +66,7 @@ class SumReader:
         self.functions = {heap.functor(name, arity): ours for (name, arity), ours in FUNCTIONS.items()}
         # Terms to add, each with its scale; or 0, with the Application whose argument is then complete.
         self.work = Words()
-        self.scales: list[Any] = []
+        self.scales: list[Exact | Application] = []
         """By position in `work`. It never shrinks, since a short list would be reallocated each time."""
         self.terms: dict[Variable, Exact] | None = None
         self.constant: Exact = 0
@@ -126,7 +127,7 @@ class SumReader:
                     require_finite(self.heap, self.heap.make_pair(self.minus, left, right) if left else right)
         return True
 
-    def push(self, term: Word, scale: Any) -> None:
+    def push(self, term: Word, scale: Exact | Application) -> None:
         if self.work.top == len(self.scales):
             self.scales.append(scale)
         else:

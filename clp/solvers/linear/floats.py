@@ -8,7 +8,7 @@ such as findall/3 makes, is known by its digits, if there are too many for them 
 from __future__ import annotations
 
 from math import inf, isfinite, nextafter
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
@@ -117,7 +117,7 @@ class Floats:
             self.last_value = value
         return value
 
-    def meaning(self, real: Any) -> Exact:
+    def meaning(self, real: float) -> Exact:
         """What a float means by its digits alone."""
         value = self.short_ones.get(real)
         if value is not None:
@@ -190,7 +190,7 @@ class Floats:
                 if not owners:
                     del self.owners[real]
 
-    def keep(self, real: Any, value: Exact) -> None:
+    def keep(self, real: float, value: Exact) -> None:
         if len(self.recent) >= CAPACITY:
             self.earlier = self.recent
             self.recent = {}

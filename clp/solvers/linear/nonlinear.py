@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from math import pi
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
@@ -12,7 +12,7 @@ from clp.solvers.linear.functions import evaluate, logarithm, power
 from clp.solvers.linear.settled import on_release
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Hashable, Iterable
 
     from clp.solvers.linear.equations import Variable
     from clp.solvers.linear.system import System
@@ -34,8 +34,8 @@ class Nonlinear:
     def __init__(self, system: System) -> None:
         self.system = system
         self.heap = system.heap
-        self.named: dict[Any, Variable] = {}
-        self.facts: dict[tuple[Any, ...], Exact] = {}
+        self.named: dict[Hashable, Variable] = {}
+        self.facts: dict[tuple[str | Exact, ...], Exact] = {}
         """Function values that rounded numbers are taken to have, such as 2 for the square of sqrt(2)."""
         self.created = 0
         self.partial = 0
@@ -63,12 +63,12 @@ class Nonlinear:
             if name in COMMUTATIVE:
                 self.record((name, *arguments[::-1]), result)
 
-    def record(self, key: tuple[Any, ...], result: Exact) -> None:
+    def record(self, key: tuple[str | Exact, ...], result: Exact) -> None:
         if key not in self.facts:
             self.heap.on_backtrack(self.facts.pop, key)
             self.facts[key] = result
 
-    def name(self, key: Any, parts: Iterable[Variable]) -> Variable:
+    def name(self, key: Hashable, parts: Iterable[Variable]) -> Variable:
         variable = self.system.new_variable()
         on_release(self.heap, (variable, *parts), self.named.pop, key)
         self.named[key] = variable

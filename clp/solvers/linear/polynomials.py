@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, TypeVar
 
 import sympy
 from sympy import QQ, Poly
@@ -17,12 +17,15 @@ from clp.terms import Opaque, errors
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
+    from sympy.polys.rings import PolyElement
+
     from clp.machine.heap import Heap
     from clp.solvers.linear.equations import Variable
     from clp.solvers.linear.exact import Exact
     from clp.solvers.linear.nonlinear import Delayed
     from clp.solvers.linear.session import Session
 
+Polynomial = TypeVar("Polynomial", Poly, "PolyElement")
 LARGEST_DEGREE = 1000
 LARGEST_JOINT_DEGREE = 16
 
@@ -91,7 +94,7 @@ def is_algebraic(application: Application) -> bool:
     )
 
 
-def multiply(application: Application, operands: list[Any]) -> Any:
+def multiply(application: Application, operands: list[Polynomial]) -> Polynomial:
     return (
         operands[0] * operands[1]
         if application.delayed.name == "*"
@@ -99,7 +102,7 @@ def multiply(application: Application, operands: list[Any]) -> Any:
     )
 
 
-def combine(form: Form, values: dict[int, Any], zero: Any) -> Any:
+def combine(form: Form, values: dict[int, Polynomial], zero: Polynomial) -> Polynomial:
     terms, constant = form
     total = zero + QQ(int(constant.numerator), int(constant.denominator))
     for key, coefficient in terms.items():
@@ -107,7 +110,9 @@ def combine(form: Form, values: dict[int, Any], zero: Any) -> Any:
     return total
 
 
-def conditions(application: Application, operands: list[Any], result: Any, spare: Any) -> list[Any]:
+def conditions(
+    application: Application, operands: list[PolyElement], result: PolyElement, spare: PolyElement
+) -> list[PolyElement]:
     """Polynomials that vanish where a function has this result. `spare` is an unknown free for use as the
     reciprocal of what must not be zero."""
     name = application.delayed.name
@@ -138,12 +143,12 @@ class Problem:
         spares = {~one.unknown for one in self.applications if one.delayed.name == "/"}
         self.unknowns = sorted((mentioned - named) | spares)
         self.ring, *generators = sympy.ring([f"x{place}" for place in range(len(self.unknowns))], QQ)
-        self.equations: list[Any] = []
-        self.definitions: list[tuple[int, list[Any]]] = []
+        self.equations: list[PolyElement] = []
+        self.definitions: list[tuple[int, list[PolyElement]]] = []
         """Equations that only say what the unknown in some place is."""
         self.translate(dict(zip(self.unknowns, generators, strict=True)))
 
-    def translate(self, values: dict[int, Any]) -> None:
+    def translate(self, values: dict[int, PolyElement]) -> None:
         for application in self.applications:
             operands = [combine(form, values, self.ring.zero) for form in application.operands]
             if application.result is None and is_polynomial(application):
@@ -156,7 +161,7 @@ class Problem:
             else:
                 self.equations += [equation for equation in found if equation]
 
-    def groups(self) -> list[tuple[set[int], list[Any]]]:
+    def groups(self) -> list[tuple[set[int], list[PolyElement]]]:
         """The equations in sets that share no unknown, each with the places of its unknowns."""
         equations = list(self.equations)
         needed = {place for equation in equations for place in places(equation)}
@@ -164,7 +169,7 @@ class Problem:
             if place in needed:
                 equations += found
                 needed.update(place for equation in found for place in places(equation))
-        groups: list[tuple[set[int], list[Any]]] = []
+        groups: list[tuple[set[int], list[PolyElement]]] = []
         for equation in equations:
             own, members = places(equation), [equation]
             for other in [group for group in groups if group[0] & own]:
@@ -177,7 +182,7 @@ class Problem:
     def solutions(self) -> list[Solution] | None:
         """Those of some of the equations, in ascending order. None if there are no equations."""
         groups = self.groups()
-        joint: tuple[set[int], list[Any]] = (set(), [])
+        joint: tuple[set[int], list[PolyElement]] = (set(), [])
         joint_degree = 1
         for own, members in groups:
             orbits = self.solve(own, members) if own else []
@@ -197,7 +202,7 @@ class Problem:
             raise errors.instantiation_error("there are too few equations to enumerate their solutions")
         return None
 
-    def solve(self, own: set[int], equations: list[Any]) -> list[roots.Orbit] | None:
+    def solve(self, own: set[int], equations: list[PolyElement]) -> list[roots.Orbit] | None:
         symbols = [self.ring.symbols[place] for place in sorted(own)]
         return roots.solve([Poly(one.as_expr(), *symbols, domain=QQ) for one in equations], symbols)
 
@@ -240,5 +245,5 @@ def forms(application: Application) -> list[Form]:
     return [*application.operands, application.result or ({application.unknown: 1}, 0)]
 
 
-def places(polynomial: Any) -> set[int]:
+def places(polynomial: PolyElement) -> set[int]:
     return {place for monomial in polynomial for place, degree in enumerate(monomial) if degree}

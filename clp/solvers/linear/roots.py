@@ -9,12 +9,12 @@ from __future__ import annotations
 
 from itertools import combinations, count
 from operator import mul
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import gmpy2
 import sympy
 from gmpy2 import mpfr, mpq
-from sympy import QQ, Poly
+from sympy import QQ, Expr, Poly, Symbol
 
 from clp.solvers.linear.exact import size
 
@@ -33,7 +33,7 @@ class Orbit(NamedTuple):
     values: list[Poly]
 
 
-def solve(equations: list[Poly], unknowns: list[Any]) -> list[Orbit] | None:
+def solve(equations: list[Poly], unknowns: list[Symbol]) -> list[Orbit] | None:
     """None if there may be infinitely many real solutions."""
     orbits = solve_finite(equations, unknowns)
     if orbits is not None or len(equations) >= len(unknowns):
@@ -48,7 +48,7 @@ def solve(equations: list[Poly], unknowns: list[Any]) -> list[Orbit] | None:
     return [] if nearest == [] else None
 
 
-def solve_finite(equations: list[Poly], unknowns: list[Any]) -> list[Orbit] | None:
+def solve_finite(equations: list[Poly], unknowns: list[Symbol]) -> list[Orbit] | None:
     """None if there are infinitely many complex solutions."""
     if len(unknowns) == 1:
         return orbits_of(sympy.gcd_list(equations) if len(equations) > 1 else equations[0], unknowns)
@@ -75,7 +75,7 @@ def solve_finite(equations: list[Poly], unknowns: list[Any]) -> list[Orbit] | No
     raise AssertionError
 
 
-def orbits_of(eliminant: Poly, values: list[Any]) -> list[Orbit]:
+def orbits_of(eliminant: Poly, values: list[Expr]) -> list[Orbit]:
     return [
         Orbit(factor, [Poly(value, factor.gen, domain=QQ).rem(factor) for value in values])
         for factor in factors(eliminant)
@@ -106,7 +106,7 @@ def isolated(polynomial: Poly) -> list[tuple[Exact, Exact]]:
     return [(exact(low), exact(high)) for low, high in polynomial.intervals(sqf=True, fast=True)]
 
 
-def exact(number: Any) -> Exact:
+def exact(number: sympy.Rational | mpq) -> Exact:
     return mpq(int(number.numerator), int(number.denominator))
 
 
@@ -152,7 +152,7 @@ def approximate_powers(
         return [mpq(mpfr(root**exponent, bits)) for exponent in range(wanted)]
 
 
-def value_at(descending: list[Any], point: Any) -> Any:
+def value_at(descending: list[mpfr], point: mpfr) -> mpfr:
     total = 0
     for coefficient in descending:
         total = total * point + coefficient

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.machine.heap import Heap, Ref, Word
 from clp.solvers import order
@@ -16,6 +16,7 @@ from clp.terms import errors
 
 if TYPE_CHECKING:
     from clp.solvers.interface import Solver
+    from clp.solvers.linear.exchange import Exchange
 
 RELATIONS = {
     "<": order.BELOW,
@@ -45,6 +46,9 @@ class Face:
 class Session:
     """An engine's linear constraints, whichever library they came through."""
 
+    exchange: Exchange
+    """Set by the solver that owns it."""
+
     def __init__(self, owner: Solver) -> None:
         heap = owner.heap
         self.heap: Heap = heap
@@ -52,7 +56,6 @@ class Session:
         self.system = System(heap, owner)
         self.reader = SumReader(self.system, owner.attribute)
         self.floats = self.reader.floats
-        self.exchange: Any = None
         self.orderings: list[list[Variable]] = []
         """The orders in which ordering/1 wants variables in answers."""
         self.equals = heap.functor("=", 2)

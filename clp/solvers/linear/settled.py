@@ -6,17 +6,18 @@ would take away not just its value but the variable, and then comes to the older
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.machine.memory import Reversible
 
 if TYPE_CHECKING:
-    from collections.abc import Collection
+    from collections.abc import Callable, Collection
 
     from clp.machine.heap import Heap
+    from clp.solvers.linear.equations import Variable
 
 
-def are_settled(variables: Collection[Any]) -> bool:
+def are_settled(variables: Collection[Variable]) -> bool:
     """Whether there are some, and all are."""
     for variable in variables:
         if not variable.is_settled:
@@ -25,7 +26,9 @@ def are_settled(variables: Collection[Any]) -> bool:
 
 
 class Release(Reversible):
-    def __init__(self, variables: Collection[Any], action: Any, arguments: tuple[Any, ...]) -> None:
+    def __init__(
+        self, variables: Collection[Variable], action: Callable[..., object], arguments: tuple[object, ...]
+    ) -> None:
         self.variables = variables
         self.action = action
         self.arguments = arguments
@@ -40,6 +43,8 @@ class Release(Reversible):
         return False
 
 
-def on_release(heap: Heap, variables: Collection[Any], action: Any, *arguments: Any) -> None:
+def on_release(
+    heap: Heap, variables: Collection[Variable], action: Callable[..., object], *arguments: object
+) -> None:
     """As `Heap.on_backtrack`, but the call may come sooner, once the variables are settled."""
     heap.remember(Release(variables, action, arguments), 0)

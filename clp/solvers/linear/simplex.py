@@ -7,13 +7,16 @@ Backtracking restores bounds and removes columns, but keeps the basis and the po
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from clp.machine.heap import Heap
 from clp.machine.memory import Reversible
 from clp.solvers.linear.exact import Exact, denominator, product, quotient
 from clp.solvers.linear.settled import are_settled
 from clp.solvers.linear.tableau import Column, Row
+
+if TYPE_CHECKING:
+    from clp.solvers.linear.equations import Variable
 
 # After this many pivots that move nothing, Bland's rule takes over: it cannot cycle.
 PATIENCE = 24
@@ -73,7 +76,7 @@ class Simplex:
 
     # Columns
 
-    def add_column(self, form: dict[Any, Exact], columns: dict[Column, Exact] | None) -> Column:
+    def add_column(self, form: dict[Variable, Exact], columns: dict[Column, Exact] | None) -> Column:
         """A column with no bounds: an integer combination of others, or else an independent one."""
         self.remove_leaving()
         column = Column(self.next_number, form)

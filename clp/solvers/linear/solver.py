@@ -33,7 +33,7 @@ class Rationals(Solver):
             self.session.exchange = Exchange(store, self.session)
         else:
             self.session = store.solver(Rationals).session
-        self.exchange: Exchange = self.session.exchange
+        self.exchange = self.session.exchange
         # The method below, without a Python frame.
         self.tell = Face(self.session, self.style).tell  # type: ignore[method-assign]
 

@@ -5,7 +5,7 @@ The simplex knows only the variables that some inequality has reached, and every
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
@@ -244,8 +244,9 @@ class System:
                 variable.slacks.append(column)
         return column
 
-    def forget_slack(self, key: Any) -> None:
+    def forget_slack(self, key: frozenset[tuple[Variable, Exact]]) -> None:
         for variable in self.slacks.pop(key).form:
+            assert variable.slacks is not None
             variable.slacks.pop()
 
     # Structure
@@ -254,7 +255,7 @@ class System:
         """The roots, and the variables without a value that a chain of constraints links to them."""
         found = dict.fromkeys(roots)
         order = list(found)
-        links: set[Any] = set()
+        links: set[Column] = set()
         index = 0
         while index < len(order):
             variable = order[index]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from clp.solvers.linear.exact import (
     Exact,
@@ -14,6 +14,9 @@ from clp.solvers.linear.exact import (
     reduce_row,
 )
 
+if TYPE_CHECKING:
+    from clp.solvers.linear.equations import Variable
+
 
 class Column:
     """An unknown of the simplex. Its value is `value + nudge * d`, for an infinitesimal d.
@@ -21,7 +24,7 @@ class Column:
     Unless it is pinned to one value, it must stay d inside each of its bounds, strict or not.
     """
 
-    def __init__(self, number: int, form: dict[Any, Exact]) -> None:
+    def __init__(self, number: int, form: dict[Variable, Exact]) -> None:
         self.number = number
         self.form = form
         """What it stands for, as a sum of the owner's variables."""

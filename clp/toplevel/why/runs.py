@@ -187,7 +187,7 @@ def _role(engine: Engine, run: Run, call: Call, goal: Word, module: Word) -> Rol
     name, key = procedure.name, (procedure.name, procedure.arity)
     if (
         isinstance(procedure.foreign, Constraint)
-        or "$chr" in procedure.properties
+        or "$solved_by" in procedure.properties
         or (
             procedure.module.library
             and procedure.module is not engine.machine.system

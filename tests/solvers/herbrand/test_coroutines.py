@@ -161,3 +161,54 @@ def test_many_waiting_goals_do_not_hang(shared_prolog, goal):
 )
 def test_dif_prunes_a_domain_of_atoms_that_comes_later(shared_prolog, goal):
     assert shared_prolog.values(goal) == ["green"]
+
+
+@pytest.mark.parametrize(
+    "goal",
+    [
+        "dif(f(X,Y), f(1,2)), X = 3",
+        "dif(f(X,Y), f(Z,2)), Y = 3",
+        "dif(X, f(Y)), X = g(Z)",
+        "dif(f(X,Y), f(1,2)), X = Y",
+        "dif(f(X,Y), f(Y,2)), X = 1",
+        "dif(f(X,Y), f(g(1),2)), X = g(Y)",
+        "dif(f(X,Z), f(Y,a)), X = Y, Z = b",
+        "dif(X-Y, 1-2), dif(Z-Y, 1-2), X = 0, Z = 0",
+        "numlist(1, 100, Ns), maplist({X,Y}/[N]>>dif(X-Y, N-N), Ns), X = 0",
+        "when((nonvar(X) ; nonvar(Y)), \\+ attvar(Y)), X = 1",
+        "when(?=(X-Y, a-Z), true), X = b",
+        "when(((nonvar(X) ; nonvar(Y)), nonvar(Z)), true), X = 1, Z = 1",
+    ],
+)
+def test_what_is_decided_leaves_no_attribute(shared_prolog, goal):
+    plain = "term_attvars([X,Y,Z], []), \\+ ( member(V, [X,Y,Z]), ( attvar(V) ; get_attrs(V, _) ) )"
+    assert shared_prolog.holds(f"\\+ \\+ ( call_residue_vars(({goal}), []), {plain} )")
+
+
+@pytest.mark.parametrize(
+    "goal",
+    [
+        "dif(Y, a), dif(X-Y, 1-2), X = 3, attvar(Y), \\+ Y = a",
+        "dif(X-Y, 1-2), X = 3, call_residue_vars(dif(Y, a), [V]), V == Y, \\+ Y = a",
+        "dif(X-Y, 1-2), ( X = 3, fail ; X = 1, \\+ Y = 2 )",
+        "dif(X-Y, 1-2), X = 3, put_attr(Z, no_hook, 1), Y = Z, get_attr(Y, no_hook, 1)",
+        "put_attr(Z, no_hook, 1), dif(X-Y, 1-2), X = 3, Y = Z, get_attr(Y, no_hook, 1)",
+        "dif(X-Y, 1-2), X = 3, garbage_collect, findall(Y, true, [C]), numbervars(C-Y, 0, 2)",
+        "dif(X-Y, 1-2), X = 3, Y = 1, {1 < 2}",
+        "when(nonvar(Y), A = 1), when((nonvar(X) ; nonvar(Y)), true), X = 1, Y = 2, A == 1",
+    ],
+)
+def test_a_variable_that_lost_one_goal_keeps_the_others_and_takes_new_ones(shared_prolog, goal):
+    assert shared_prolog.holds(f"\\+ \\+ ({goal})")
+
+
+@pytest.mark.parametrize("condition", ["(nonvar(_), C)", "(C ; ground(_))", "(nonvar(a), (?=(_, _) ; C))"])
+def test_a_condition_that_contains_itself_is_refused(shared_prolog, condition):
+    caught = "error(type_error(acyclic_term, _), context(when/2, _))"
+    assert shared_prolog.holds(f"\\+ \\+ ( C = {condition}, catch((when(C, true), fail), {caught}, true) )")
+
+
+def test_a_condition_may_test_a_cyclic_term(shared_prolog):
+    assert shared_prolog.values("_T = f(_T, _Y), when((ground(_T), nonvar(_T)), X = 1), var(X), _Y = a") == [
+        "1"
+    ]

@@ -112,7 +112,9 @@ holds(Goal, program(Module, _, _), general(Assumptions), Fixed) :-
 
 is_conditional(Goal) :- nonvar(Goal), ( Goal = (_ -> _) ; Goal = (_ *-> _) ), !.
 
-solver_goal(program(Module, _, _), Goal, Module:Goal) :- callable(Goal), '$is_constraint'(Module:Goal, true).
+% A constraint of another CHR program is left out: the real store is out of this interpreter's sight.
+solver_goal(program(Module, _, _), Goal, Module:Goal) :-
+    callable(Goal), '$is_constraint'(Module:Goal, true), \+ chr:'$is_declared'(Module:Goal).
 
 % Such a term is the same in every instance.
 is_independent(Term, Unknowns) :-
