@@ -9,6 +9,7 @@ from setuptools import Extension
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
+from clp_build.decorators import compiled_source, write_copies
 from clp_build.dependencies import TRANSLATIONS, drop_stale_translations
 from clp_build.headers import HEADERS, write_headers
 from clp_build.modules import Mark, find_modules
@@ -42,7 +43,10 @@ def extension(name: str, source: Path, is_inner_loop: bool) -> Extension:
 def extensions() -> list[Extension]:
     compiled = [module for module in find_modules().values() if module.is_compiled]
     return [
-        *[extension(module.name, module.source, module.mark is Mark.INNER_LOOP) for module in compiled],
+        *[
+            extension(module.name, compiled_source(module), module.mark is Mark.INNER_LOOP)
+            for module in compiled
+        ],
         extension(SHARED, TRANSLATIONS / "_cython_support.c", False),
     ]
 
@@ -76,6 +80,7 @@ class BuildIfPossible(build_ext):
         self.check_compiler()
         modules = find_modules()
         write_headers(modules)
+        write_copies(modules)
         drop_stale_translations(modules)
         TRANSLATIONS.mkdir(parents=True, exist_ok=True)
         translated = cythonize(

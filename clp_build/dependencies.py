@@ -6,6 +6,7 @@ Cython follows `from package.module cimport name`, but not `from package cimport
 import re
 from pathlib import Path
 
+from clp_build.decorators import compiled_source
 from clp_build.headers import HEADERS
 from clp_build.modules import Module
 
@@ -27,8 +28,10 @@ def drop_stale_translations(modules: dict[str, Module]) -> None:
     """Deletes the C file of each module that is older than a header that it cimports, directly or not."""
     graph: dict[Path, set[Path]] = {}
     for module in modules.values():
-        translation = TRANSLATIONS / module.source.with_suffix(".c")
-        if not (module.is_compiled and translation.exists()):
+        if not module.is_compiled:
+            continue
+        translation = TRANSLATIONS / compiled_source(module).with_suffix(".c")
+        if not translation.exists():
             continue
         reached, pending = {module.header}, [module.header]
         while pending:

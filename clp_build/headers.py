@@ -65,8 +65,13 @@ class InlineModule:
             reason = "an inline function has plain parameters, with no defaults, and no decorator"
             raise SourceError(self.module.source, line, reason)
         parameters = ", ".join(f"{self.c_type(each.annotation, line)} {each.arg}" for each in given.args)
-        errors = "except? -1" if may_raise else "noexcept"
-        lines = [f"cdef inline {self.c_type(function.returns, line)} {function.name}({parameters}) {errors}:"]
+        if isinstance(function.returns, ast.Constant) and function.returns.value is None:
+            # An `int` function that ends with no `return` gives 0. `except *` would cost a call each time.
+            result, errors = ("int", " except -1") if may_raise else ("void", " noexcept")
+        else:
+            result = self.c_type(function.returns, line)
+            errors = "" if gives_object(function) else " except? -1" if may_raise else " noexcept"
+        lines = [f"cdef inline {result} {function.name}({parameters}){errors}:"]
         for node in ast.walk(function):
             if isinstance(node, ast.AnnAssign):
                 lines.append(
@@ -86,6 +91,10 @@ class InlineModule:
         return "\n".join(lines) + "\n"
 
 
+def gives_object(function: ast.FunctionDef) -> bool:
+    return isinstance(function.returns, ast.Name) and function.returns.id not in C_TYPES
+
+
 def without_docstring(node: ast.Module | ast.FunctionDef) -> list[ast.stmt]:
     return node.body[0 if ast.get_docstring(node) is None else 1 :]
 
@@ -99,7 +108,7 @@ def raising_functions(inlined: list[InlineModule], header_only: set[str]) -> set
         for path, function in module.functions.items():
             nodes = list(ast.walk(function))
             callees[path] = {module.path_of(node.func) for node in nodes if isinstance(node, ast.Call)}
-            if any(isinstance(node, ast.Raise | ast.Assert) for node in nodes):
+            if gives_object(function) or any(isinstance(node, ast.Raise | ast.Assert) for node in nodes):
                 raising.add(path)
     for paths in callees.values():
         outside = paths - callees.keys()

@@ -42,7 +42,7 @@ class Engine:
         It gives the terms to load instead, or None."""
         self.intercept_report: Callable[[str, Term], bool] | None = None
         """Sees each message of `report` first, and gives True to keep it from being printed."""
-        self._parts: dict[Any, Any] = {}
+        self._parts: dict[Callable[[Engine], object], Any] = {}
 
     def part(self, kind: Callable[[Engine], Part]) -> Part:
         """This engine's one instance of a class, made on first use: where a topic keeps its state."""
@@ -63,11 +63,7 @@ class Engine:
             if getattr(function, "__module__", None) == python_module:
                 for signature in getattr(function, "signatures", ()):
                     name, arguments = parse_signature(signature)
-                    foreign = (
-                        function(self, signature)
-                        if isinstance(function, type)
-                        else Builtin(self, function, signature)
-                    )
+                    foreign = Builtin(self, function, signature)
                     self.machine.define_foreign(module, name, len(arguments), foreign)
 
     def caller(self) -> Module:

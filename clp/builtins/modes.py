@@ -2,7 +2,7 @@
 
 As an input, the builtin receives:
 
-    term                 the word, unchecked (also written `:term`, qualified with the caller's module)
+    term                 the word, unchecked (`:term` is qualified with the caller's module)
     callable, compound   the word
     list                 a Python list of words; `list(Type)` converts each element
     value                any term, as a Python term
@@ -16,12 +16,17 @@ a str for `atom`, `char`, `string`, `codes` and `chars`, and the Python value fo
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from clp.machine import inlined, kind, processor, transfer
 from clp.machine.heap import Heap, Ref, Word
 from clp.syntax.writer import format_number
 from clp.terms import errors
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from clp.terms import Term
 
 MAX_CODE = 0x10FFFF
 
@@ -43,10 +48,10 @@ def mismatch(heap: Heap, expected: str, term: Word) -> errors.PrologError:
 
 
 class Value(Type):
-    def take(self, heap: Heap, term: Word) -> Any:
+    def take(self, heap: Heap, term: Word) -> Term:
         return transfer.get(heap, term)
 
-    def give(self, heap: Heap, value: Any) -> Word:
+    def give(self, heap: Heap, value: Term) -> Word:
         return transfer.put(heap, value)
 
 
@@ -71,44 +76,44 @@ class Constant(Checked):
             raise mismatch(heap, self.name, term)
         return heap.constant(term)
 
-    def give(self, heap: Heap, value: Any) -> Word:
+    def give(self, heap: Heap, value: Term) -> Word:
         return heap.make_constant(value)
 
 
 class Natural(Constant):
-    def take(self, heap: Heap, term: Word) -> Any:
-        value = Constant.take(self, heap, term)
+    def take(self, heap: Heap, term: Word) -> int:
+        value: int = Constant.take(self, heap, term)
         if value < 0:
             raise errors.domain_error("not_less_than_zero", value)
         return value
 
 
 class Char(Constant):
-    def take(self, heap: Heap, term: Word) -> Any:
-        value = Constant.take(self, heap, term)
+    def take(self, heap: Heap, term: Word) -> str:
+        value: str = Constant.take(self, heap, term)
         if len(value) != 1:
             raise errors.type_error("character", value)
         return value
 
 
 class Boolean(Type):
-    def take(self, heap: Heap, term: Word) -> Any:
+    def take(self, heap: Heap, term: Word) -> bool:
         value = heap.constant(term)
         if value not in ("true", "false", "on", "off"):
             raise mismatch(heap, "bool", term)
         return value in ("true", "on")
 
-    def give(self, heap: Heap, value: Any) -> Word:
+    def give(self, heap: Heap, value: bool) -> Word:
         return heap.atom("true" if value else "false")
 
 
 class Text(Type):
     """Text in any form; as an output, a string."""
 
-    def take(self, heap: Heap, term: Word) -> Any:
+    def take(self, heap: Heap, term: Word) -> str:
         return text_of(heap, term)
 
-    def give(self, heap: Heap, value: Any) -> Word:
+    def give(self, heap: Heap, value: str) -> Word:
         return heap.make_string(value)
 
 
@@ -118,10 +123,10 @@ class Spelled(Text):
     def __init__(self, as_codes: bool) -> None:
         self.as_codes = as_codes
 
-    def take(self, heap: Heap, term: Word) -> Any:
+    def take(self, heap: Heap, term: Word) -> str:
         return "" if term == heap.nil else text_of(heap, term)
 
-    def give(self, heap: Heap, value: Any) -> Word:
+    def give(self, heap: Heap, value: str) -> Word:
         return spell(heap, value, self.as_codes, heap.nil)
 
 
@@ -129,10 +134,10 @@ class ListOf(Type):
     def __init__(self, element: Type) -> None:
         self.element = element
 
-    def take(self, heap: Heap, term: Word) -> Any:
+    def take(self, heap: Heap, term: Word) -> list[object]:
         return [self.element.take(heap, item) for item in heap.items(term)]
 
-    def give(self, heap: Heap, value: Any) -> Word:
+    def give(self, heap: Heap, value: Iterable[object]) -> Word:
         return heap.make_list([self.element.give(heap, item) for item in value])
 
 
@@ -202,6 +207,11 @@ def spelled_text(heap: Heap, term: Word) -> str:
         else:
             raise errors.representation_error("character_code")
     return "".join(characters)
+
+
+def given(heap: Heap, term: Word, type_name: str = "value") -> Any:
+    """What a builtin would receive for this dereferenced term as a `?` argument of the type."""
+    return None if inlined.is_variable(term) else TYPES[type_name].take(heap, term)
 
 
 def type_named(name: str) -> Type:

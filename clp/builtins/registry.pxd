@@ -2,22 +2,15 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.builtins.modes cimport Type
-from clp.machine cimport inlined
+from clp.machine cimport inlined, processor
 from clp.machine.heap cimport Heap
-from clp.machine.machine cimport Machine
 from clp.machine.memory cimport Retry
 from clp.machine.program.procedures cimport Foreign
 
 
+cdef word ABSENT
 cdef object _END
-
-
-cdef class Primitive(Foreign):
-    cdef readonly object engine
-    cdef readonly Machine machine
-    cdef readonly Heap heap
-    cdef readonly str signature, name
-    cdef readonly word arity, variant
+cdef list _VALUES
 
 
 @cython.final
@@ -28,26 +21,33 @@ cdef class Parameter:
 
 
 cdef class Builtin(Foreign):
-    cdef object engine, leading
+    cdef object engine, state
     cdef readonly object function
     cdef readonly str signature
     cdef Heap heap
     cdef bint nondeterministic
     cdef list inputs, outputs
+    cdef readonly size_t address
+    cdef word count
+    cdef word places[6]
+    @cython.locals(parameter=Parameter)
+    cdef link(self, list inputs)
+    @cython.final
+    cdef inline word argument(self, word index) noexcept
+    cdef bint enter(self, word module) except -1
     @cython.locals(parameter=Parameter, values=list, inputs=list)
     cpdef bint run(self, word module) except -1
-    @cython.locals(parameter=Parameter)
-    cdef bint deliver(self, object result) except -1
-    @cython.locals(parameter=Parameter)
-    cdef bint begin(self, object iterator) except -1
 
 
-cdef class Shortcut(Primitive):
-    cdef Builtin in_any_mode
+cpdef bint answer_with(Heap heap, list terms, object result) except -1
+cdef inline bint _is_iterator(object result) except -1
+@cython.locals(parameter=Parameter, term=word)
+cdef bint _deliver(Heap heap, list outputs, word wanted, object result) except -1
+cdef bint _begin(Heap heap, list outputs, word wanted, object iterator) except -1
 
 
 cdef class _Results(Retry):
-    cdef Builtin owner
+    cdef Heap heap
+    cdef list outputs
     cdef object iterator, upcoming
-    @cython.locals(parameter=Parameter)
     cpdef bint resume(self, word first, word second) except -1

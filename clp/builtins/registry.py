@@ -1,16 +1,36 @@
-"""Turns an annotated Python function into a predicate.
+"""How to write a builtin: put `@builtin(signature)` on a function, whose docstring serves help/1.
 
     @builtin("upcase_atom(+text, -atom)")
-    def upcase_atom(text: str) -> str: ...
+    def upcase_atom(text: str) -> str:
+        '''The second argument is the first in capitals.'''
+        return text.upper()
 
-The types are those of `clp.builtins.modes`. The function takes the `+` and `:` arguments, after a
-first parameter named `engine` or `heap` if it wants one. It returns the `-` arguments: one value, or
-a tuple of several, or None to fail. With no outputs it succeeds unless it returns False.
-A `?` argument is both: None comes in if it is unbound, and a value goes out.
+Every engine has the builtins of the modules in `clp.builtins.TOPICS`. A library adds those of another module
+with `:- use_builtins('package.module').` Several decorators on one function give it several names or arities.
 
-With `is nondet` after the signature the function may instead return an iterator of results. The
-iterator runs one result ahead, so that the last leaves no choice point, and since terms move between
-results it must hold Python values only, no words or Refs.
+**Typed arguments.** A type in small letters, one of those in `clp.builtins.modes`, has the argument checked
+and converted. The function takes the `+` and `:` arguments, and returns the `-` ones: one value, a tuple of
+several, or None to fail. With no outputs it succeeds unless it returns False. A `?` argument is both: None
+comes in if it is unbound, and a value goes out.
+
+**Named arguments.** A name with a capital, whatever its mode, hands the dereferenced word to the parameter of
+that name, and the function checks and unifies it. A parameter that the signature leaves out gets its default,
+or else 0, which is no term.
+
+    @builtin("is_list(+Term)")
+    def is_list(heap: Heap, term: Word) -> bool:
+        return heap.skip_list(term) == heap.nil
+
+**State.** A first parameter named `engine`, `machine` or `heap` gets that. With `part=Class` on one of the
+decorators, it gets `engine.part(Class)`, where a topic keeps its own state. The caller's module is
+`machine.context`.
+
+**Several solutions.** With `is nondet` after the signature, the function may return an iterator of results.
+The iterator runs one result ahead, so that the last leaves no choice point. Terms move between results, so it
+must hold Python values only, no words or Refs. For named arguments, `answer_with` does the same.
+
+**Speed.** A function that takes its state and up to six words is called in C, with no Python object made, if
+the module's .pxd declares it so: `cpdef bint is_list(Heap heap, word term) except -1`.
 """
 
 from __future__ import annotations
@@ -18,32 +38,36 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from clp.builtins.modes import Type, type_named
-from clp.machine import inlined
+from clp.machine import inlined, processor
 from clp.machine.heap import Heap, Word
-from clp.machine.machine import Machine
 from clp.machine.memory import Retry
 from clp.machine.program.procedures import Foreign
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterator
 
     from clp.builtins.engine import Engine
 
-Function = TypeVar("Function", bound="Callable[..., Any]")
+Function = TypeVar("Function", bound="Callable[..., object]")
+
+ABSENT = -1
+MOST_WORDS = 6
 
 
-def builtin(signature: str) -> Callable[[Function], Function]:
-    """Marks a function for `Engine.use_builtins`. It may be given several signatures."""
+def builtin(signature: str, part: Callable[[Engine], object] | None = None) -> Callable[[Function], Function]:
+    """Marks a function for `Engine.use_builtins`."""
 
     def mark(function: Function) -> Function:
         function.__dict__.setdefault("signatures", []).append(signature)
+        if part is not None:
+            function.__dict__["part"] = part
         return function
 
     return mark
 
 
 def parse_signature(signature: str) -> tuple[str, list[str]]:
-    """The name, and each argument's mode and type."""
+    """The name, and each argument's mode with its type or name."""
     head = signature.removesuffix(" is nondet")
     if not head.endswith(")"):
         return head, []
@@ -51,22 +75,9 @@ def parse_signature(signature: str) -> tuple[str, list[str]]:
     return name, rest[: len(rest) - 1].split(", ")
 
 
-class Primitive(Foreign):
-    """A builtin so hot that it does without conversions. A subclass sets `signatures`, for the
-    reference, and its `run` reads `heap.argument` and unifies for itself."""
-
-    def __init__(self, engine: Engine, signature: str) -> None:
-        self.engine = engine
-        self.machine: Machine = engine.machine
-        self.heap: Heap = engine.heap
-        self.signature = signature
-        self.name, arguments = parse_signature(signature)
-        self.arity = len(arguments)
-        self.variant: int = getattr(self, "signatures").index(signature)  # noqa: B009
-        """Which of the class's signatures this is."""
-
-
 class Parameter:
+    """What a function takes or gives for the argument at an index, which may be ABSENT."""
+
     def __init__(self, index: int, text: str) -> None:
         self.index = index
         self.type: Type = type_named(text[1:])
@@ -77,7 +88,7 @@ class Parameter:
 class Builtin(Foreign):
     """A function as one engine's predicate."""
 
-    def __init__(self, engine: Engine, function: Callable[..., Any], signature: str) -> None:
+    def __init__(self, engine: Engine, function: Callable[..., object], signature: str) -> None:
         self.engine = engine
         self.heap: Heap = engine.heap
         self.function = function
@@ -85,24 +96,74 @@ class Builtin(Foreign):
         self.nondeterministic = signature.endswith(" is nondet")
         self.inputs: list[Parameter] | None = None
         self.outputs: list[Parameter] = []
-        self.leading: Any = None
+        part = function.__dict__.get("part")
+        self.state: object = None if part is None else engine.part(part)
+        self.address = 0
+        """That of the function in C, if it can be called there."""
 
     def prepare(self) -> list[Parameter]:
         """Reads the signature, at the first call: most builtins are never called."""
         code = self.function.__code__
-        if code.co_argcount:
-            self.leading = {"engine": self.engine, "heap": self.heap}.get(code.co_varnames[0])
+        names = list(code.co_varnames[: code.co_argcount])
+        if names and self.state is None:
+            self.state = {"engine": self.engine, "machine": self.engine.machine, "heap": self.heap}.get(
+                names[0]
+            )
         arguments = list(enumerate(parse_signature(self.signature)[1]))
-        self.outputs = [Parameter(index, text) for index, text in arguments if text[0] in "-?"]
-        self.inputs = [Parameter(index, text) for index, text in arguments if text[0] != "-"]
+        named = {text[1:].lower(): index for index, text in arguments if text[1].isupper()}
+        typed = [(index, text) for index, text in arguments if not text[1].isupper()]
+        if not named.keys() <= set(names) or len(named) + len(typed) != len(arguments):
+            raise TypeError(f"each name in {self.signature} must be that of one parameter")
+        self.outputs = [Parameter(index, text) for index, text in typed if text[0] in "-?"]
+        waiting = [Parameter(index, text) for index, text in typed if text[0] != "-"]
+        required = len(names) - len(self.function.__defaults__ or ())
+        inputs = []
+        for position in range(self.state is not None, len(names)):
+            if names[position] in named:
+                inputs.append(Parameter(named.pop(names[position]), "+term"))
+            elif waiting:
+                inputs.append(waiting.pop(0))
+            elif position < required:
+                inputs.append(Parameter(ABSENT, "+term"))
+        if not typed and len(inputs) <= MOST_WORDS:
+            self.link(inputs)
+        self.inputs = inputs + waiting
         return self.inputs
+
+    def link(self, inputs: list[Parameter]) -> None:
+        self.count = len(inputs)
+        places = [ABSENT for _ in range(MOST_WORDS)]
+        for position in range(self.count):
+            parameter = inputs[position]
+            places[position] = parameter.index
+        self.places = places
+        self.address = processor.address_of(self.function, self.state, self.count)
+
+    def argument(self, index: int) -> Word:
+        return 0 if index == ABSENT else inlined.argument(self.heap, index)
+
+    def enter(self, module: Word) -> bool:
+        if not self.address:
+            return self.run(module)
+        count = self.count
+        return processor.call(
+            self.address,
+            self.state,
+            count,
+            self.argument(self.places[0]),
+            self.argument(self.places[1]) if count > 1 else 0,
+            self.argument(self.places[2]) if count > 2 else 0,
+            self.argument(self.places[3]) if count > 3 else 0,
+            self.argument(self.places[4]) if count > 4 else 0,
+            self.argument(self.places[5]) if count > 5 else 0,
+        )
 
     def run(self, module: Word) -> bool:
         heap = self.heap
         inputs = self.prepare() if self.inputs is None else self.inputs
-        values = [] if self.leading is None else [self.leading]
+        values = [] if self.state is None else [self.state]
         for parameter in inputs:
-            term = inlined.argument(heap, parameter.index)
+            term = self.argument(parameter.index)
             if parameter.optional and inlined.is_variable(term):
                 values.append(None)
             elif parameter.qualified and heap.functor_of(term) != heap.colon:
@@ -110,66 +171,67 @@ class Builtin(Foreign):
             else:
                 values.append(parameter.type.take(heap, term))
         result = self.function(*values)
-        if self.nondeterministic and type(result) is not tuple and hasattr(result, "__next__"):
-            return self.begin(result)
-        return self.deliver(result)
+        if self.nondeterministic and _is_iterator(result):
+            terms = [inlined.argument(heap, parameter.index) for parameter in self.outputs]
+            return _begin(heap, self.outputs, heap.make_compound("-", terms), result)
+        return _deliver(heap, self.outputs, 0, result)
 
-    def deliver(self, result: Any) -> bool:
-        heap = self.heap
-        if not self.outputs:
-            return result is not False
-        if result is None:
+
+def answer_with(heap: Heap, terms: list[Word], result: tuple[object, ...] | Iterator[object] | None) -> bool:
+    """For a builtin: unifies two or more terms with a tuple of Python terms, or with each of an iterator's
+    tuples in turn. None fails."""
+    outputs = _VALUES[: len(terms)]
+    wanted = heap.make_compound("-", terms)
+    if _is_iterator(result):
+        return _begin(heap, outputs, wanted, result)
+    return _deliver(heap, outputs, wanted, result)
+
+
+def _is_iterator(result: object) -> bool:
+    return type(result) is not tuple and result is not None and hasattr(result, "__next__")
+
+
+def _deliver(heap: Heap, outputs: list[Parameter], wanted: Word, result: Any) -> bool:
+    """Unifies a result with the arguments of `wanted`, or if that is 0 with those of the running builtin."""
+    if not outputs:
+        return result is not False
+    if result is None:
+        return False
+    for position in range(len(outputs)):
+        parameter = outputs[position]
+        value = parameter.type.give(heap, result if len(outputs) == 1 else result[position])
+        term = inlined.arg(heap, wanted, position) if wanted else inlined.argument(heap, parameter.index)
+        if not inlined.unify(heap, term, value):
             return False
-        single = len(self.outputs) == 1
-        for position in range(len(self.outputs)):
-            parameter = self.outputs[position]
-            value = parameter.type.give(heap, result if single else result[position])
-            if not inlined.unify(heap, inlined.argument(heap, parameter.index), value):
-                return False
-        return True
-
-    def begin(self, iterator: Any) -> bool:
-        first = next(iterator, _END)
-        if first is _END:
-            return False
-        heap = self.heap
-        outputs = heap.make_compound(
-            "-", [inlined.argument(heap, parameter.index) for parameter in self.outputs]
-        )
-        results = _Results(self, iterator, first)
-        return results.resume(heap.box(results), outputs)
+    return True
 
 
-class Shortcut(Primitive):
-    """A primitive for the common mode of a predicate, which leaves the others to `in_any_mode`."""
-
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.in_any_mode = Builtin(engine, self.general(), signature)
-
-    def general(self) -> Callable[..., Any]:
-        """The function for all modes, as `builtin` would take it."""
-        raise NotImplementedError
+def _begin(heap: Heap, outputs: list[Parameter], wanted: Word, iterator: Any) -> bool:
+    first = next(iterator, _END)
+    if first is _END:
+        return False
+    results = _Results(heap, outputs, iterator, first)
+    return results.resume(heap.box(results), wanted)
 
 
 _END = object()
+_VALUES = [Parameter(ABSENT, "-value") for _ in range(MOST_WORDS)]
 
 
 class _Results(Retry):
     """The results that a nondeterministic call has yet to give."""
 
-    def __init__(self, owner: Builtin, iterator: Any, upcoming: Any) -> None:
-        self.owner = owner
+    def __init__(
+        self, heap: Heap, outputs: list[Parameter], iterator: Iterator[object], upcoming: object
+    ) -> None:
+        self.heap = heap
+        self.outputs = outputs
         self.iterator = iterator
         self.upcoming = upcoming
 
     def resume(self, first: Word, second: Word) -> bool:
-        heap = self.owner.heap
         result = self.upcoming
         self.upcoming = next(self.iterator, _END)
         if self.upcoming is not _END:
-            heap.push_retry(first, first, second)
-        for position in range(len(self.owner.outputs)):
-            parameter = self.owner.outputs[position]
-            heap.registers[parameter.index] = heap.arg(second, position)
-        return self.owner.deliver(result)
+            self.heap.push_retry(first, first, second)
+        return _deliver(self.heap, self.outputs, second, result)

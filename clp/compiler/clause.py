@@ -24,8 +24,6 @@ from clp.compiler.registers import BEGIN_ASIDE, END_ASIDE, KEEP, Step, Variable
 from clp.terms import Term
 from clp.terms.values import NIL, Struct, Var, operands
 
-MAX_ARITY = 1024
-
 
 class Program(Protocol):
     """What the compiler needs to know of the predicates that a clause calls."""
@@ -268,15 +266,15 @@ class ClauseCompiler(TermCompiler):
             )
 
     def relation(self, goal: Term, module: str) -> bool:
-        """Compiles a constraint such as #= as plain arithmetic, if it can be, with a way out to the
-        solver for when its variables do not hold integers."""
-        if not (isinstance(goal, Struct) and len(goal.args) == 2 and goal.name.startswith("#")) or is_large(
-            goal
-        ):
+        """Compiles a predicate that has declared a comparison as plain arithmetic, if it can be, with a way
+        out to the predicate for when its variables do not hold integers."""
+        if not (isinstance(goal, Struct) and len(goal.args) == 2):
             return False
         left, right = goal.args
         constraint = Callee(module, goal.name, 2)
         comparison = self.program.comparison(constraint)
+        if comparison is None or is_large(goal):
+            return False
         if (
             comparison == "=:="
             and isinstance(right, Var)
@@ -284,9 +282,7 @@ class ClauseCompiler(TermCompiler):
         ):
             left, right = right, left
         assigns = comparison == "=:=" and isinstance(left, Var)
-        if comparison is None or not all(
-            map(self.is_integer_expression, [right] if assigns else [left, right])
-        ):
+        if not all(map(self.is_integer_expression, [right] if assigns else [left, right])):
             return False
         self.wake()
         before = set(self.seen)
@@ -301,7 +297,7 @@ class ClauseCompiler(TermCompiler):
         return True
 
     def call(self, callee: Callee, args: tuple[Term, ...], is_last: bool) -> None:
-        if len(args) > MAX_ARITY:
+        if len(args) > op.MAX_ARITY:
             raise TooComplex
         if not is_last:
             self.need_frame()

@@ -2,11 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from clp.compiler import op
 from clp.compiler.goals import is_goal
-from clp.compiler.operands import FAILURE, IMMEDIATE_LIMIT, Constant, Functor, Label, Stored, is_immediate
+from clp.compiler.operands import (
+    FAILURE,
+    IMMEDIATE_LIMIT,
+    Constant,
+    Functor,
+    Label,
+    Operand,
+    Stored,
+    is_immediate,
+)
 from clp.compiler.registers import Argument, Step, Variable
 from clp.terms import Term
 from clp.terms.values import CONS, Struct, Var, variables
@@ -72,10 +79,12 @@ class TermCompiler:
     def is_new(self, term: Term) -> bool:
         return isinstance(term, Var) and term not in self.seen
 
-    def emit(self, opcode: int, *operands: Any) -> None:
+    def emit(self, opcode: int, *operands: Operand | Variable | Argument) -> None:
         self.steps.append(Step(opcode, None, operands))
 
-    def compute(self, opcode: int, target: Variable | None, *operands: Any) -> Variable:
+    def compute(
+        self, opcode: int, target: Variable | None, *operands: Operand | Variable | Argument
+    ) -> Variable:
         target = target or self.temporary()
         self.steps.append(Step(opcode, target, operands))
         return target
@@ -207,9 +216,13 @@ def _modular_parts(term: Struct) -> tuple[Term, ...] | None:
     """A, B, C and M of (A*B + C) mod M, or of A*B mod M with C as 0."""
     if not is_goal(term, "mod", 2):
         return None
-    product: Any = term.args[0]
-    product, addend = product.args if is_goal(product, "+", 2) else (product, 0)
-    return (*product.args, addend, term.args[1]) if is_goal(product, "*", 2) else None
+    product = term.args[0]
+    addend: Term = 0
+    if isinstance(product, Struct) and is_goal(product, "+", 2):
+        product, addend = product.args
+    if isinstance(product, Struct) and is_goal(product, "*", 2):
+        return *product.args, addend, term.args[1]
+    return None
 
 
 def _is_operation(term: Term) -> bool:

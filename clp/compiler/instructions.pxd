@@ -37,5 +37,6 @@ cdef class _Writer:
     cdef bint unify_with_slot(self, Variable first, Variable second) except -1
     cdef Py_ssize_t descriptor(self, Argument argument, Step step) except -1
 
-@cython.locals(opcode=int, first=Py_ssize_t, second=Py_ssize_t)
-cdef tuple _specialised(list words)
+@cython.locals(first=Py_ssize_t, second=Py_ssize_t)
+cdef tuple _specialised(int opcode, list words)
+cdef inline Py_ssize_t _descriptor(int kind, Py_ssize_t place) noexcept

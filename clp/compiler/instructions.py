@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from clp.compiler import op
-from clp.compiler.operands import SCRATCH, Code, Label, Live
+from clp.compiler.operands import SCRATCH, Code, Label, Live, Operand
 from clp.compiler.registers import BEGIN_ASIDE, END_ASIDE, KEEP, Argument, Step, Variable, allocate
 
 # Other code may run during these, and leaves only the live registers as they were.
@@ -69,6 +67,7 @@ class _Writer:
             self.copies.clear()
         if step.opcode in (BEGIN_ASIDE, END_ASIDE):
             if step.opcode == END_ASIDE:
+                assert step.label is not None
                 code.append((op.JUMP, step.label))
             self.code, self.aside = self.aside, code
         elif step.opcode == op.MOVE:
@@ -97,8 +96,12 @@ class _Writer:
     def copy(self, opcode: int, target: int, source: int) -> None:
         """A MOVE, LOAD or STORE, merged with those of its kind just before it."""
         end = len(self.code) - 1
-        last: Any = self.code[end] if self.code else None
-        if isinstance(last, tuple) and len(last) > 1 and opcode <= last[0] < opcode + MOST_MERGED - 1:
+        last = self.code[end] if self.code else None
+        if (
+            isinstance(last, tuple)
+            and isinstance(last[0], int)
+            and opcode <= last[0] < opcode + MOST_MERGED - 1
+        ):
             self.code[end] = (last[0] + 1, *last[1:], target, source)
         else:
             self.code.append((opcode, target, source))
@@ -146,7 +149,7 @@ class _Writer:
             return
         result = step.result
         slot = 0 if result is None else self.slot_of(result)
-        operands: list[Any] = [step.opcode]
+        operands: list[Operand] = [step.opcode]
         if result is not None:
             operands.append(SCRATCH if slot else result.place)
         scratch = SCRATCH
@@ -167,7 +170,7 @@ class _Writer:
             self.code.append((op.PUT_VARIABLE_SLOT, SCRATCH, slot))
             self.copies[SCRATCH] = slot
             return
-        self.code.append(_specialised(operands))
+        self.code.append(_specialised(step.opcode, operands))
         if slot:
             self.store(slot, SCRATCH)
 
@@ -185,20 +188,23 @@ class _Writer:
         variable = argument.variable
         slot = self.slot_of(variable)
         if not argument.new:
-            return slot << 4 | op.OLD_SLOT if slot else variable.place << 4 | op.OLD_REGISTER
+            return _descriptor(op.OLD_SLOT, slot) if slot else _descriptor(op.OLD_REGISTER, variable.place)
         if not variable.bit & (step.live | step.arguments):
             return op.VOID
-        return slot << 4 | op.NEW_SLOT if slot else variable.place << 4 | op.NEW_REGISTER
+        return _descriptor(op.NEW_SLOT, slot) if slot else _descriptor(op.NEW_REGISTER, variable.place)
 
 
-def _specialised(words: list[Any]) -> tuple[Any, ...]:
+def _descriptor(kind: int, place: int) -> int:
+    return place << op.DESCRIPTOR_BITS | kind
+
+
+def _specialised(opcode: int, words: list[Operand]) -> tuple[Operand, ...]:
     """An instruction on a compound of two arguments in registers has an opcode of its own."""
-    opcode: int = words[0]
     if (opcode == op.GET_STRUCT or opcode == op.PUT_STRUCT) and len(words) == 5:
         if isinstance(words[3], int) and isinstance(words[4], int):
-            first: int = SCRATCH << 4 | op.NEW_REGISTER if words[3] == op.VOID else words[3]
-            second: int = SCRATCH << 4 | op.NEW_REGISTER if words[4] == op.VOID else words[4]
-            special = ON_PAIRS.get((opcode, first & 15, second & 15))
+            first: int = _descriptor(op.NEW_REGISTER, SCRATCH) if words[3] == op.VOID else words[3]
+            second: int = _descriptor(op.NEW_REGISTER, SCRATCH) if words[4] == op.VOID else words[4]
+            special = ON_PAIRS.get((opcode, first & op.DESCRIPTOR_MASK, second & op.DESCRIPTOR_MASK))
             if special is not None:
-                return special, words[1], words[2], first >> 4, second >> 4
+                return special, words[1], words[2], first >> op.DESCRIPTOR_BITS, second >> op.DESCRIPTOR_BITS
     return tuple(words)

@@ -4,6 +4,8 @@
 A label is a distance from the start of its instruction, and the label 0 means failure.
 """
 
+MAX_ARITY = 1024  # of a predicate
+
 # Control
 ALLOCATE = 1  # frame size
 CALL = 2  # procedure, live slots
@@ -106,7 +108,9 @@ SOLVED = 81
 EXHAUSTED = 82
 THROW = 83
 
-# The low four bits of an argument descriptor, if it is not a constant; the register or slot is above them
+# The low bits of an argument descriptor, if it is not a constant; the register or slot is above them
+DESCRIPTOR_BITS = 4
+DESCRIPTOR_MASK = 15
 OLD_REGISTER = 10
 OLD_SLOT = 11
 NEW_REGISTER = 12

@@ -6,7 +6,7 @@ machine turns into words. A Label among the instructions marks its place.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 if TYPE_CHECKING:
     from clp.terms import Term
@@ -78,7 +78,8 @@ class Cases:
         self.cases = cases
 
 
-Code: TypeAlias = list[tuple[Any, ...] | Label]
+Operand: TypeAlias = int | Label | Constant | Functor | Callee | TypeTest | Stored | Live | Cases
+Code: TypeAlias = list[tuple[Operand, ...] | Label]
 
 
 def is_immediate(term: Term) -> bool:

@@ -3,7 +3,7 @@ from libc.stdint cimport int64_t as word
 
 from clp.machine cimport kind, processor
 from clp.machine.storage cimport layout, tag
-from clp.machine.storage.atom_table cimport Atoms
+from clp.machine.storage.atom_table cimport AtomTable
 from clp.machine.memory cimport Words
 from clp.terms.values cimport Opaque, Rational, String, Struct, Var, new_string
 
@@ -22,7 +22,7 @@ cdef class Attachment(Opaque):
 
 
 @cython.final
-cdef class Heap(Atoms):
+cdef class Heap(AtomTable):
     cdef Words work, marks
     cdef public int occurs_check
     cdef public bint iso

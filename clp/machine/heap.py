@@ -14,12 +14,14 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from clp.machine import kind, processor
 from clp.machine.memory import Handle, Words
 from clp.machine.storage import layout, tag
-from clp.machine.storage.atom_table import Atoms
+from clp.machine.storage.atom_table import AtomTable
 from clp.terms import errors
 from clp.terms.values import CONS, Opaque, Rational, String, Struct, Var, new_string
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
+
+    from clp.terms import Term
 
 Word: TypeAlias = int
 
@@ -57,7 +59,7 @@ class Attachment(Opaque):
         raise NotImplementedError
 
 
-class Heap(Atoms):
+class Heap(AtomTable):
     def __init__(self) -> None:
         super().__init__()
         self.work = Words()
@@ -270,7 +272,7 @@ class Heap(Atoms):
         self.cells[address + 1] = (bits - (high << 32)) << tag.BITS | tag.INTEGER
         return address << tag.BITS | tag.FLOAT
 
-    def make_constant(self, value: Any) -> Word:
+    def make_constant(self, value: Term) -> Word:
         """The atomic term for an atom's name, a number of any size, a String or an Opaque."""
         if isinstance(value, str):
             return self.make_atom(value)
@@ -357,10 +359,9 @@ class Heap(Atoms):
         self.cells[address - 1] = layout.NIL
         return start << tag.BITS | tag.STRUCT
 
-    def fill(self, term: Word, index: int, value: Word) -> int:
+    def fill(self, term: Word, index: int, value: Word) -> None:
         """Sets an argument of a compound that `make_open` has just made."""
         self.cells[(term >> tag.BITS) + 1 + index] = value
-        return 0
 
     def set_arg(self, term: Word, index: int, value: Word) -> None:
         """Replaces an argument of a compound until backtracking."""
@@ -368,13 +369,12 @@ class Heap(Atoms):
 
     # Unification
 
-    def bind(self, variable: Word, value: Word) -> int:
+    def bind(self, variable: Word, value: Word) -> None:
         """Binds an unbound, dereferenced variable."""
         self.bind_quietly(variable, value)
         if variable & tag.ATTRIBUTED:
             self.bound.push(variable)
             self.request_service()
-        return 0
 
     def unify(self, left: Word, right: Word) -> bool:
         """Whether the terms unify. If not, bindings may remain until the caller fails."""
@@ -476,11 +476,11 @@ class Heap(Atoms):
             return self.cells[first] == self.cells[second] and self.cells[first + 1] == self.cells[second + 1]
         return left & tag.MASK == tag.BOX and bool(self.unbox(left) == self.unbox(right))
 
-    def put_off(self, first: int, second: int, remaining: int) -> int:
+    def put_off(self, first: int, second: int, remaining: int) -> None:
         """Leaves on the work stack two cells, and how many pairs of arguments after them are still to see."""
         self.work.push(first)
         self.work.push(second)
-        return self.work.push(remaining)
+        self.work.push(remaining)
 
     def representative(self, term: Word) -> int:
         """The address of a compound, or of the one that a mark says it has been equated with."""
@@ -489,19 +489,17 @@ class Heap(Atoms):
             address = self.cells[address] >> tag.BITS
         return address
 
-    def mark(self, address: int, value: int) -> int:
+    def mark(self, address: int, value: int) -> None:
         """Overwrites a cell for the length of one walk, which must end with `unmark`."""
         self.marks.push(self.cells[address])
         self.marks.push(address)
         self.cells[address] = value
-        return 0
 
-    def unmark(self, base: int) -> int:
+    def unmark(self, base: int) -> None:
         marks = self.marks
         while marks.top > base:
             marks.top -= 2
             self.cells[marks.items[marks.top + 1]] = marks.items[marks.top]
-        return 0
 
     # Attributes
 
@@ -567,7 +565,7 @@ class Heap(Atoms):
             if not self.is_attributed(variable):
                 self.bind_quietly(self.deref(variable), self.make_variable())
 
-    def bind_quietly(self, variable: Word, value: Word) -> int:
+    def bind_quietly(self, variable: Word, value: Word) -> None:
         """Binds an unbound, dereferenced variable without telling its attributes."""
         address = variable >> tag.BITS
         if address < self.heap_boundary:
@@ -576,7 +574,6 @@ class Heap(Atoms):
             self.trail[self.trail_top] = variable
             self.trail_top += 1
         self.cells[address] = value
-        return 0
 
     def settle(self) -> bool:
         """Tells the attributes of newly bound variables. Attachments act now; Prolog hooks are woken."""

@@ -10,7 +10,7 @@ from __future__ import annotations
 from clp.machine import kind, processor
 from clp.machine.heap import Heap, Word
 from clp.machine.memory import Words
-from clp.machine.storage import tag
+from clp.machine.storage import layout, tag
 
 
 def deref(heap: Heap, term: Word) -> Word:
@@ -32,9 +32,8 @@ def cell(heap: Heap, address: int) -> Word:
     return heap.raw_cells[address]
 
 
-def set_cell(heap: Heap, address: int, value: Word) -> int:
+def set_cell(heap: Heap, address: int, value: Word) -> None:
     heap.raw_cells[address] = value
-    return 0
 
 
 def arg(heap: Heap, compound: Word, index: int) -> Word:
@@ -58,13 +57,45 @@ def is_small(term: Word) -> bool:
     return term & tag.MASK == tag.INTEGER
 
 
+def is_real(term: Word) -> bool:
+    return term & tag.MASK == tag.FLOAT
+
+
+def is_box(term: Word) -> bool:
+    return term & tag.MASK == tag.BOX
+
+
+def is_functor(key: int) -> bool:
+    """Whether it is a functor, and no term."""
+    return key & tag.MASK == tag.FUNCTOR
+
+
+def is_attributed(term: Word) -> bool:
+    return term & tag.MASK == tag.ATTRIBUTED
+
+
+def is_unbound(heap: Heap, variable: Word) -> bool:
+    """Whether a variable that was once dereferenced is still unbound."""
+    return cell(heap, variable >> tag.BITS) == variable
+
+
+def attributes(heap: Heap, variable: Word) -> Word:
+    """The chain att(Name, Value, Rest) of a dereferenced attributed variable."""
+    return cell(heap, (variable >> tag.BITS) + 1)
+
+
+def variable_number(variable: Word) -> int:
+    """The number in the name under which it is written."""
+    return variable >> tag.BITS
+
+
 def is_immediate(term: Word) -> bool:
     """Whether it is an atom or a small integer."""
     return is_atom(term) or is_small(term)
 
 
 def is_passing(heap: Heap, term: Word) -> bool:
-    """Whether it is an atom or a functor whose state in `Atoms` is not LASTING, which is 0."""
+    """Whether it is an atom or a functor whose state in `AtomTable` is not LASTING, which is 0."""
     if term & tag.MASK != tag.ATOM and term & tag.MASK != tag.FUNCTOR:
         return False
     return heap.atom_states.raw_items[term >> (tag.BITS if is_atom(term) else tag.NAME_SHIFT)] != 0
@@ -104,14 +135,29 @@ def functor_name(functor: int) -> Word:
     return functor >> tag.NAME_SHIFT << tag.BITS | tag.ATOM
 
 
+def name_of(heap: Heap, functor: int) -> str:
+    return heap.atom_names[functor >> tag.NAME_SHIFT]
+
+
+def atom_rank(heap: Heap, atom: Word) -> int:
+    """The `text_rank` of its name."""
+    return heap.atom_prefixes.raw_items[atom >> tag.BITS]
+
+
+def shape_of(heap: Heap, term: Word) -> int:
+    """A number that dereferenced compounds share if they have one functor, and other terms if they are all
+    atoms, small integers, floats or boxes."""
+    return functor_of(heap, term) if is_compound(term) else term & tag.MASK
+
+
 def hash_of(functor: int, constant: Word) -> int:
     """Of a functor with an atom or a small integer. Its low bits differ for neighbours of either."""
     return (functor >> tag.NAME_SHIFT) * 97 + functor_arity(functor) * 337 + (constant >> tag.BITS)
 
 
-def box_index(heap: Heap, term: Word) -> int:
-    """Where the object of a dereferenced box is in `boxes`."""
-    return cell(heap, term >> tag.BITS) >> tag.BITS
+def boxed(heap: Heap, term: Word) -> object:
+    """What a dereferenced box holds."""
+    return heap.boxes[cell(heap, term >> tag.BITS) >> tag.BITS]
 
 
 def real(heap: Heap, term: Word) -> float:
@@ -193,18 +239,17 @@ def unify(heap: Heap, left: Word, right: Word) -> bool:
     return heap.unify(left, right)
 
 
-def answer(heap: Heap, index: int, value: Word) -> bool:
-    """Unifies an argument of the running builtin with a term."""
-    return unify(heap, heap.registers[index], value)
+def newest_choice_epoch(heap: Heap) -> int:
+    """The `Memory.choice_epoch` of the newest choice point."""
+    return heap.raw_stack[heap.choice - layout.CHOICE_EPOCH]
 
 
-def push(words: Words, item: int) -> int:
+def push(words: Words, item: int) -> None:
     top = words.top
     if processor.unlikely(words.top == words.size):
         words.grow()
     words.raw_items[top] = item
     words.top = top + 1
-    return 0
 
 
 def pop(words: Words) -> int:
@@ -213,8 +258,7 @@ def pop(words: Words) -> int:
     return words.raw_items[top]
 
 
-def mark(heap: Heap, address: int, value: int) -> int:
+def mark(heap: Heap, address: int, value: int) -> None:
     push(heap.marks, heap.raw_cells[address])
     push(heap.marks, address)
     heap.raw_cells[address] = value
-    return 0

@@ -1,6 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
+from clp.compiler cimport op
 from clp.machine.storage cimport layout, tag
 from clp.machine.program.clauses cimport Clause, ClauseStore
 from clp.machine.program.code cimport CodeSpace
@@ -18,7 +19,7 @@ cdef class Machine:
     cdef readonly object evaluator
     cdef readonly dict flags, namesakes, modules
     cdef readonly list procedures, queries
-    cdef public set lasting
+    cdef public set lasting, relations
     cdef readonly Module system, user
     cdef readonly word generation, semicolon, arrow, soft_arrow
     cdef word interpreter, running, next_poll, reset_marker, frame_name, continuation_call

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.compiler import op
 from clp.machine.arithmetic.evaluator import Evaluator
@@ -20,6 +20,7 @@ from clp.terms.values import Struct
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from clp.machine.query import Query
     from clp.terms import Term
 
 CACHE_LINES = 2048
@@ -37,6 +38,8 @@ class Machine:
         self.procedures: list[Procedure] = []
         self.namesakes: dict[int, list[Procedure]] = {}
         self.modules: dict[Word, Module] = {}
+        self.relations: set[str] = set()
+        """The names of the predicates that have declared a comparison, in any module."""
         self.generation = 1
         self.call_cache = new_words(4 * CACHE_LINES)
 
@@ -49,7 +52,7 @@ class Machine:
         """The address of the instruction that raised the last error."""
         self.cleanup_choice = 0
         """The newest choice point that has a cleanup handler."""
-        self.queries: list[Any] = []
+        self.queries: list[Query] = []
         self.lasting: set[int] = set()
         """Cells older than the innermost query that were overwritten without a trail entry."""
         self.inference_limit = -1
@@ -129,7 +132,7 @@ class Machine:
         if procedure is not None:
             return procedure
         arity = functor >> tag.BITS & tag.ARITY_MASK
-        if arity > layout.MAX_ARITY:
+        if arity > op.MAX_ARITY:
             raise errors.representation_error("max_procedure_arity")
         self.code.registers_used = max(self.code.registers_used, arity)
         address = self.code.reserve(layout.PROCEDURE_SIZE)
@@ -190,6 +193,28 @@ class Machine:
         procedure = self.procedure(self.system, self.heap.functor(name, arity))
         procedure.instruction = instruction
         procedure.defined = True
+
+    def declare_relation(self, relation: Procedure, comparison: str) -> None:
+        """On integers the predicate is this arithmetic comparison, which compiled code may do instead.
+
+        Code that may have been compiled to call it, before its library was loaded, is compiled again.
+        """
+        relation.properties["$on_integers"] = comparison
+        self.relations.add(relation.name)
+        for module in self.modules.values():
+            if not module.library or (
+                relation.functor in module.procedures and module is not relation.module
+            ):
+                self._forget_code(module)
+
+    def _forget_code(self, module: Module) -> None:
+        for procedure in module.procedures.values():
+            if procedure.code:
+                self.changed(procedure)
+            for clause in procedure.store().living() if procedure.dynamic else ():
+                if clause.code:
+                    self.code.retire(clause.code)
+                    clause.recompile()
 
     # Linking
 

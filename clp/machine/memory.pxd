@@ -3,12 +3,14 @@ from libc.stdint cimport int64_t as word
 
 from clp.machine cimport processor
 from clp.machine.storage cimport layout, tag
-from clp.terms.values cimport Opaque
+from clp.terms.values cimport Opaque, Rational, String
 
 
-cdef word OBJECT_SIZE
+cdef word OBJECT_SIZE, LARGE_OBJECT
 
 cpdef word[::1] resized(word[::1] words, word used, word count)
+@cython.locals(string=String, fraction=Rational)
+cpdef word size_of(object value) except -1
 
 
 @cython.final
@@ -54,7 +56,7 @@ cdef class Memory:
     cdef public word heap_top, choice, trail_top, epoch, frame, continuation
     cdef word heap_room, heap_boundary, heap_floor, stack_room, trail_room
     cdef word fuel, fuel_given, boxes_collected
-    cdef public word stack_limit, collection_gap, collect_at
+    cdef public word stack_limit, collection_gap, collect_at, boxed_words
     cdef Words bound, woken, box_cells
     cdef list undo_log, boxes
     cdef dict lasting_boxes
@@ -72,6 +74,8 @@ cdef class Memory:
     cpdef release_memory(self)
     cpdef word box(self, object value) except -1
     cpdef word lasting_box(self, object value) except -1
+    @cython.locals(total=word)
+    cpdef word weigh_boxes(self) except -1
     cpdef int charge(self, word size) except -1
     cpdef Handle hold(self, word term)
     @cython.final

@@ -6,14 +6,17 @@ import mmap
 import sys
 from contextlib import suppress
 from time import monotonic
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from clp.machine import processor
 from clp.machine.execution.interpreter_lock import let_other_threads_run
 from clp.machine.storage import layout, tag
 from clp.terms import Term
 from clp.terms.errors import PrologError, resource_error
-from clp.terms.values import Opaque
+from clp.terms.values import Opaque, Rational, String
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
 
 DEFAULT_STACK_LIMIT = 1 << 30
 FIRST_SIZE = 1 << 15
@@ -22,6 +25,8 @@ COLLECTION_GAP = 1 << 20
 HUGE = 1 << 19
 # What a small Python object takes, in words.
 OBJECT_SIZE = 8
+# An object of this many bytes is worth telling from the others, as several boxes may hold it.
+LARGE_OBJECT = 256
 
 
 def new_words(count: int) -> memoryview:
@@ -44,6 +49,19 @@ def resized(words: memoryview, used: int, count: int) -> memoryview:
     return larger
 
 
+def size_of(value: object) -> int:
+    """The bytes that the digits of a boxed number or the characters of a string take; 0 for other objects."""
+    if isinstance(value, String):
+        string = value
+        return len(string.text) * processor.character_width(string.text)
+    if isinstance(value, int):
+        return processor.bit_length(value) >> 3
+    if isinstance(value, Rational):
+        fraction = value
+        return size_of(fraction.numerator) + size_of(fraction.denominator)
+    return 0 if value is None or isinstance(value, (Opaque, Handle)) else value.__sizeof__()
+
+
 class Words:
     """A stack of words, for walking terms without recursion."""
 
@@ -53,18 +71,16 @@ class Words:
         self.size = 512
         self.top = 0
 
-    def push(self, item: int) -> int:
+    def push(self, item: int) -> None:
         if self.top == self.size:
             self.grow()
         self.items[self.top] = item
         self.top += 1
-        return 0
 
-    def grow(self) -> int:
+    def grow(self) -> None:
         self.items = resized(self.items, self.top, 4 * self.size)
         self.raw_items = processor.unchecked(self.items)
         self.size *= 4
-        return 0
 
     def pop(self) -> int:
         self.top -= 1
@@ -99,7 +115,7 @@ class Reversible:
 class Undo(Reversible):
     """A call to make on backtracking."""
 
-    def __init__(self, action: Any, arguments: tuple[Any, ...]) -> None:
+    def __init__(self, action: Callable[..., object], arguments: tuple[object, ...]) -> None:
         self.action = action
         self.arguments = arguments
 
@@ -155,6 +171,8 @@ class Memory:
             self.boxes.append(None)
         self.lasting_boxes: dict[object, int] = {}
         self.boxes_collected = 0
+        self.boxed_words = 0
+        """What the strings and long numbers that outlived the last collection take."""
 
         # The emulator burns fuel at each call, and turns to pending work when it is below zero.
         self.fuel = 0
@@ -186,7 +204,7 @@ class Memory:
         """Where an area that needs `count` more words must ask again."""
         return used + count + min(self._check_limit(count), 4096 + used // 8)
 
-    def make_heap_room(self, count: int) -> int:
+    def make_heap_room(self, count: int) -> None:
         room = self._room_after(self.heap_top, count)
         if room > len(self.cells):
             self.cells = resized(self.cells, self.heap_top, 4 * room)
@@ -196,9 +214,8 @@ class Memory:
         elif room > self.collect_at:
             room = self.collect_at
         self.heap_room = room
-        return 0
 
-    def make_stack_room(self, top: int) -> int:
+    def make_stack_room(self, top: int) -> None:
         """Makes the stack reach `top`. `frame` must be current."""
         used = max(self.frame, self.choice)
         room = self._room_after(used, top - used)
@@ -206,9 +223,8 @@ class Memory:
             self.stack = resized(self.stack, used, 4 * room)
             self._areas_moved()
         self.stack_room = room
-        return 0
 
-    def make_trail_room(self) -> int:
+    def make_trail_room(self) -> None:
         room = self._room_after(self.trail_top, 2)
         if room > len(self.trail):
             self.trail = resized(self.trail, self.trail_top, 4 * room)
@@ -217,7 +233,6 @@ class Memory:
         if self.trail_top > self.collect_at:
             self.collect_at = self.heap_top
             self.request_service()
-        return 0
 
     def release_memory(self) -> None:
         """Gives back to the system what a deep computation left unused."""
@@ -233,6 +248,10 @@ class Memory:
             self._areas_moved()
         self.heap_room = self.stack_room = self.trail_room = 0
         self.collect_at = min(self.collect_at, 2 * self.heap_top + self.collection_gap)
+
+    def bytes_used(self) -> tuple[int, int, int]:
+        """By the heap, the stack and the trail."""
+        return 8 * self.heap_top, 8 * max(self.frame, self.choice), 8 * self.trail_top
 
     def discard(self) -> None:
         """Frees for good the areas of a machine with no open query, whatever still refers to it."""
@@ -272,12 +291,25 @@ class Memory:
             self.boxes[address - 1] = value
         return self.lasting_boxes.get(value, 0)
 
-    def charge(self, size: int) -> int:
+    def weigh_boxes(self) -> int:
+        """The words that the boxed strings and long numbers take. A large one counts once."""
+        total = 0
+        large = set()
+        for index in range(self.box_cells.top):
+            if self.box_cells.items[index] >= self.heap_top:
+                break
+            size = size_of(self.boxes[index])
+            if size < LARGE_OBJECT or id(self.boxes[index]) not in large:
+                total += size
+                if size >= LARGE_OBJECT:
+                    large.add(id(self.boxes[index]))
+        return total >> 3
+
+    def charge(self, size: int) -> None:
         """Brings the next collection nearer, for a boxed object of this many bytes."""
         self.collect_at -= OBJECT_SIZE + (size >> 3)
         if self.collect_at < self.heap_room:
             self.heap_room = 0
-        return 0
 
     def hold(self, term: int) -> Handle:
         # Compiled code reaches `__init__` only through Python, and every solver variable comes this way.
@@ -290,29 +322,26 @@ class Memory:
 
     # The trail
 
-    def trail_pair(self, value: int, entry: int) -> int:
+    def trail_pair(self, value: int, entry: int) -> None:
         top = self.trail_top
         if top + 2 > self.trail_room:
             self.make_trail_room()
         self.trail[top] = value
         self.trail[top + 1] = entry
         self.trail_top = top + 2
-        return 0
 
-    def assign(self, address: int, value: int) -> int:
+    def assign(self, address: int, value: int) -> None:
         """Overwrites a heap cell until backtracking."""
         if address < self.heap_boundary:
             self.trail_pair(self.cells[address], address << tag.BITS | tag.TRAIL_CELL)
         self.cells[address] = value
-        return 0
 
-    def remember(self, target: Reversible, token: int) -> int:
+    def remember(self, target: Reversible, token: int) -> None:
         """Has backtracking call `target.undo(token)`. Call it before the change that it undoes."""
         self.trail_pair(token, tag.TRAIL_UNDO)
         self.undo_log.append(target)
-        return 0
 
-    def on_backtrack(self, action: Any, *arguments: Any, born: int = 0) -> None:
+    def on_backtrack(self, action: Callable[..., object], *arguments: object, born: int = 0) -> None:
         """Has backtracking call `action(*arguments)`, which must not raise or touch terms.
 
         If all that the call changes was made in the `epoch` `born` or later, the collector drops the call
@@ -329,7 +358,7 @@ class Memory:
         self.set_state(0, start + count)
         return start
 
-    def set_state(self, index: int, value: int) -> int:
+    def set_state(self, index: int, value: int) -> None:
         """Changes a slot of `state` until backtracking.
 
         A slot that was set this way in the current `epoch` may be written directly.
@@ -341,9 +370,8 @@ class Memory:
         self.trail[top + 1] = index << tag.BITS | tag.TRAIL_STATE
         self.trail_top = top + 2
         self.state[index] = value
-        return 0
 
-    def undo_to(self, mark: int) -> int:
+    def undo_to(self, mark: int) -> None:
         top = self.trail_top
         while top > mark:
             top -= 1
@@ -361,7 +389,6 @@ class Memory:
                 target = self.undo_log.pop()
                 target.undo(self.trail[top])
         self.trail_top = top
-        return 0
 
     # Choice points
 
@@ -390,32 +417,30 @@ class Memory:
         """Backtracking to the choice point discards what was made in this `epoch` or a later one."""
         return self.stack[choice - layout.CHOICE_EPOCH]
 
-    def drop_choices(self, choice: int) -> int:
+    def drop_choices(self, choice: int) -> None:
         """Makes an older choice point the newest, keeping all bindings."""
         self.choice = choice
         self.heap_boundary = max(self.stack[choice - layout.CHOICE_HEAP], self.heap_floor)
-        return 0
 
-    def restore(self, choice: int) -> int:
+    def restore(self, choice: int) -> None:
         """Undoes all that happened since a choice point was made, and removes it."""
         self.undo_to(self.stack[choice - layout.CHOICE_TRAIL])
         self.heap_top = max(self.stack[choice - layout.CHOICE_HEAP], self.heap_floor)
         self.bound.top = self.woken.top = 0
         self.epoch += 1
-        return self.drop_choices(self.stack[choice - layout.CHOICE_PREVIOUS])
+        self.drop_choices(self.stack[choice - layout.CHOICE_PREVIOUS])
 
     def begin_trial(self) -> int:
         """Starts work that `restore(trial)` takes back whole. No woken goal may be waiting."""
         return self.push_choice(layout.AT_DISCARD, 0)
 
-    def push_retry(self, retry: int, first: int, second: int) -> int:
+    def push_retry(self, retry: int, first: int, second: int) -> None:
         """Leaves a choice point, before the builtin binds anything. `retry` is a boxed Retry; it gets
         back the two terms, which the collector keeps up to date."""
         choice = self.push_choice(layout.AT_RETRY_FOREIGN, 3)
         self.stack[choice - layout.CHOICE_ARGUMENTS] = retry
         self.stack[choice - layout.CHOICE_ARGUMENTS - 1] = first
         self.stack[choice - layout.CHOICE_ARGUMENTS - 2] = second
-        return 0
 
     def take_retry(self, retry: int) -> bool:
         """Backtracks without leaving the builtin, if the newest choice point is one that this call of it
@@ -435,29 +460,27 @@ class Memory:
 
     # Pending work
 
-    def request_service(self) -> int:
+    def request_service(self) -> None:
         if self.fuel >= 0:
             self.fuel_given -= self.fuel + 1
             self.fuel = -1
-        return 0
 
     def inferences(self) -> int:
         return self.fuel_given - self.fuel
 
-    def wake(self, goal: int) -> int:
+    def wake(self, goal: int) -> None:
         """Has a goal run before the next call, cut or test. Unless qualified, it runs in module user."""
         self.woken.push(goal)
-        return self.request_service()
+        self.request_service()
 
     def has_pending_work(self) -> bool:
         """Whether a woken goal or the binding of an attributed variable is waiting for the emulator."""
         return self.bound.top != 0 or self.woken.top != 0
 
-    def poll(self) -> int:
+    def poll(self) -> None:
         """Raises an interrupt or an expired time limit. Loops that may run long call it now and then."""
         processor.check_signals()
         let_other_threads_run()
         if self.alarms and monotonic() >= self.alarms[0][0]:
             ball = self.alarms.pop(0)[1]
             raise ball if isinstance(ball, BaseException) else PrologError(ball)
-        return 0

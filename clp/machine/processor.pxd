@@ -1,6 +1,7 @@
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize, PyBytes_GET_SIZE
 from cpython.object cimport PyObject
+from cpython.pycapsule cimport PyCapsule_GetName, PyCapsule_GetPointer
 from libc.stdint cimport int64_t as word, uint64_t
 from libc.string cimport memcpy
 
@@ -12,6 +13,7 @@ cdef extern from "Python.h":
     Py_ssize_t Py_REFCNT(PyObject* item) noexcept
     str PyUnicode_New(Py_ssize_t size, Py_UCS4 largest)
     int PyUnicode_KIND(object text) noexcept
+    int character_width "PyUnicode_KIND"(object text) noexcept
     void* PyUnicode_DATA(object text) noexcept
     void PyUnicode_WRITE(int kind, void* data, Py_ssize_t index, Py_UCS4 code) noexcept
 
@@ -101,3 +103,35 @@ cdef inline Py_ssize_t references(list items, Py_ssize_t index) except -1:
 
 cdef inline word* unchecked(word[::1] words) except NULL:
     return &words[0]
+
+
+cdef extern from *:
+    """
+    #define CLP_CALL(types, ...) ((int (*) types)address)(state, __VA_ARGS__)
+    static CYTHON_INLINE int clp_call(size_t address, PyObject *state, int64_t count,
+                                      int64_t a, int64_t b, int64_t c, int64_t d, int64_t e, int64_t f) {
+        typedef int64_t w;
+        if (count == 2) return CLP_CALL((PyObject *, w, w, int), a, b, 0);
+        if (count == 3) return CLP_CALL((PyObject *, w, w, w, int), a, b, c, 0);
+        if (count == 1) return CLP_CALL((PyObject *, w, int), a, 0);
+        if (count == 4) return CLP_CALL((PyObject *, w, w, w, w, int), a, b, c, d, 0);
+        if (count == 5) return CLP_CALL((PyObject *, w, w, w, w, w, int), a, b, c, d, e, 0);
+        if (count == 6) return CLP_CALL((PyObject *, w, w, w, w, w, w, int), a, b, c, d, e, f, 0);
+        return CLP_CALL((PyObject *, int), 0);
+    }
+    """
+    bint call "clp_call"(
+        size_t address, object state, word count, word a, word b, word c, word d, word e, word f
+    ) except -1
+
+
+# Cython exports each function of a .pxd in a capsule, whose name is its C type.
+cdef inline size_t address_of(object function, object state, Py_ssize_t count) except? 0:
+    capsule = function.__globals__.get("__pyx_capi__", {}).get(function.__name__)
+    if capsule is None:
+        return 0
+    cdef bytes declared = PyCapsule_GetName(capsule)
+    ending = "_" + type(state).__name__ + " *, " + "int64_t, " * count + "int __pyx_skip_dispatch)"
+    if not (declared.startswith(b"int (") and declared.endswith(ending.encode())):
+        return 0
+    return <size_t>PyCapsule_GetPointer(capsule, declared) if declared.count(b",") == count + 1 else 0

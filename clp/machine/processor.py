@@ -7,9 +7,8 @@ provided that its own .pxd cimports `processor` and it calls them as `processor.
 
 import math
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from struct import Struct
-from typing import Any
 
 _WORD = Struct("=q")
 _DOUBLE = Struct("=d")
@@ -102,7 +101,13 @@ def text_from(codes: memoryview, start: int, count: int) -> str:
     return "".join(map(chr, codes[start : start + count]))
 
 
-def references(items: list[Any], index: int) -> int:
+def character_width(text: str) -> int:
+    """The bytes that Python takes for each character of this text."""
+    widest = "a" if text.isascii() else max(text)
+    return 1 if widest <= "\xff" else 2 if widest <= "\uffff" else 4
+
+
+def references(items: Sequence[object], index: int) -> int:
     """How many references there are to an item of a list, the list's own among them."""
     return sys.getrefcount(items[index]) - 1
 
@@ -114,3 +119,13 @@ def check_signals() -> None:
 def unchecked(words: memoryview) -> memoryview:
     """The same words, which compiled code then reads and writes without bounds checks."""
     return words
+
+
+def address_of(function: Callable[..., object], state: object, count: int) -> int:
+    """Where a function is in C, if it is a `cpdef bint` of this object and so many words. Otherwise 0."""
+    return 0
+
+
+def call(address: int, state: object, count: int, *words: int) -> bool:
+    """Calls the function at an address that `address_of` gave, with the first `count` of six words."""
+    raise NotImplementedError("uncompiled code has no addresses")

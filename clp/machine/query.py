@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from clp.compiler import op
 from clp.machine import transfer
 from clp.machine.execution import emulator
@@ -238,10 +236,10 @@ class Query:
             frame = heap.stack[frame - layout.FRAME_PARENT]
         return sites
 
-    def _with_context(self, term: Any) -> Term:
+    def _with_context(self, term: Term) -> Term:
         """Names the builtin that raised an error: as context(Module:PI, Message), or under iso as PI."""
         if not (isinstance(term, Struct) and term.name == "error" and len(term.args) == 2):
-            return term  # type: ignore[no-any-return]
+            return term
         formal, context = term.args
         message: Term = Var()
         if isinstance(context, Struct) and context.name == "context" and len(context.args) == 2:

@@ -74,7 +74,7 @@ class _PlainVariables(dict[Word, Var]):
         return variable
 
 
-def get_factored(heap: Heap, term: Word, variables: Any, cycles: list[Term]) -> Term:
+def get_factored(heap: Heap, term: Word, variables: dict[Word, Var], cycles: list[Term]) -> Term:
     """Like `get`; a compound that contains itself is replaced by a variable, with its equation in `cycles`.
 
     `variables` may name such a compound too.
@@ -91,12 +91,12 @@ def get_factored(heap: Heap, term: Word, variables: Any, cycles: list[Term]) -> 
         address = term >> tag.BITS
         functor = heap.cells[address]
         if len(args) == functor >> tag.BITS & tag.ARITY_MASK:
-            value: Any = Struct(heap.atom_names[functor >> tag.NAME_SHIFT], tuple(args))
+            value: Term = Struct(heap.atom_names[functor >> tag.NAME_SHIFT], tuple(args))
             if knots and term in knots:
                 cycles.append(Struct("=", (knots[term], value)))
                 value = knots[term]
             if not suspended:
-                return value  # type: ignore[no-any-return]
+                return value
             converted[term] = value
             args = suspended.pop()
             term = suspended.pop()
@@ -112,13 +112,13 @@ def get_factored(heap: Heap, term: Word, variables: Any, cycles: list[Term]) -> 
             term = arg
             args = []
         else:
-            value = converted[arg]
-            if value is None:
-                value = knots.setdefault(arg, variables.get(arg) or Var(f"_S{len(cycles) + len(knots) + 1}"))
-            args.append(value)
+            done = converted[arg]
+            if done is None:
+                done = knots.setdefault(arg, variables.get(arg) or Var(f"_S{len(cycles) + len(knots) + 1}"))
+            args.append(done)
 
 
-def _get_leaf(heap: Heap, term: Word, variables: Any) -> Term:
+def _get_leaf(heap: Heap, term: Word, variables: dict[Word, Var]) -> Term:
     if term & tag.VARIABLE_MASK:
         value: Term = heap.constant(term)
     elif term in variables or isinstance(variables, _PlainVariables):

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from clp.machine import inlined, kind
 from clp.machine.heap import Heap, Word
 from clp.machine.storage import tag
 from clp.terms.values import CONS, Rational
+
+if TYPE_CHECKING:
+    from clp.terms import Number
 
 STEPS_WITHOUT_CYCLES = 200
 
@@ -140,7 +143,7 @@ def _rank(term_kind: int) -> int:
     return kind.ATOM - 1 if term_kind == kind.STRING else term_kind
 
 
-def _compare_numbers(left: Any, right: Any) -> int:
+def _compare_numbers(left: Number, right: Number) -> int:
     """By value, with NaN first; of two equal values a float comes first, and -0.0 before 0.0."""
     if left != left or right != right:
         return _sign(left == left, right == right)
@@ -152,7 +155,7 @@ def _compare_numbers(left: Any, right: Any) -> int:
     return _sign(isinstance(right, float), isinstance(left, float))
 
 
-def compare_values(left: Any, right: Any) -> int:
+def compare_values(left: Number, right: Number) -> int:
     """Compares two numbers exactly. Neither is NaN."""
     if not (isinstance(left, Rational) or isinstance(right, Rational)):
         return _sign(left, right)
@@ -161,7 +164,7 @@ def compare_values(left: Any, right: Any) -> int:
     return _sign(first * second_scale, second * first_scale)
 
 
-def _ratio(number: Any) -> tuple[int, int]:
+def _ratio(number: Number) -> tuple[int, int]:
     if not isinstance(number, float):
         return number.numerator, number.denominator
     if number - number != 0:

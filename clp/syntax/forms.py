@@ -13,6 +13,8 @@ from clp.terms import values
 from clp.terms.values import Struct, Var
 
 if TYPE_CHECKING:
+    from collections.abc import Hashable
+
     from clp.terms import Term
 
 CONS = values.CONS
@@ -120,10 +122,10 @@ class View:
         self.terms.append(compound.args[index])
         return len(self.terms) - 1
 
-    def value(self, node: int) -> Any:
+    def value(self, node: int) -> Term:
         """A part as a Python value."""
         return self.terms[node]
 
-    def key(self, node: int) -> Any:
+    def key(self, node: int) -> Hashable:
         """What tells a variable from the others in a dictionary."""
         return self.terms[node]

@@ -1,7 +1,5 @@
 """Numbers to and from digits, free of Python's limit on the length of an integer."""
 
-from typing import Any
-
 from clp.terms import Number
 from clp.terms.values import Rational
 
@@ -69,13 +67,15 @@ def format_decimal(integer: int, places: int, separator: str = "") -> str:
     )
 
 
-def power_of_ten(exponent: int) -> Any:
+def power_of_ten(exponent: int) -> int:
     """A long one is gmpy2's, which multiplies and divides far faster than Python's."""
     if exponent <= SHORT_DIGITS:
-        return 10**exponent
+        power: int = 10**exponent
+        return power
     from gmpy2 import mpz
 
-    return mpz(10) ** exponent
+    power = mpz(10) ** exponent
+    return power
 
 
 def scaled(number: int | Rational, exponent: int) -> int:

@@ -12,7 +12,7 @@ from clp.terms import CONS, NIL, Term, Var
 from clp.terms.values import Opaque, Rational, String
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Hashable
 
     from clp.syntax.operators import Operators
 
@@ -124,7 +124,7 @@ def lettered_variables(term: Term, given: dict[Var, str], numbervars: bool) -> d
 
 
 def lettered_in(view: View, given: dict[Any, str], numbervars: bool) -> dict[Any, str]:
-    repeated: dict[Any, bool] = {}
+    repeated: dict[Hashable, bool] = {}
     taken = set(given.values()) if given else set()
     pending = [view.root]
     while pending:
@@ -286,14 +286,14 @@ class Writer:
             self.text.add_digits(view.integer)
             self.last = "0"
 
-    def constant(self, value: Any) -> None:
+    def constant(self, value: Term) -> None:
         if isinstance(value, String):
             string = value
             self.token(quote_text(string.text, '"') if self.options.quoted else string.text)
         elif isinstance(value, Opaque):
             self.last = " "  # It cannot be read back, so needs no space to set it off.
             self.token(f"<{value.kind()}>({id(value):#x})")
-        else:
+        elif isinstance(value, (int, float, Rational)):
             self.token(format_number(value))
 
     def portrayed(self, text: str | None) -> bool:

@@ -1,20 +1,15 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.registry cimport Primitive
 from clp.machine cimport inlined, walks
+from clp.machine.heap cimport Heap
+from clp.machine.machine cimport Machine
 from clp.machine.storage cimport records
 from clp.machine.storage.records cimport Bag
 
 
-cdef class NewBag(Primitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class AddToBag(Primitive):
-    cdef list attributed
-    @cython.locals(bag=Bag)
-    cpdef bint run(self, word module) except -1
-
-cdef class BagList(Primitive):
-    @cython.locals(bag=Bag)
-    cpdef bint run(self, word module) except -1
+cpdef bint new_bag(Heap heap, word caller, word result, word bag) except -1
+@cython.locals(found=Bag, attributed=list)
+cpdef bint add_to_bag(Machine machine, word bag, word term) except -1
+@cython.locals(found=Bag)
+cpdef bint bag_list(Heap heap, word bag, word items, word tail) except -1

@@ -2,71 +2,48 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from clp.builtins.registry import Primitive, builtin
+from clp.builtins.registry import builtin
 from clp.machine import inlined, walks
 from clp.machine.heap import Heap, Ref, Word
+from clp.machine.machine import Machine
 from clp.machine.storage import records
 from clp.machine.storage.records import Bag
 from clp.terms import errors
 
 
-class NewBag(Primitive):
+@builtin("$new_bag(+Caller, ?Result, -Bag)")
+def new_bag(heap: Heap, caller: Word, result: Word, bag: Word) -> bool:
     """An empty bag for findall/3, bagof/3 or setof/3, as the atom says, whose result is checked."""
-
-    signatures = ("$new_bag(+atom, +term, -term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        if heap.iso:
-            end = heap.skip_list(inlined.argument(heap, 1))
-            if end != heap.nil and not heap.is_variable(end):
-                raise errors.error_in(
-                    errors.type_error("list", Ref(inlined.argument(heap, 1))),
-                    heap.name(inlined.argument(heap, 0)),
-                    3,
-                )
-        return inlined.answer(heap, 2, heap.box(Bag()))
+    if heap.iso:
+        end = heap.skip_list(result)
+        if end != heap.nil and not heap.is_variable(end):
+            raise errors.error_in(errors.type_error("list", Ref(result)), heap.name(caller), 3)
+    return inlined.unify(heap, bag, heap.box(Bag()))
 
 
-class AddToBag(Primitive):
+@builtin("$add_to_bag(+Bag, +Term)")
+def add_to_bag(machine: Machine, bag: Word, term: Word) -> bool:
     """Adds a copy of a term, and fails."""
-
-    signatures = ("$add_to_bag(+term, +term)",)
-
-    def __init__(self, engine: Any, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.attributed: list[Word] = []
-        """Kept from call to call while it stays empty."""
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        bag: Bag = heap.unbox(inlined.argument(heap, 0))
-        if self.attributed:
-            self.attributed = []
-        if not bag.add(heap, inlined.argument(heap, 1), self.attributed):
-            attributed, self.attributed = self.attributed, []
-            pair = self.machine.with_attribute_goal(inlined.argument(heap, 1), attributed)
-            bag.constrained.append(len(bag.roots))
-            bag.add(heap, pair, None)
-        return False
+    heap = machine.heap
+    found: Bag = heap.unbox(bag)
+    attributed: list[Word] | None = None if inlined.is_immediate(term) else []
+    if not found.add(heap, term, attributed) and attributed:
+        pair = machine.with_attribute_goal(term, attributed)
+        found.constrained.append(len(found.roots))
+        found.add(heap, pair, None)
+    return False
 
 
-class BagList(Primitive):
-    signatures = ("$bag_list(+term, -term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        bag: Bag = heap.unbox(inlined.argument(heap, 0))
-        return inlined.answer(heap, 1, bag.to_list(heap, inlined.argument(heap, 2)))
+@builtin("$bag_list(+Bag, -Items, +Tail)")
+def bag_list(heap: Heap, bag: Word, items: Word, tail: Word) -> bool:
+    found: Bag = heap.unbox(bag)
+    return inlined.unify(heap, items, found.to_list(heap, tail))
 
 
 @builtin("$free_variables(+term, +term, -term, -list)")
-def free_variables(engine: Any, template: Word, goal: Word) -> tuple[Word, list[Word]]:
+def free_variables(machine: Machine, template: Word, goal: Word) -> tuple[Word, list[Word]]:
     """The goal without its leading Var^, and its variables that are neither so marked nor in the template."""
-    heap = engine.heap
-    machine = engine.machine
+    heap = machine.heap
     caret = heap.functor("^", 2)
     bound = [template]
     module, goal = machine.strip_module(goal, machine.user)
@@ -83,7 +60,7 @@ def free_variables(engine: Any, template: Word, goal: Word) -> tuple[Word, list[
 def group_variants(heap: Heap, pairs: list[Word]) -> list[Word] | None:
     """Groups Witness-Value pairs, sorted by witness, into Witness-Values. Variant witnesses are unified."""
     groups: list[tuple[Word, list[Word]]] = []
-    open_groups: dict[Any, list[tuple[Word, list[Word]]]] = {}
+    open_groups: dict[bytes | None, list[tuple[Word, list[Word]]]] = {}
     for pair in pairs:
         witness, value = heap.args(pair)
         if walks.is_ground(heap, witness):

@@ -1,11 +1,8 @@
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.registry cimport Primitive
 from clp.machine.execution cimport continuations
+from clp.machine.machine cimport Machine
 
 
-cdef class Shift(Primitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class ResumeFrame(Primitive):
-    cpdef bint run(self, word module) except -1
+cpdef bint shift(Machine machine, word ball) except -1
+cpdef bint resume_frame(Machine machine, word frame) except -1

@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
-from clp.builtins.registry import Primitive
+from clp.builtins.registry import builtin
 from clp.machine.execution import continuations
 from clp.machine.heap import Word
+from clp.machine.machine import Machine
 
 
-class Shift(Primitive):
+@builtin("shift(+Ball)")
+@builtin("shift_for_copy(+Ball)")
+def shift(machine: Machine, ball: Word) -> bool:
     """Returns from the innermost reset/3 whose ball unifies with this term, with the rest of its goal."""
-
-    signatures = ("shift(+term)", "shift_for_copy(+term)")
-
-    def run(self, module: Word) -> bool:
-        return continuations.shift(self.machine, self.heap.argument(0))
+    return continuations.shift(machine, ball)
 
 
-class ResumeFrame(Primitive):
-    signatures = ("$resume_frame(+term)",)
-
-    def run(self, module: Word) -> bool:
-        continuations.resume_frame(self.machine, self.heap.argument(0))
-        return True
+@builtin("$resume_frame(+Frame)")
+def resume_frame(machine: Machine, frame: Word) -> bool:
+    continuations.resume_frame(machine, frame)
+    return True

@@ -1,7 +1,6 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.registry cimport Primitive
 from clp.machine cimport kind
 from clp.machine.execution cimport calls
 from clp.machine.storage cimport records
@@ -28,16 +27,20 @@ cdef class ClauseParts:
 @cython.locals(parts=ClauseParts)
 cpdef ClauseParts clause_parts(Machine machine, word term, word module)
 
-cdef class Assert(Primitive):
+cdef Clause _add(Machine machine, ClauseParts parts, bint at_end)
+
+
+@cython.final
+cdef class Asserter:
+    cdef Machine machine
+    cdef object written_forms
     cdef word single_sided
-    cdef Clause add_single_sided(self, ClauseParts rule)
-    cpdef bint run(self, word module) except -1
+    @cython.locals(clause=Clause)
+    cdef bint add(self, word term, word reference, bint at_end) except -1
 
-cdef class Retract(Primitive):
-    cpdef bint run(self, word module) except -1
 
-cdef class RetractAll(Primitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class ClauseOf(Primitive):
-    cpdef bint run(self, word module) except -1
+cpdef bint assertz(Asserter asserter, word clause, word reference) except -1
+cpdef bint asserta(Asserter asserter, word clause, word reference) except -1
+cpdef bint retract(Machine machine, word clause) except -1
+cpdef bint retractall(Machine machine, word head) except -1
+cpdef bint clause_of(Machine machine, word head, word body, word reference) except -1

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from clp.builtins.database.protected import STANDARD_PREDICATES
 from clp.builtins.database.written_clauses import WrittenForms, holder_of
 from clp.builtins.modes import mismatch
-from clp.builtins.registry import Primitive
+from clp.builtins.registry import builtin
 from clp.compiler.grammar import single_sided_clause
 from clp.machine import kind, transfer
 from clp.machine.execution import calls
@@ -16,7 +16,7 @@ from clp.machine.machine import Machine
 from clp.machine.program.clauses import Clause, ClauseReference
 from clp.machine.program.procedures import Module, Procedure
 from clp.machine.storage import records
-from clp.terms import Struct, errors
+from clp.terms import Struct, Term, errors
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
@@ -94,116 +94,109 @@ def clause_parts(machine: Machine, term: Word, module: Word) -> ClauseParts:
     return parts
 
 
-class Assert(Primitive):
-    """Adds a clause to a dynamic predicate: first for asserta, else last. A second argument receives
-    a reference to the clause."""
+def _add_single_sided(machine: Machine, rule: ClauseParts, at_end: bool) -> tuple[Clause, Term]:
+    """Gives the clause, and the rule as it was written."""
+    written = transfer.detach(machine.heap, rule.head)
+    if not isinstance(written, Struct) or written.name != "=>":
+        raise errors.type_error("acyclic_term", Ref(rule.head))
+    translated = transfer.put(machine.heap, single_sided_clause(*written.args))
+    return _add(machine, clause_parts(machine, translated, rule.module.atom), at_end), written
 
-    signatures = (
-        "assertz(:term)",
-        "asserta(:term)",
-        "assert(:term)",
-        "assertz(:term, -term)",
-        "asserta(:term, -term)",
-        "assert(:term, -term)",
-    )
 
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
+def _add(machine: Machine, parts: ClauseParts, at_end: bool) -> Clause:
+    clause = parts.to_clause(machine, False)
+    machine.add_clause(dynamic_procedure(machine, parts.module, parts.functor), clause, at_end)
+    return clause
+
+
+class Asserter:
+    def __init__(self, engine: Engine) -> None:
+        self.machine = engine.machine
+        self.written_forms = engine.part(WrittenForms)
         self.single_sided = engine.heap.functor("=>", 2)
 
-    def add_single_sided(self, rule: ClauseParts) -> Clause:
+    def add(self, term: Word, reference: Word, at_end: bool) -> bool:
         machine = self.machine
-        written = transfer.detach(self.heap, rule.head)
-        if not isinstance(written, Struct) or written.name != "=>":
-            raise errors.type_error("acyclic_term", Ref(rule.head))
-        translated = transfer.put(self.heap, single_sided_clause(*written.args))
-        parts = clause_parts(machine, translated, rule.module.atom)
-        clause = parts.to_clause(machine, False)
-        procedure = dynamic_procedure(machine, parts.module, parts.functor)
-        machine.add_clause(procedure, clause, self.name != "asserta")
-        self.engine.part(WrittenForms).remember(clause, written)
-        return clause
-
-    def run(self, module: Word) -> bool:
-        machine = self.machine
-        heap = self.heap
-        if self.arity == 2 and not heap.is_variable(heap.argument(1)):
-            raise errors.uninstantiation_error(Ref(heap.argument(1)))
-        parts = clause_parts(machine, heap.argument(0), module)
+        heap = machine.heap
+        if reference and not heap.is_variable(reference):
+            raise errors.uninstantiation_error(Ref(reference))
+        parts = clause_parts(machine, term, machine.context)
         if parts.functor == self.single_sided:
-            clause = self.add_single_sided(parts)
+            clause, written = _add_single_sided(machine, parts, at_end)
+            self.written_forms.remember(clause, written)
         else:
-            clause = parts.to_clause(machine, False)
-            procedure = dynamic_procedure(machine, parts.module, parts.functor)
-            machine.add_clause(procedure, clause, self.name != "asserta")
-        return self.arity == 1 or heap.unify(heap.argument(1), heap.box(ClauseReference(clause)))
+            clause = _add(machine, parts, at_end)
+        return not reference or heap.unify(reference, heap.box(ClauseReference(clause)))
 
 
-class Retract(Primitive):
+@builtin("assert(:Clause)")
+@builtin("assert(:Clause, -Reference)")
+@builtin("assertz(:Clause)")
+@builtin("assertz(:Clause, -Reference)", part=Asserter)
+def assertz(asserter: Asserter, clause: Word, reference: Word) -> bool:
+    """Adds a clause to a dynamic predicate, as its last."""
+    return asserter.add(clause, reference, True)
+
+
+@builtin("asserta(:Clause)")
+@builtin("asserta(:Clause, -Reference)", part=Asserter)
+def asserta(asserter: Asserter, clause: Word, reference: Word) -> bool:
+    """Adds a clause to a dynamic predicate, as its first."""
+    return asserter.add(clause, reference, False)
+
+
+@builtin("retract(:Clause) is nondet")
+def retract(machine: Machine, clause: Word) -> bool:
     """Removes each clause of a dynamic predicate that unifies with this one, in turn."""
-
-    signatures = ("retract(:term) is nondet",)
-
-    def run(self, module: Word) -> bool:
-        machine = self.machine
-        parts = clause_parts(machine, self.heap.argument(0), module)
-        procedure = machine.definition(parts.module, parts.functor, False)
-        if procedure is None:
+    parts = clause_parts(machine, clause, machine.context)
+    procedure = machine.definition(parts.module, parts.functor, False)
+    if procedure is None:
+        return False
+    if not procedure.dynamic and holder_of(machine, procedure).dynamic:
+        procedure = holder_of(machine, procedure)
+    if not procedure.dynamic:
+        if procedure.foreign is None and not procedure.instruction and not procedure.store().count:
             return False
-        if not procedure.dynamic and holder_of(machine, procedure).dynamic:
-            procedure = holder_of(machine, procedure)
-        if not procedure.dynamic:
-            if procedure.foreign is None and not procedure.instruction and not procedure.store().count:
-                return False
-            raise static_error(machine, procedure)
-        return calls.match_clauses(machine, procedure, parts.head, parts.body, self.heap.make_small(0), True)
+        raise static_error(machine, procedure)
+    return calls.match_clauses(machine, procedure, parts.head, parts.body, machine.heap.make_small(0), True)
 
 
-class RetractAll(Primitive):
+@builtin("retractall(:Head)")
+def retractall(machine: Machine, head: Word) -> bool:
     """Removes every clause whose head unifies with this one. An unknown predicate becomes dynamic."""
-
-    signatures = ("retractall(:callable)",)
-
-    def run(self, module: Word) -> bool:
-        machine = self.machine
-        machine.stripped = module
-        head = machine.strip(self.heap.argument(0))
-        functor = head_functor(self.heap, head)
-        scope = machine.module_named(machine.stripped)
-        procedure = machine.definition(scope, functor, False)
-        if procedure is None or not procedure.dynamic:
-            procedure = dynamic_procedure(machine, scope, functor)
-        calls.erase_matching(machine, procedure, head)
-        return True
+    machine.stripped = machine.context
+    head = machine.strip(head)
+    functor = head_functor(machine.heap, head)
+    scope = machine.module_named(machine.stripped)
+    procedure = machine.definition(scope, functor, False)
+    if procedure is None or not procedure.dynamic:
+        procedure = dynamic_procedure(machine, scope, functor)
+    calls.erase_matching(machine, procedure, head)
+    return True
 
 
-class ClauseOf(Primitive):
+@builtin("clause(:Head, ?Body) is nondet")
+@builtin("clause(:Head, ?Body, ?Reference) is nondet")
+def clause_of(machine: Machine, head: Word, body: Word, reference: Word) -> bool:
     """A clause has this head and body, and, if there is a third argument, that reference."""
-
-    signatures = ("clause(:callable, ?term) is nondet", "clause(:term, ?term, ?term) is nondet")
-
-    def run(self, module: Word) -> bool:
-        machine = self.machine
-        heap = self.heap
-        machine.stripped = module
-        head = machine.strip(heap.argument(0))
-        body = heap.argument(1)
-        scope = machine.module_named(machine.stripped)
-        reference = heap.argument(2) if self.arity == 3 else heap.make_small(0)
-        if self.arity == 3 and not heap.is_variable(reference):
-            return _referenced(machine, scope, head, body, clause_referenced(heap, reference))
-        procedure = machine.definition(scope, head_functor(heap, head), False)
-        if heap.iso and not heap.kind(body) & (kind.VARIABLE | kind.CALLABLE):
-            raise errors.type_error("callable", Ref(body))
-        if procedure is None:
-            return False
-        if not procedure.dynamic and (
-            heap.iso or procedure.module is machine.system or procedure.foreign is not None
-        ):
-            raise errors.permission_error("access", "private_procedure", machine.indicator(procedure))
-        if not procedure.dynamic:
-            procedure = holder_of(machine, procedure)
-        return calls.match_clauses(machine, procedure, head, body, reference, False)
+    heap = machine.heap
+    machine.stripped = machine.context
+    head = machine.strip(head)
+    scope = machine.module_named(machine.stripped)
+    if reference and not heap.is_variable(reference):
+        return _referenced(machine, scope, head, body, clause_referenced(heap, reference))
+    procedure = machine.definition(scope, head_functor(heap, head), False)
+    if heap.iso and not heap.kind(body) & (kind.VARIABLE | kind.CALLABLE):
+        raise errors.type_error("callable", Ref(body))
+    if procedure is None:
+        return False
+    if not procedure.dynamic and (
+        heap.iso or procedure.module is machine.system or procedure.foreign is not None
+    ):
+        raise errors.permission_error("access", "private_procedure", machine.indicator(procedure))
+    if not procedure.dynamic:
+        procedure = holder_of(machine, procedure)
+    return calls.match_clauses(machine, procedure, head, body, reference or heap.make_small(0), False)
 
 
 def clause_referenced(heap: Heap, reference: Word) -> Clause:

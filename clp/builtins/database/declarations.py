@@ -8,7 +8,7 @@ from clp.builtins.database.clauses import head_functor, own_procedure, static_er
 from clp.builtins.database.goal_lookup import exists, is_built_in
 from clp.builtins.database.written_clauses import holder_of
 from clp.builtins.registry import builtin
-from clp.machine.storage import layout
+from clp.compiler import op
 from clp.terms import CONS, NIL, Struct, Term, Var, errors
 
 if TYPE_CHECKING:
@@ -52,7 +52,7 @@ def name_and_arity(term: Term) -> tuple[str, int]:
                 raise errors.type_error("integer", arity)
             if arity < 0:
                 raise errors.domain_error("not_less_than_zero", arity)
-            if arity > layout.MAX_ARITY:
+            if arity > op.MAX_ARITY:
                 raise errors.representation_error("max_procedure_arity")
             return name, arity + 2 * (slash == "//")
     raise errors.type_error("predicate_indicator", term)
@@ -156,7 +156,7 @@ def on_integers(engine: Engine, relation: Term, comparison: str) -> None:
     """Lets the compiler put an arithmetic comparison in the place of a relation between integers."""
     for module, item in listed(engine, relation, engine.machine.user):
         procedure = engine.machine.procedure(module, engine.heap.functor(*name_and_arity(item)))
-        procedure.properties["$on_integers"] = comparison
+        engine.machine.declare_relation(procedure, comparison)
 
 
 @builtin("abolish(:value)")
@@ -203,7 +203,7 @@ def current_predicate(
     found = []
     for scope in list(machine.modules.values()) if module is None else [machine.module(module)]:
         if name is not None and arity is not None:
-            functors = [engine.heap.functor(name, arity)] if 0 <= arity <= layout.MAX_ARITY else []
+            functors = [engine.heap.functor(name, arity)] if 0 <= arity <= op.MAX_ARITY else []
         else:
             functors = [*dict.fromkeys([*scope.procedures, *scope.imports])]
         for functor in functors:
@@ -228,9 +228,7 @@ def predicate_properties(engine: Engine, goal: Word, wanted: Word) -> list[Term]
     if engine.heap.functor_of(head) == 0:
         return []
     functor = engine.heap.functor_of(head) if engine.heap.arity(head) else head_functor(engine.heap, head)
-    procedure = (
-        machine.definition(module, functor, True) if engine.heap.arity(head) <= layout.MAX_ARITY else None
-    )
+    procedure = machine.definition(module, functor, True) if engine.heap.arity(head) <= op.MAX_ARITY else None
     if procedure is None:
         return ["undefined"] if functor in module.procedures else []
     holder = holder_of(machine, procedure)

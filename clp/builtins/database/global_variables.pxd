@@ -1,7 +1,6 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.registry cimport Primitive
 from clp.machine cimport kind, inlined
 from clp.machine.storage cimport records
 from clp.machine.heap cimport Heap
@@ -12,6 +11,7 @@ from clp.machine.memory cimport Handle
 @cython.final
 cdef class Globals:
     cdef Heap heap
+    cdef Machine machine
     cdef readonly dict holders, counters
     cdef readonly word unset, constrained
     cdef word last_key
@@ -24,17 +24,9 @@ cdef word lasting_copy(Machine machine, word term, word wrapper) except -1
 
 cpdef word key_of(Heap heap, word key) except -1
 
-cdef class _OnGlobals(Primitive):
-    cdef Globals globals
-
-cdef class SetValue(_OnGlobals):
-    cpdef bint run(self, word module) except -1
-
-cdef class GetValue(_OnGlobals):
-    cpdef bint run(self, word module) except -1
-
-cdef class GetFlag(_OnGlobals):
-    cpdef bint run(self, word module) except -1
-
-cdef class SetFlag(_OnGlobals):
-    cpdef bint run(self, word module) except -1
+cpdef bint b_setval(Globals table, word key, word value) except -1
+cpdef bint nb_setval(Globals table, word key, word value) except -1
+cpdef bint nb_linkval(Globals table, word key, word value) except -1
+cpdef bint get_value(Globals table, word key, word value) except -1
+cpdef bint get_flag(Globals table, word key, word value) except -1
+cpdef bint set_flag(Globals table, word key, word value) except -1

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.builtins.modes import mismatch
-from clp.builtins.registry import Primitive, builtin
+from clp.builtins.registry import builtin
 from clp.machine import inlined, kind
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.machine import Machine
@@ -24,13 +24,14 @@ class Globals:
 
     def __init__(self, engine: Engine) -> None:
         self.heap: Heap = engine.heap
+        self.machine = engine.machine
         self.holders: dict[Word, Handle] = {}
         self.last_key = 0
         self.unset = self.heap.atom("$unset")
         self.constrained = self.heap.functor("$constrained", 2)
         """Wraps a lasting value that has constraints, since these cannot outlast backtracking themselves:
         a pair of the value and the goal that restores them, and a variable that is bound while they hold."""
-        self.counters: dict[Any, Term] = {}
+        self.counters: dict[int, Term] = {}
 
     def holder(self, key: Word) -> Word:
         heap = self.heap
@@ -60,48 +61,44 @@ def lasting_copy(machine: Machine, term: Word, wrapper: Word) -> Word:
     return copy
 
 
-class _OnGlobals(Primitive):
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.globals = engine.part(Globals)
+@builtin("b_setval(+Key, +Value)", part=Globals)
+def b_setval(table: Globals, key: Word, value: Word) -> bool:
+    """Gives a global variable a value until backtracking."""
+    table.heap.set_arg(table.holder(key), 0, value)
+    return True
 
 
-class SetValue(_OnGlobals):
-    """Gives a global variable a value. Backtracking undoes b_setval/2 only; nb_setval/2 stores a copy of
-    the value with its constraints, and nb_linkval/2 the value itself."""
-
-    signatures = ("b_setval(+atom, +term)", "nb_setval(+atom, +term)", "nb_linkval(+atom, +term)")
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        holder = self.globals.holder(inlined.argument(heap, 0))
-        value = inlined.argument(heap, 1)
-        if self.variant == 0:
-            heap.set_arg(holder, 0, value)
-        elif self.variant == 1:
-            self.machine.overwrite(holder, 0, lasting_copy(self.machine, value, self.globals.constrained))
-        else:
-            records.keep_heap(heap)
-            self.machine.overwrite(holder, 0, value)
-        return True
+@builtin("nb_setval(+Key, +Value)", part=Globals)
+def nb_setval(table: Globals, key: Word, value: Word) -> bool:
+    """Gives a global variable a copy of a value, with its constraints. Backtracking does not undo it."""
+    holder = table.holder(key)
+    table.machine.overwrite(holder, 0, lasting_copy(table.machine, value, table.constrained))
+    return True
 
 
-class GetValue(_OnGlobals):
+@builtin("nb_linkval(+Key, +Value)", part=Globals)
+def nb_linkval(table: Globals, key: Word, value: Word) -> bool:
+    """Like nb_setval/2, but stores the value itself."""
+    holder = table.holder(key)
+    records.keep_heap(table.heap)
+    table.machine.overwrite(holder, 0, value)
+    return True
+
+
+@builtin("b_getval(+Key, -Value)")
+@builtin("nb_getval(+Key, -Value)", part=Globals)
+def get_value(table: Globals, key: Word, value: Word) -> bool:
     """The value of a global variable."""
-
-    signatures = ("b_getval(+atom, -term)", "nb_getval(+atom, -term)")
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        value = heap.arg(self.globals.holder(inlined.argument(heap, 0)), 0)
-        if value == self.globals.unset:
-            raise errors.existence_error("variable", Ref(inlined.argument(heap, 0)))
-        if heap.is_compound(value) and heap.functor_of(value) == self.globals.constrained:
-            if heap.is_variable(heap.arg(value, 1)):
-                inlined.unify(heap, heap.arg(value, 1), heap.true)
-                heap.wake(heap.arg(heap.arg(value, 0), 1))
-            value = heap.arg(heap.arg(value, 0), 0)
-        return inlined.answer(heap, 1, value)
+    heap = table.heap
+    held = heap.arg(table.holder(key), 0)
+    if held == table.unset:
+        raise errors.existence_error("variable", Ref(key))
+    if inlined.functor_of(heap, held) == table.constrained:
+        if heap.is_variable(heap.arg(held, 1)):
+            inlined.unify(heap, heap.arg(held, 1), heap.true)
+            heap.wake(heap.arg(heap.arg(held, 0), 1))
+        held = heap.arg(heap.arg(held, 0), 0)
+    return inlined.unify(heap, value, held)
 
 
 @builtin("$global_variable(?atom) is nondet")
@@ -128,29 +125,21 @@ def key_of(heap: Heap, key: Word) -> int:
     return heap.keep(key)
 
 
-class GetFlag(_OnGlobals):
+@builtin("get_flag(+Key, -Value)", part=Globals)
+def get_flag(table: Globals, key: Word, value: Word) -> bool:
     """The value that flag/3 keeps for a key, at first 0."""
-
-    signatures = ("get_flag(+term, -value)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        value = self.globals.counters.get(key_of(heap, heap.argument(0)), 0)
-        return inlined.answer(heap, 1, heap.make_constant(value))
+    heap = table.heap
+    return inlined.unify(heap, value, heap.make_constant(table.counters.get(key_of(heap, key), 0)))
 
 
-class SetFlag(_OnGlobals):
+@builtin("set_flag(+Key, +Value)", part=Globals)
+def set_flag(table: Globals, key: Word, value: Word) -> bool:
     """Sets the value that flag/3 keeps for a key, to an atom or a number."""
-
-    signatures = ("set_flag(+term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        value = heap.argument(1)
-        if not heap.kind(value) & (kind.ATOM | kind.NUMBER):
-            raise mismatch(heap, "flag_value", value)
-        self.globals.counters[key_of(heap, heap.argument(0))] = heap.constant(value)
-        return True
+    heap = table.heap
+    if not heap.kind(value) & (kind.ATOM | kind.NUMBER):
+        raise mismatch(heap, "flag_value", value)
+    table.counters[key_of(heap, key)] = heap.constant(value)
+    return True
 
 
 @builtin("current_flag(-term) is nondet")

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from clp.builtins.database.written_clauses import holder_of
-from clp.builtins.registry import Primitive
+from clp.builtins.registry import builtin
+from clp.compiler import op
 from clp.machine import inlined
 from clp.machine.heap import Word
+from clp.machine.machine import Machine
 from clp.machine.program.procedures import Procedure
-from clp.machine.storage import layout
 
 BUILT_IN_MODULES = frozenset({"system", "herbrand", "tabling"})
 
@@ -29,45 +30,37 @@ def exists(procedure: Procedure) -> bool:
     )
 
 
-class IsVisible(Primitive):
+@builtin("$is_visible(+Module, +Name, +Arity)")
+def is_visible(machine: Machine, module: Word, name: Word, arity: Word) -> bool:
     """A call in the module to this name and arity reaches a predicate that exists. Fails in ISO mode."""
-
-    signatures = ("$is_visible(+term, +term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        scope, name, arity = inlined.argument(heap, 0), inlined.argument(heap, 1), inlined.argument(heap, 2)
-        if heap.iso or not (inlined.is_atom(scope) and inlined.is_atom(name) and inlined.is_small(arity)):
-            return False
-        if not 0 <= inlined.small(arity) <= layout.MAX_ARITY:
-            return False
-        functor = heap.make_functor(name, inlined.small(arity))
-        procedure = self.machine.definition(self.machine.module_named(scope), functor, False)
-        return procedure is not None and exists(procedure)
+    heap = machine.heap
+    if heap.iso or not (inlined.is_atom(module) and inlined.is_atom(name) and inlined.is_small(arity)):
+        return False
+    if not 0 <= inlined.small(arity) <= op.MAX_ARITY:
+        return False
+    functor = heap.make_functor(name, inlined.small(arity))
+    procedure = machine.definition(machine.module_named(module), functor, False)
+    return procedure is not None and exists(procedure)
 
 
-class KnownProperty(Primitive):
+@builtin("$known_property(+Module, +Goal, +Wanted, -Verdict)")
+def known_property(machine: Machine, module: Word, goal: Word, wanted: Word, verdict: Word) -> bool:
     """For a module, a goal whose predicate is loaded, and one of the commonest properties: the last argument
     is `true` if the predicate has it and [] if not. Fails for anything else."""
-
-    signatures = ("$known_property(+term, +term, +term, -atom)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        scope = inlined.argument(heap, 0)
-        functor = inlined.functor_of(heap, inlined.argument(heap, 1))
-        if not (functor and inlined.is_atom(scope) and inlined.is_atom(inlined.argument(heap, 2))):
-            return False
-        procedure = self.machine.definition(self.machine.module_named(scope), functor, False)
-        if procedure is None:
-            return False
-        name = heap.name(inlined.argument(heap, 2))
-        if name == "built_in":
-            holds = is_built_in(procedure)
-        elif name == "dynamic":
-            holds = holder_of(self.machine, procedure).dynamic
-        elif name == "defined":
-            holds = True
-        else:
-            return False
-        return inlined.answer(heap, 3, layout.TRUE if holds else layout.NIL)
+    heap = machine.heap
+    functor = inlined.functor_of(heap, goal)
+    if not (functor and inlined.is_atom(module) and inlined.is_atom(wanted)):
+        return False
+    procedure = machine.definition(machine.module_named(module), functor, False)
+    if procedure is None:
+        return False
+    name = heap.name(wanted)
+    if name == "built_in":
+        holds = is_built_in(procedure)
+    elif name == "dynamic":
+        holds = holder_of(machine, procedure).dynamic
+    elif name == "defined":
+        holds = True
+    else:
+        return False
+    return inlined.unify(heap, verdict, heap.true if holds else heap.nil)

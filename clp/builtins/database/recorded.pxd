@@ -1,10 +1,10 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.registry cimport Primitive
 from clp.builtins.database.global_variables cimport key_of
 from clp.machine cimport inlined
-from clp.machine.storage cimport layout, records, tag
+from clp.machine.machine cimport Machine
+from clp.machine.storage cimport records
 from clp.machine.heap cimport Heap
 from clp.machine.memory cimport Retry
 from clp.machine.storage.records cimport Record
@@ -26,15 +26,15 @@ cdef class Link(Opaque):
 
 @cython.final
 cdef class Entries:
+    cdef Machine machine
     cdef dict by_key
     cdef word count
 
-cdef class _OnEntries(Primitive):
-    cdef Entries entries
+@cython.locals(entry=Link, ring=Link)
+cdef bint _record(Entries entries, word key, word value, word reference, bint at_end) except -1
+cpdef bint recorda(Entries entries, word key, word value, word reference) except -1
+cpdef bint recordz(Entries entries, word key, word value, word reference) except -1
 
-cdef class AddRecord(_OnEntries):
-    @cython.locals(entry=Link, ring=Link)
-    cpdef bint run(self, word module) except -1
 
 cdef class _Walk(Retry):
     cdef Heap heap
@@ -44,6 +44,5 @@ cdef class _Walk(Retry):
     cdef go_to(self, Link entry)
     cpdef bint resume(self, word first, word second) except -1
 
-cdef class Recorded(_OnEntries):
-    @cython.locals(entry=Link, walk=_Walk)
-    cpdef bint run(self, word module) except -1
+@cython.locals(entry=Link, walk=_Walk)
+cpdef bint recorded(Entries entries, word key, word value, word reference) except -1

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 from clp.builtins.database.clauses import clause_referenced, static_error
 from clp.builtins.database.global_variables import key_of
-from clp.builtins.registry import Primitive, builtin
+from clp.builtins.registry import builtin
 from clp.machine import inlined
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import Retry
-from clp.machine.storage import layout, records, tag
+from clp.machine.storage import records
 from clp.machine.walks import attributed_variables
 from clp.terms import Struct, Term, errors
 from clp.terms.values import Opaque
@@ -51,12 +51,12 @@ class Link(Opaque):
     def term(self, heap: Heap) -> Word:
         assert self.value is not None
         pair = records.load(heap, self.value)
-        if inlined.arg(heap, pair, 1) != layout.TRUE:
+        if inlined.arg(heap, pair, 1) != heap.true:
             heap.wake(inlined.arg(heap, pair, 1))
         return inlined.arg(heap, pair, 0)
 
     def matches(self, heap: Heap, key: Word, value: Word) -> bool:
-        own = heap.make_open(self.key) if self.key & tag.MASK == tag.FUNCTOR else self.key
+        own = heap.make_open(self.key) if inlined.is_functor(self.key) else self.key
         return (
             not self.erased and inlined.unify(heap, key, own) and inlined.unify(heap, value, self.term(heap))
         )
@@ -71,6 +71,7 @@ class Entry(Link):
 
 class Entries:
     def __init__(self, engine: Engine) -> None:
+        self.machine = engine.machine
         self.by_key: dict[int, Link] = {}
         self.count = 0
 
@@ -91,67 +92,60 @@ class Entries:
                 entry.enter_after(ring.previous)
 
 
-class _OnEntries(Primitive):
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.entries: Entries = engine.part(Entries)
+def _record(entries: Entries, key: Word, value: Word, reference: Word, at_end: bool) -> bool:
+    heap = entries.machine.heap
+    key = key_of(heap, key)
+    attributed = attributed_variables(heap, value)
+    entry: Link = Entry(key)
+    entry.value = records.store(
+        heap,
+        entries.machine.with_attribute_goal(value, attributed)
+        if attributed
+        else inlined.make_pair(heap, heap.comma, value, heap.true),
+    )
+    entry.number = entries.count
+    entries.count += 1
+    ring = entries.by_key.get(key)
+    if ring is None:
+        ring = entries.by_key[key] = Link(key)
+    entry.enter_after(ring.previous if at_end else ring)
+    return inlined.unify(heap, reference, heap.make_constant(entry))
 
 
-class AddRecord(_OnEntries):
-    """Records a term first, or last, under a key, and gives a reference to it."""
-
-    signatures = ("recorda(+term, +term, -value)", "recordz(+term, +term, -value)")
-
-    def run(self, module: Word) -> bool:
-        heap, entries = self.heap, self.entries
-        key, value = key_of(heap, inlined.argument(heap, 0)), inlined.argument(heap, 1)
-        attributed = attributed_variables(heap, value)
-        entry: Link = Entry(key)
-        entry.value = records.store(
-            heap,
-            self.machine.with_attribute_goal(value, attributed)
-            if attributed
-            else inlined.make_pair(heap, heap.comma, value, layout.TRUE),
-        )
-        entry.number = entries.count
-        entries.count += 1
-        ring = entries.by_key.get(key)
-        if ring is None:
-            ring = entries.by_key[key] = Link(key)
-        entry.enter_after(ring.previous if self.variant else ring)
-        return inlined.answer(heap, 2, heap.make_constant(entry))
+@builtin("recorda(+Key, +Value, -Reference)", part=Entries)
+def recorda(entries: Entries, key: Word, value: Word, reference: Word) -> bool:
+    """Records a term first under a key."""
+    return _record(entries, key, value, reference, False)
 
 
-class Recorded(_OnEntries):
+@builtin("recordz(+Key, +Value, -Reference)", part=Entries)
+def recordz(entries: Entries, key: Word, value: Word, reference: Word) -> bool:
+    """Records a term last under a key."""
+    return _record(entries, key, value, reference, True)
+
+
+@builtin("recorded(?Key, ?Value, ?Reference) is nondet", part=Entries)
+def recorded(entries: Entries, key: Word, value: Word, reference: Word) -> bool:
     """The term is recorded under the key, with this reference."""
-
-    signatures = ("recorded(?term, ?term, ?value) is nondet",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        key, value, reference = (
-            inlined.argument(heap, 0),
-            inlined.argument(heap, 1),
-            inlined.argument(heap, 2),
-        )
-        if not inlined.is_variable(reference):
-            given = heap.unbox(reference)
-            if not isinstance(given, Link):
-                raise errors.type_error("db_reference", Ref(reference))
-            entry = given
-            return entry.matches(heap, key, value)
-        walk = _Walk.__new__(_Walk)
-        walk.heap, walk.count = heap, self.entries.count
-        if inlined.is_variable(key):
-            walk.rings = list(self.entries.by_key.values())[::-1]
-        else:
-            ring = self.entries.by_key.get(key_of(heap, key))
-            walk.rings = [] if ring is None else [ring]
-        walk.go_to(None)
-        if walk.upcoming is None:
-            return False
-        pair = inlined.make_pair(heap, heap.comma, value, reference)
-        return walk.resume(heap.box(walk), inlined.make_pair(heap, heap.comma, key, pair))
+    heap = entries.machine.heap
+    if not inlined.is_variable(reference):
+        given = heap.unbox(reference)
+        if not isinstance(given, Link):
+            raise errors.type_error("db_reference", Ref(reference))
+        entry = given
+        return entry.matches(heap, key, value)
+    walk = _Walk.__new__(_Walk)
+    walk.heap, walk.count = heap, entries.count
+    if inlined.is_variable(key):
+        walk.rings = list(entries.by_key.values())[::-1]
+    else:
+        ring = entries.by_key.get(key_of(heap, key))
+        walk.rings = [] if ring is None else [ring]
+    walk.go_to(None)
+    if walk.upcoming is None:
+        return False
+    pair = inlined.make_pair(heap, heap.comma, value, reference)
+    return walk.resume(heap.box(walk), inlined.make_pair(heap, heap.comma, key, pair))
 
 
 class _Walk(Retry):

@@ -7,8 +7,8 @@ import sys
 from typing import TYPE_CHECKING
 
 from clp.builtins.registry import builtin
+from clp.compiler import op
 from clp.machine.memory import COLLECTION_GAP, DEFAULT_STACK_LIMIT
-from clp.machine.storage import layout
 from clp.machine.transfer import detach
 from clp.terms import NIL, Struct, Term, errors, make_list, split_list
 from clp.version import VERSION
@@ -51,7 +51,7 @@ FIXED: dict[str, Term] = {
     "max_tagged_integer": (1 << 59) - 1,
     "min_tagged_integer": -(1 << 59),
     "max_arity": "unbounded",
-    "max_procedure_arity": layout.MAX_ARITY,
+    "max_procedure_arity": op.MAX_ARITY,
     "max_char_code": 0x10FFFF,
     "integer_rounding_function": "toward_zero",
     "float_max": sys.float_info.max,

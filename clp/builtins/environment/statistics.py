@@ -47,20 +47,16 @@ def statistics(engine: Engine, key: str) -> Term:
             return clocks.lap(key, int(time.time()))
         case "epoch" | "process_epoch":
             return clocks.started
-    areas = {
-        "globalused": heap.heap_top,
-        "localused": max(heap.frame, heap.choice),
-        "trailused": heap.trail_top,
-    }
-    stacks = 8 * sum(areas.values())
+    areas = dict(zip(("globalused", "localused", "trailused"), heap.bytes_used(), strict=True))
+    stacks = sum(areas.values())
     figures: dict[str, Term] = {
-        **{name: 8 * words for name, words in areas.items()},
+        **areas,
         "inferences": heap.inferences(),
         "stack": stacks,
         "stack_limit": heap.stack_limit,
         "memory": make_list([stacks, heap.stack_limit - stacks]),
-        "global_stack": make_list([8 * heap.heap_top, heap.stack_limit - stacks]),
-        "local_stack": make_list([8 * areas["localused"], heap.stack_limit - stacks]),
+        "global_stack": make_list([areas["globalused"], heap.stack_limit - stacks]),
+        "local_stack": make_list([areas["localused"], heap.stack_limit - stacks]),
         "atoms": len(heap.atoms),
         "predicates": len(machine.procedures),
         "modules": len(machine.modules),

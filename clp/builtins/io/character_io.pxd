@@ -1,9 +1,9 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.modes cimport Type, spell
+from clp.builtins.modes cimport spell, text_of
 from clp.builtins.io.input_streams cimport Input
-from clp.builtins.io.stream_table cimport StreamPrimitive
+from clp.builtins.io.stream_table cimport Streams
 from clp.machine cimport kind, inlined
 from clp.machine.heap cimport Heap
 from clp.machine.machine cimport Machine
@@ -20,58 +20,26 @@ cdef str character_of(Heap heap, word term)
 cdef bint unify_character(Heap heap, word term, int code) except -1
 
 
-cdef class GetChar(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class PeekChar(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class GetCode(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class PeekCode(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class GetByte(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class PeekByte(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class GetVisible(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class Skip(StreamPrimitive):
-    @cython.locals(code=int, last=int)
-    cpdef bint run(self, word module) except -1
-
-cdef class AtEndOfStream(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class PutChar(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class PutCode(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class PutByte(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class Newline(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class Tab(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class ReadField(StreamPrimitive):
-    cdef Type codes
-    @cython.locals(code=int, separators=str, padding=str, text=str)
-    cpdef bint run(self, word module) except -1
-
-cdef class ReadLine(StreamPrimitive):
-    @cython.locals(end=Py_ssize_t)
-    cpdef bint run(self, word module) except -1
-
-cdef class ReadWholeLine(StreamPrimitive):
-    @cython.locals(line=str, code=int)
-    cpdef bint run(self, word module) except -1
+cpdef bint get_char(Streams streams, word stream, word char) except -1
+cpdef bint peek_char(Streams streams, word stream, word char) except -1
+cpdef bint get_code(Streams streams, word stream, word code) except -1
+cpdef bint peek_code(Streams streams, word stream, word code) except -1
+cpdef bint get_byte(Streams streams, word stream, word byte) except -1
+cpdef bint peek_byte(Streams streams, word stream, word byte) except -1
+cpdef bint get_visible(Streams streams, word stream, word code) except -1
+@cython.locals(code=int, last=int)
+cpdef bint skip(Streams streams, word stream, word char) except -1
+cpdef bint at_end_of_stream(Streams streams, word stream) except -1
+cpdef bint put_char(Streams streams, word stream, word char) except -1
+cpdef bint put_code(Streams streams, word stream, word code) except -1
+cpdef bint put_byte(Streams streams, word stream, word byte) except -1
+cpdef bint nl(Streams streams, word stream) except -1
+cpdef bint tab(Streams streams, word stream, word count) except -1
+@cython.locals(code=int, endings=str, pad=str, text=str)
+cpdef bint read_field(Streams streams, word stream, word separators, word padding, word separator, word string) except -1
+@cython.locals(end=Py_ssize_t)
+cdef bint _next_line(Streams streams, word stream, word line, bint as_codes) except -1
+cpdef bint read_line(Streams streams, word stream, word line) except -1
+cpdef bint read_line_codes(Streams streams, word stream, word line) except -1
+@cython.locals(text=str, code=int)
+cpdef bint read_whole_line(Streams streams, word stream, word line, word tail) except -1

@@ -6,8 +6,8 @@ import sys
 from typing import TYPE_CHECKING
 
 from clp.builtins.io.input_streams import Input
-from clp.builtins.io.stream_table import StreamPrimitive, Streams
-from clp.builtins.modes import MAX_CODE, mismatch, spell, type_named
+from clp.builtins.io.stream_table import Streams
+from clp.builtins.modes import MAX_CODE, mismatch, spell, text_of
 from clp.builtins.registry import builtin
 from clp.machine import inlined, kind
 from clp.machine.heap import Heap, Ref, Word
@@ -75,97 +75,79 @@ def unify_character(heap: Heap, term: Word, code: int) -> bool:
     return inlined.unify(heap, term, heap.atom("end_of_file") if code < 0 else heap.character(code))
 
 
-class GetChar(StreamPrimitive):
+@builtin("get_char(-Char)")
+@builtin("get_char(+Stream, -Char)", part=Streams)
+def get_char(streams: Streams, stream: Word, char: Word) -> bool:
     """Reads a character, or end_of_file."""
-
-    signatures = ("get_char(+term)", "get_char(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream, character = self.source(), self.operand(0)
-        check_in_character(self.heap, character)
-        return unify_character(self.heap, character, stream.get())
+    source = streams.reading(stream, False)
+    check_in_character(streams.heap, char)
+    return unify_character(streams.heap, char, source.get())
 
 
-class PeekChar(StreamPrimitive):
+@builtin("peek_char(-Char)")
+@builtin("peek_char(+Stream, -Char)", part=Streams)
+def peek_char(streams: Streams, stream: Word, char: Word) -> bool:
     """Gives the next character, or end_of_file, and leaves it to be read."""
-
-    signatures = ("peek_char(+term)", "peek_char(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream, character = self.source(), self.operand(0)
-        check_in_character(self.heap, character)
-        return unify_character(self.heap, character, stream.peek())
+    source = streams.reading(stream, False)
+    check_in_character(streams.heap, char)
+    return unify_character(streams.heap, char, source.peek())
 
 
-class GetCode(StreamPrimitive):
+@builtin("get_code(-Code)")
+@builtin("get_code(+Stream, -Code)")
+@builtin("get0(-Code)")
+@builtin("get0(+Stream, -Code)", part=Streams)
+def get_code(streams: Streams, stream: Word, code: Word) -> bool:
     """Reads a character and gives its code, or -1 at the end."""
-
-    signatures = ("get_code(+term)", "get_code(+term, +term)", "get0(+term)", "get0(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream, code = self.source(), self.operand(0)
-        check_in_code(self.heap, code)
-        return inlined.unify(self.heap, code, inlined.make_small(stream.get()))
+    source = streams.reading(stream, False)
+    check_in_code(streams.heap, code)
+    return inlined.unify(streams.heap, code, inlined.make_small(source.get()))
 
 
-class PeekCode(StreamPrimitive):
+@builtin("peek_code(-Code)")
+@builtin("peek_code(+Stream, -Code)", part=Streams)
+def peek_code(streams: Streams, stream: Word, code: Word) -> bool:
     """Gives the code of the next character, or -1, and leaves it to be read."""
-
-    signatures = ("peek_code(+term)", "peek_code(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream, code = self.source(), self.operand(0)
-        check_in_code(self.heap, code)
-        return inlined.unify(self.heap, code, inlined.make_small(stream.peek()))
+    source = streams.reading(stream, False)
+    check_in_code(streams.heap, code)
+    return inlined.unify(streams.heap, code, inlined.make_small(source.peek()))
 
 
-class GetByte(StreamPrimitive):
+@builtin("get_byte(-Byte)")
+@builtin("get_byte(+Stream, -Byte)", part=Streams)
+def get_byte(streams: Streams, stream: Word, byte: Word) -> bool:
     """Reads a byte, or -1 at the end."""
-
-    signatures = ("get_byte(+term)", "get_byte(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        byte = self.operand(0)
-        check_in_byte(self.heap, byte)
-        stream = self.streams.reading(self.stream_term(), True)
-        return inlined.unify(self.heap, byte, inlined.make_small(stream.get()))
+    check_in_byte(streams.heap, byte)
+    return inlined.unify(streams.heap, byte, inlined.make_small(streams.reading(stream, True).get()))
 
 
-class PeekByte(StreamPrimitive):
+@builtin("peek_byte(-Byte)")
+@builtin("peek_byte(+Stream, -Byte)", part=Streams)
+def peek_byte(streams: Streams, stream: Word, byte: Word) -> bool:
     """Gives the next byte, or -1, and leaves it to be read."""
-
-    signatures = ("peek_byte(+term)", "peek_byte(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        byte = self.operand(0)
-        check_in_byte(self.heap, byte)
-        stream = self.streams.reading(self.stream_term(), True)
-        return inlined.unify(self.heap, byte, inlined.make_small(stream.peek()))
+    check_in_byte(streams.heap, byte)
+    return inlined.unify(streams.heap, byte, inlined.make_small(streams.reading(stream, True).peek()))
 
 
-class GetVisible(StreamPrimitive):
+@builtin("get(-Code)")
+@builtin("get(+Stream, -Code)", part=Streams)
+def get_visible(streams: Streams, stream: Word, code: Word) -> bool:
     """Reads up to the next character that is not blank and gives its code, or -1 at the end."""
-
-    signatures = ("get(+term)", "get(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream = self.source()
-        while (code := stream.get()) >= 0 and chr(code).isspace():
-            pass
-        return inlined.unify(self.heap, self.operand(0), inlined.make_small(code))
+    source = streams.reading(stream, False)
+    while (found := source.get()) >= 0 and chr(found).isspace():
+        pass
+    return inlined.unify(streams.heap, code, inlined.make_small(found))
 
 
-class Skip(StreamPrimitive):
+@builtin("skip(+Char)")
+@builtin("skip(+Stream, +Char)", part=Streams)
+def skip(streams: Streams, stream: Word, char: Word) -> bool:
     """Reads up to and including a character, or to the end."""
-
-    signatures = ("skip(+term)", "skip(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream = self.source()
-        last = ord(character_of(self.heap, self.operand(0)))
-        while (code := stream.get()) >= 0 and code != last:
-            pass
-        return True
+    source = streams.reading(stream, False)
+    last = ord(character_of(streams.heap, char))
+    while (code := source.get()) >= 0 and code != last:
+        pass
+    return True
 
 
 @builtin("get_single_char(-integer)")
@@ -191,17 +173,14 @@ def get_single_char(engine: Engine) -> int:
         termios.tcsetattr(descriptor, termios.TCSADRAIN, settings)
 
 
-class AtEndOfStream(StreamPrimitive):
+@builtin("at_end_of_stream")
+@builtin("at_end_of_stream(+Stream)", part=Streams)
+def at_end_of_stream(streams: Streams, stream: Word) -> bool:
     """Nothing is left to read. On a terminal or a pipe it waits to find out."""
-
-    signatures = ("at_end_of_stream", "at_end_of_stream(+term)")
-
-    def run(self, module: Word) -> bool:
-        streams, term = self.streams, self.stream_term()
-        if term and self.heap.iso and not isinstance(streams.find(term), Input):
-            return False
-        stream = streams.find_input(term) if term else streams.input
-        return stream.at_end()
+    if stream and streams.heap.iso and not isinstance(streams.find(stream), Input):
+        return False
+    source = streams.find_input(stream) if stream else streams.input
+    return source.at_end()
 
 
 @builtin("peek_string(+term, +natural, -string)")
@@ -218,26 +197,20 @@ def read_string(engine: Engine, term: Word, length: int | None) -> tuple[int, st
     return len(text) if length is None else length, text
 
 
-class ReadField(StreamPrimitive):
+@builtin("read_string(+Stream, +Separators, +Padding, -Separator, -String)", part=Streams)
+def read_field(
+    streams: Streams, stream: Word, separators: Word, padding: Word, separator: Word, string: Word
+) -> bool:
     """Reads up to one of the separators; gives its code, or -1, and the text stripped of the padding."""
-
-    signatures = ("read_string(+term, +codes, +codes, -integer, -string)",)
-
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.codes = type_named("codes")
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        separators = self.codes.take(heap, inlined.argument(heap, 1))
-        padding = self.codes.take(heap, inlined.argument(heap, 2))
-        stream = self.streams.reading(inlined.argument(heap, 0), False)
-        text, code = stream.read_field(separators, padding)
-        if padding:
-            text = text.rstrip(padding)
-        return inlined.answer(heap, 3, inlined.make_small(code)) and inlined.answer(
-            heap, 4, heap.make_string(text)
-        )
+    heap = streams.heap
+    endings = "" if separators == heap.nil else text_of(heap, separators)
+    pad = "" if padding == heap.nil else text_of(heap, padding)
+    text, code = streams.reading(stream, False).read_field(endings, pad)
+    if pad:
+        text = text.rstrip(pad)
+    return inlined.unify(heap, separator, inlined.make_small(code)) and inlined.unify(
+        heap, string, heap.make_string(text)
+    )
 
 
 @builtin("read_pending_codes(+term, +term, +term)")
@@ -250,71 +223,63 @@ def read_pending_codes(engine: Engine, term: Word, codes: Word, tail: Word) -> b
     return heap.unify(codes, spell(heap, stream.read_text(len(stream.text) - stream.index), True, tail))
 
 
-class PutChar(StreamPrimitive):
+@builtin("put_char(+Char)")
+@builtin("put_char(+Stream, +Char)", part=Streams)
+def put_char(streams: Streams, stream: Word, char: Word) -> bool:
     """Writes a character."""
-
-    signatures = ("put_char(+term)", "put_char(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream, character = self.sink(), self.operand(0)
-        if self.heap.iso and not inlined.is_atom(character):
-            raise mismatch(self.heap, "character", character)
-        stream.write(character_of(self.heap, character))
-        return True
+    sink = streams.writing(stream, False)
+    if streams.heap.iso and not inlined.is_atom(char):
+        raise mismatch(streams.heap, "character", char)
+    sink.write(character_of(streams.heap, char))
+    return True
 
 
-class PutCode(StreamPrimitive):
+@builtin("put_code(+Code)")
+@builtin("put_code(+Stream, +Code)")
+@builtin("put(+Code)")
+@builtin("put(+Stream, +Code)", part=Streams)
+def put_code(streams: Streams, stream: Word, code: Word) -> bool:
     """Writes the character that has a code."""
-
-    signatures = ("put_code(+term)", "put_code(+term, +term)", "put(+term)", "put(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        stream, code = self.sink(), self.operand(0)
-        if heap.iso:
-            if not isinstance(heap.constant(code), int):
-                raise mismatch(heap, "integer", code)
-            if not 0 <= heap.constant(code) <= MAX_CODE:
-                raise errors.representation_error("character_code")
-        stream.write(character_of(heap, code))
-        return True
+    heap = streams.heap
+    sink = streams.writing(stream, False)
+    if heap.iso:
+        if not isinstance(heap.constant(code), int):
+            raise mismatch(heap, "integer", code)
+        if not 0 <= heap.constant(code) <= MAX_CODE:
+            raise errors.representation_error("character_code")
+    sink.write(character_of(heap, code))
+    return True
 
 
-class PutByte(StreamPrimitive):
+@builtin("put_byte(+Byte)")
+@builtin("put_byte(+Stream, +Byte)", part=Streams)
+def put_byte(streams: Streams, stream: Word, byte: Word) -> bool:
     """Writes a byte."""
-
-    signatures = ("put_byte(+term)", "put_byte(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream, byte = self.streams.writing(self.stream_term(), True), self.operand(0)
-        if not inlined.is_small(byte) or not 0 <= inlined.small(byte) < 256:
-            raise mismatch(self.heap, "byte", byte)
-        stream.write(chr(inlined.small(byte)))
-        return True
+    sink = streams.writing(stream, True)
+    if not inlined.is_small(byte) or not 0 <= inlined.small(byte) < 256:
+        raise mismatch(streams.heap, "byte", byte)
+    sink.write(chr(inlined.small(byte)))
+    return True
 
 
-class Newline(StreamPrimitive):
+@builtin("nl")
+@builtin("nl(+Stream)", part=Streams)
+def nl(streams: Streams, stream: Word) -> bool:
     """Ends the line."""
-
-    signatures = ("nl", "nl(+term)")
-
-    def run(self, module: Word) -> bool:
-        self.sink().write("\n")
-        return True
+    streams.writing(stream, False).write("\n")
+    return True
 
 
-class Tab(StreamPrimitive):
+@builtin("tab(+Count)")
+@builtin("tab(+Stream, +Count)", part=Streams)
+def tab(streams: Streams, stream: Word, count: Word) -> bool:
     """Writes as many spaces as an integer expression says."""
-
-    signatures = ("tab(+term)", "tab(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream = self.sink()
-        count = evaluated(self.machine, self.operand(0))
-        if not isinstance(count, int):
-            raise errors.type_error("integer", count)
-        stream.write(" " * within_reach(count))
-        return True
+    sink = streams.writing(stream, False)
+    value = evaluated(streams.machine, count)
+    if not isinstance(value, int):
+        raise errors.type_error("integer", value)
+    sink.write(" " * within_reach(value))
+    return True
 
 
 @builtin("copy_stream_data(+term, +term)")
@@ -329,36 +294,38 @@ def copy_stream_data(engine: Engine, origin: Word, target: Word, limit: int = sy
         limit -= len(text)
 
 
-class ReadLine(StreamPrimitive):
+def _next_line(streams: Streams, stream: Word, line: Word, as_codes: bool) -> bool:
     """The next line without its ending, as a string or as codes, or end_of_file."""
-
-    signatures = ("$read_line(+term, +term)", "$read_line_codes(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        line = self.streams.reading(inlined.argument(heap, 0), False).read_line()
-        end = len(line)
-        if end == 0:
-            return inlined.answer(heap, 1, heap.atom("end_of_file"))
-        end -= line[end - 1] == "\n"
-        end -= end > 0 and line[end - 1] == "\r"
-        line = line[:end]
-        return inlined.answer(
-            heap, 1, spell(heap, line, True, heap.nil) if self.variant else heap.make_string(line)
-        )
+    heap = streams.heap
+    text = streams.reading(stream, False).read_line()
+    end = len(text)
+    if end == 0:
+        return inlined.unify(heap, line, heap.atom("end_of_file"))
+    end -= text[end - 1] == "\n"
+    end -= end > 0 and text[end - 1] == "\r"
+    text = text[:end]
+    return inlined.unify(
+        heap, line, spell(heap, text, True, heap.nil) if as_codes else heap.make_string(text)
+    )
 
 
-class ReadWholeLine(StreamPrimitive):
+@builtin("$read_line(+Stream, -Line)", part=Streams)
+def read_line(streams: Streams, stream: Word, line: Word) -> bool:
+    return _next_line(streams, stream, line, False)
+
+
+@builtin("$read_line_codes(+Stream, -Line)", part=Streams)
+def read_line_codes(streams: Streams, stream: Word, line: Word) -> bool:
+    return _next_line(streams, stream, line, True)
+
+
+@builtin("$read_line_codes(+Stream, -Line, ?Tail)", part=Streams)
+def read_whole_line(streams: Streams, stream: Word, line: Word, tail: Word) -> bool:
     """The codes of the next line with its ending, before a tail that is [] if the stream ends first."""
-
-    signatures = ("$read_line_codes(+term, +term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        line, code = self.streams.reading(inlined.argument(heap, 0), False).read_field("\n", "")
-        tail = inlined.argument(heap, 2)
-        if code >= 0:
-            tail = inlined.make_pair(heap, heap.cons, inlined.make_small(code), tail)
-        elif not inlined.unify(heap, tail, heap.nil):
-            return False
-        return inlined.answer(heap, 1, spell(heap, line, True, tail))
+    heap = streams.heap
+    text, code = streams.reading(stream, False).read_field("\n", "")
+    if code >= 0:
+        tail = inlined.make_pair(heap, heap.cons, inlined.make_small(code), tail)
+    elif not inlined.unify(heap, tail, heap.nil):
+        return False
+    return inlined.unify(heap, line, spell(heap, text, True, tail))

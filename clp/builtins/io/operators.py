@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from clp.builtins.modes import mismatch
-from clp.builtins.registry import Shortcut, builtin
+from clp.builtins.modes import given, mismatch
+from clp.builtins.registry import answer_with, builtin
 from clp.machine import inlined
 from clp.machine.heap import Heap, Ref, Word
+from clp.machine.machine import Machine
 from clp.terms import NIL, Struct, Term, errors
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Iterator
 
     from clp.builtins.engine import Engine
     from clp.machine.program.procedures import Module
@@ -61,10 +62,10 @@ def op(engine: Engine, priority: int, kind: str, names: Word) -> None:
         module.operators.define(priority, kind, heap.name(name))
 
 
-def current_op(
-    engine: Engine, priority: Term | None, kind: str | None, name: Term | None
+def _operators(
+    machine: Machine, priority: Term | None, kind: str | None, name: Term | None
 ) -> Iterator[tuple[int, str, Term]]:
-    module, qualifier = engine.caller(), None
+    module, qualifier = machine.module_named(machine.context), None
     if (
         isinstance(name, Struct)
         and name.name == ":"
@@ -73,11 +74,11 @@ def current_op(
     ):
         qualifier = name.args[0]
         module, name = (
-            engine.machine.module(qualifier),
+            machine.module(qualifier),
             None if isinstance(name.args[1], Ref) else name.args[1],
         )
     if priority is not None and not (isinstance(priority, int) and 0 <= priority <= 1200):
-        if not isinstance(priority, int) and not engine.heap.iso:
+        if not isinstance(priority, int) and not machine.heap.iso:
             raise errors.type_error("integer", priority)
         raise errors.domain_error("operator_priority", priority)
     if kind is not None and kind not in KINDS:
@@ -97,31 +98,26 @@ def current_op(
     )
 
 
-class CurrentOperator(Shortcut):
+@builtin("current_op(?Priority, ?Kind, ?Name) is nondet")
+def current_op(machine: Machine, priority: Word, kind: Word, name: Word) -> bool:
     """The name is an operator of this priority and kind, in the calling module or as Module:Name."""
-
-    signatures = ("current_op(?value, ?atom, ?value) is nondet",)
-
-    def general(self) -> Callable[..., Any]:
-        return current_op
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        priority, kind, atom = inlined.argument(heap, 0), inlined.argument(heap, 1), inlined.argument(heap, 2)
-        is_kind = inlined.is_variable(kind) or (inlined.is_atom(kind) and heap.name(kind) in KINDS)
-        if not (inlined.is_variable(priority) and is_kind and inlined.is_atom(atom)):
-            return self.in_any_mode.run(module)
-        operators = self.machine.module_named(self.machine.context).operators
-        name = heap.name(atom)
+    heap = machine.heap
+    is_kind = inlined.is_variable(kind) or (inlined.is_atom(kind) and heap.name(kind) in KINDS)
+    if inlined.is_variable(priority) and is_kind and inlined.is_atom(name):
+        operators = machine.module_named(machine.context).operators
+        text = heap.name(name)
         found = None
-        for definition in (operators.prefix(name), operators.infix(name), operators.postfix(name)):
+        for definition in (operators.prefix(text), operators.infix(text), operators.postfix(text)):
             if definition is not None and (inlined.is_variable(kind) or definition[1] == heap.name(kind)):
                 if found is not None:
-                    return self.in_any_mode.run(module)
+                    break
                 found = definition
-        if found is None:
-            return False
-        return heap.unify(priority, heap.make_small(found[0])) and heap.unify(kind, heap.atom(found[1]))
+        else:
+            if found is None:
+                return False
+            return heap.unify(priority, heap.make_small(found[0])) and heap.unify(kind, heap.atom(found[1]))
+    matching = _operators(machine, given(heap, priority), given(heap, kind, "atom"), given(heap, name))
+    return answer_with(heap, [priority, kind, name], matching)
 
 
 @builtin("char_conversion(+term, +term)")
@@ -142,7 +138,7 @@ def current_char_conversion(
 ) -> Iterator[tuple[str, str]]:
     """The first character is read as the second."""
     table = engine.conversions
-    given = original or replacement
-    codes = {ord(given), *table} if given else {*range(256), *table}
+    known = original or replacement
+    codes = {ord(known), *table} if known else {*range(256), *table}
     pairs = [(chr(code), chr(table.get(code, code))) for code in sorted(codes)]
     return (pair for pair in pairs if original in (None, pair[0]) and replacement in (None, pair[1]))

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import os
 import sys
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from clp.terms import Struct, errors
 from clp.terms.values import Opaque
+
+if TYPE_CHECKING:
+    from subprocess import Popen
 
 CODECS = {
     "utf8": "utf-8",
@@ -58,7 +61,7 @@ class Stream(Opaque):
         self.file = file
         self.mode = mode
         self.file_name: str | None = None
-        self.process: Any = None  # At the other end, if it is a pipe.
+        self.process: Popen[bytes] | None = None  # At the other end, if it is a pipe.
         self.encoding = "utf8"
         self.codec = "utf-8"
         self.direct_codes = 128

@@ -1,17 +1,17 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.registry cimport Primitive
 from clp.builtins.io.output_streams cimport Capture, Output, StandardOutput, Stream
 from clp.builtins.io.input_streams cimport Input, StandardInput
 from clp.machine cimport inlined
-from clp.machine.storage cimport tag
 from clp.machine.heap cimport Heap
+from clp.machine.machine cimport Machine
 
 
 @cython.final
 cdef class Streams:
     cdef readonly Heap heap
+    cdef Machine machine
     cdef public str prompt, next_prompt
     cdef readonly dict standard, aliases, open
     cdef public Input input
@@ -34,34 +34,12 @@ cdef class Streams:
     cdef end_capture(self, Capture capture, Output previous)
 
 
-cdef class StreamPrimitive(Primitive):
-    cdef Streams streams
-    cdef word names_stream
-
-    @cython.final
-    cdef word stream_term(self) except -1
-    @cython.final
-    cdef Input source(self)
-    @cython.final
-    cdef Output sink(self)
-    @cython.final
-    cdef word operand(self, word index) except -1
-
 
 cdef bint is_current(Streams streams, word term, Stream current) except -1
 
 
-cdef class CurrentInput(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class CurrentOutput(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class SetInput(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class SetOutput(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class FlushOutput(StreamPrimitive):
-    cpdef bint run(self, word module) except -1
+cpdef bint current_input(Streams streams, word stream) except -1
+cpdef bint current_output(Streams streams, word stream) except -1
+cpdef bint set_input(Streams streams, word stream) except -1
+cpdef bint set_output(Streams streams, word stream) except -1
+cpdef bint flush_output(Streams streams, word stream) except -1

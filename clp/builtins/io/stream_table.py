@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
-from weakref import finalize
+from weakref import finalize, ref
 
 from clp.builtins.io.input_streams import Input, StandardInput
 from clp.builtins.io.output_streams import Capture, Output, StandardOutput, Stream
 from clp.builtins.modes import text_of
 from clp.builtins.options import option_list
-from clp.builtins.registry import Primitive, builtin
+from clp.builtins.registry import builtin
 from clp.machine import inlined
 from clp.machine.heap import Ref, Word
-from clp.machine.storage import tag
 from clp.terms import errors
 
 if TYPE_CHECKING:
@@ -29,6 +29,13 @@ def flush_quietly(outputs: dict[Output, None]) -> None:
             continue
 
 
+def _show_prompt(owner: ref[Streams]) -> None:
+    """The reference is weak, so that a dropped engine is freed at once."""
+    streams = owner()
+    if streams is not None:
+        streams.show_prompt()
+
+
 class Streams:
     """Get it with `engine.part(Streams)`.
 
@@ -37,13 +44,14 @@ class Streams:
 
     def __init__(self, engine: Engine) -> None:
         self.heap = engine.heap
+        self.machine = engine.machine
         self.prompt = "|: "
         self.next_prompt: str | None = None
         output = StandardOutput("stdout")
         error = StandardOutput("stderr", output)
         error.buffering = "false"
         self.standard: dict[str, Stream] = {
-            "user_input": StandardInput(self.show_prompt),
+            "user_input": StandardInput(partial(_show_prompt, ref(self))),
             "user_output": output,
             "user_error": error,
         }
@@ -126,7 +134,7 @@ class Streams:
     def lookup(self, term: Word) -> Stream | None:
         """The open stream that a term is or names, if any."""
         term = inlined.deref(self.heap, term)
-        value = self.heap.boxed(term) if term & tag.MASK == tag.BOX else None
+        value = inlined.boxed(self.heap, term) if inlined.is_box(term) else None
         if isinstance(value, Stream):
             stream = value
             return None if stream.closed else stream
@@ -209,28 +217,6 @@ class Streams:
             self.output = self.user_output
 
 
-class StreamPrimitive(Primitive):
-    """A predicate on streams. Its methods serve signatures in pairs: without a stream, then with."""
-
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.streams = engine.part(Streams)
-        self.names_stream = self.variant % 2
-
-    def stream_term(self) -> Word:
-        return inlined.argument(self.heap, 0) if self.names_stream else 0
-
-    def source(self) -> Input:
-        return self.streams.reading(self.stream_term(), False)
-
-    def sink(self) -> Output:
-        return self.streams.writing(self.stream_term(), False)
-
-    def operand(self, index: int) -> Word:
-        """One of the arguments after any stream."""
-        return inlined.argument(self.heap, self.names_stream + index)
-
-
 def is_current(streams: Streams, term: Word, current: Stream) -> bool:
     heap = streams.heap
     if heap.is_variable(term):
@@ -240,42 +226,30 @@ def is_current(streams: Streams, term: Word, current: Stream) -> bool:
     return streams.find(term) is current
 
 
-class CurrentInput(StreamPrimitive):
+@builtin("current_input(?Stream)", part=Streams)
+def current_input(streams: Streams, stream: Word) -> bool:
     """The argument is the stream that is read when none is named."""
-
-    signatures = ("current_input(+term)",)
-
-    def run(self, module: Word) -> bool:
-        return is_current(self.streams, self.operand(0), self.streams.input)
+    return is_current(streams, stream, streams.input)
 
 
-class CurrentOutput(StreamPrimitive):
+@builtin("current_output(?Stream)", part=Streams)
+def current_output(streams: Streams, stream: Word) -> bool:
     """The argument is the stream that is written when none is named."""
-
-    signatures = ("current_output(+term)",)
-
-    def run(self, module: Word) -> bool:
-        return is_current(self.streams, self.operand(0), self.streams.output)
+    return is_current(streams, stream, streams.output)
 
 
-class SetInput(StreamPrimitive):
+@builtin("set_input(+Stream)", part=Streams)
+def set_input(streams: Streams, stream: Word) -> bool:
     """Makes a stream the current input."""
-
-    signatures = ("set_input(+term)",)
-
-    def run(self, module: Word) -> bool:
-        self.streams.input = self.streams.find_input(self.operand(0))
-        return True
+    streams.input = streams.find_input(stream)
+    return True
 
 
-class SetOutput(StreamPrimitive):
+@builtin("set_output(+Stream)", part=Streams)
+def set_output(streams: Streams, stream: Word) -> bool:
     """Makes a stream the current output."""
-
-    signatures = ("set_output(+term)",)
-
-    def run(self, module: Word) -> bool:
-        self.streams.output = self.streams.find_output(self.operand(0))
-        return True
+    streams.output = streams.find_output(stream)
+    return True
 
 
 @builtin("is_stream(+term)")
@@ -302,15 +276,13 @@ def close(engine: Engine, stream: Word, options: Word | None = None) -> None:
             raise
 
 
-class FlushOutput(StreamPrimitive):
+@builtin("flush_output")
+@builtin("flush_output(+Stream)", part=Streams)
+def flush_output(streams: Streams, stream: Word) -> bool:
     """Sends on what has been written to a stream, by default the current output."""
-
-    signatures = ("flush_output", "flush_output(+term)")
-
-    def run(self, module: Word) -> bool:
-        stream = self.streams.find_output(self.stream_term()) if self.names_stream else self.streams.output
-        stream.flush()
-        return True
+    output = streams.find_output(stream) if stream else streams.output
+    output.flush()
+    return True
 
 
 @builtin("ttyflush")

@@ -3,7 +3,7 @@ from libc.stdint cimport int64_t as word
 
 from clp.builtins.modes cimport text_of
 from clp.builtins.io.input_streams cimport Input
-from clp.builtins.io.stream_table cimport StreamPrimitive
+from clp.builtins.io.stream_table cimport Streams
 from clp.builtins.io.term_output cimport TermTexts
 from clp.machine cimport inlined, transfer, walks
 from clp.machine.heap cimport Heap
@@ -33,6 +33,8 @@ cdef class HeapBuilder(Builder):
 cdef class TermReader:
     cdef object engine
     cdef Heap heap
+    cdef Streams streams
+    cdef TermTexts texts
     cdef dict engine_flags
     cdef HeapBuilder builder
     cdef Reader reader
@@ -55,27 +57,10 @@ cdef class TermReader:
     cdef word output(self, str name, word read, Input stream) except -1
 
 
-cdef class ReadingPrimitive(StreamPrimitive):
-    cdef TermReader reader
-    cdef TermTexts texts
-
-cdef class Read(ReadingPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class ReadTerm(ReadingPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class ReadClause(ReadingPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class ReadTermFromAtom(ReadingPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class AtomToTerm(ReadingPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class TermToAtom(ReadingPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class TermString(ReadingPrimitive):
-    cpdef bint run(self, word module) except -1
+cpdef bint read(TermReader reader, word stream, word term) except -1
+cpdef bint read_term(TermReader reader, word stream, word term, word options) except -1
+cpdef bint read_clause(TermReader reader, word stream, word term, word options) except -1
+cpdef bint read_term_from_atom(TermReader reader, word text, word term, word options) except -1
+cpdef bint atom_to_term(TermReader reader, word text, word term, word bindings) except -1
+cpdef bint term_to_atom(TermReader reader, word term, word atom) except -1
+cpdef bint term_string(TermReader reader, word term, word string, word options) except -1

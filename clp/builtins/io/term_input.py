@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.builtins.io.input_streams import Input
-from clp.builtins.io.stream_table import StreamPrimitive, Streams
+from clp.builtins.io.stream_table import Streams
 from clp.builtins.io.term_output import TermTexts
 from clp.builtins.modes import text_of
 from clp.builtins.options import Option, option_list
+from clp.builtins.registry import builtin
 from clp.machine import inlined, transfer, walks
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import Words
@@ -46,10 +47,10 @@ class HeapBuilder(Builder):
     def constant(self, value: Term) -> None:
         inlined.push(self.words, self.heap.make_constant(value))
 
-    def new_variable(self, name: str) -> Any:
+    def new_variable(self, name: str) -> Word:
         return inlined.make_variable(self.heap)
 
-    def push_variable(self, variable: Any) -> None:
+    def push_variable(self, variable: Word) -> None:
         inlined.push(self.words, variable)
 
     def compound(self, name: str, arity: int) -> None:
@@ -85,11 +86,13 @@ class TermReader:
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
         self.heap: Heap = engine.heap
+        self.streams = engine.part(Streams)
+        self.texts = engine.part(TermTexts)
         self.engine_flags = engine.flags
         self.builder = HeapBuilder(engine.heap)
         self.reader = Reader("")
         self.usual: ReadOptions | None = None
-        self.settings: list[Any] = []
+        self.settings: list[object] = []
         """What `usual` was made from: the flag char_conversion, then the flags of each module in scope."""
 
     def usual_options(self) -> ReadOptions:
@@ -187,7 +190,7 @@ class TermReader:
         if self.on_error == "error":
             raise error
         if self.on_error != "quiet":
-            self.engine.part(Streams).user_error.write(error.report() + "\n")
+            self.streams.user_error.write(error.report() + "\n")
 
     def deliver(self, found: bool, term: Word, stream: Input | None) -> bool:
         heap, builder = self.heap, self.builder
@@ -216,101 +219,70 @@ class TermReader:
         return builder.bindings(builder.unrepeated() if name == "singletons" else list(builder.variables))
 
 
-class ReadingPrimitive(StreamPrimitive):
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.reader = engine.part(TermReader)
-        self.texts = engine.part(TermTexts)
-
-
-class Read(ReadingPrimitive):
+@builtin("read(-Term)")
+@builtin("read(+Stream, -Term)", part=TermReader)
+def read(reader: TermReader, stream: Word, term: Word) -> bool:
     """Reads a term that ends in a full stop, or end_of_file, from a stream or the current input."""
-
-    signatures = ("read(+term)", "read(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        self.reader.begin(self.heap.nil, "error")
-        return self.reader.from_stream(self.source(), self.operand(0))
+    reader.begin(reader.heap.nil, "error")
+    return reader.from_stream(reader.streams.reading(stream, False), term)
 
 
-class ReadTerm(ReadingPrimitive):
+@builtin("read_term(-Term, +Options)")
+@builtin("read_term(+Stream, -Term, +Options)", part=TermReader)
+def read_term(reader: TermReader, stream: Word, term: Word, options: Word) -> bool:
     """Reads a term under a list of options.
 
     variables(Vars), variable_names(Pairs), singletons(Pairs) and term_position(Position) describe it.
     double_quotes(Form), back_quotes(Form), module(M) and syntax_errors(error, fail, quiet or dec10)
     say how to read.
     """
-
-    signatures = ("read_term(+term, +term)", "read_term(+term, +term, +term)")
-
-    def run(self, module: Word) -> bool:
-        self.reader.begin(self.operand(1), "error")
-        return self.reader.from_stream(self.source(), self.operand(0))
+    reader.begin(options, "error")
+    return reader.from_stream(reader.streams.reading(stream, False), term)
 
 
-class ReadClause(ReadingPrimitive):
+@builtin("read_clause(+Stream, -Term, +Options)", part=TermReader)
+def read_clause(reader: TermReader, stream: Word, term: Word, options: Word) -> bool:
     """Like read_term/3, but a syntax error is printed and the next clause is read instead."""
-
-    signatures = ("read_clause(+term, +term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        self.reader.begin(inlined.argument(heap, 2), "dec10")
-        return self.reader.from_stream(
-            self.streams.reading(inlined.argument(heap, 0)), inlined.argument(heap, 1)
-        )
+    reader.begin(options, "dec10")
+    return reader.from_stream(reader.streams.reading(stream, False), term)
 
 
-class ReadTermFromAtom(ReadingPrimitive):
+@builtin("read_term_from_atom(+Text, -Term, +Options)", part=TermReader)
+def read_term_from_atom(reader: TermReader, text: Word, term: Word, options: Word) -> bool:
     """Reads a term from text, under the options of read_term/2. The full stop is optional."""
-
-    signatures = ("read_term_from_atom(+text, +term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        text = text_of(heap, inlined.argument(heap, 0))
-        self.reader.begin(inlined.argument(heap, 2), "error")
-        return self.reader.from_text(text, inlined.argument(heap, 1))
+    source = text_of(reader.heap, text)
+    reader.begin(options, "error")
+    return reader.from_text(source, term)
 
 
-class AtomToTerm(ReadingPrimitive):
+@builtin("atom_to_term(+Text, -Term, -Bindings)", part=TermReader)
+def atom_to_term(reader: TermReader, text: Word, term: Word, bindings: Word) -> bool:
     """Reads a term from text, and gives its variables as a list of Name = Var."""
-
-    signatures = ("atom_to_term(+text, +term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        text = text_of(heap, inlined.argument(heap, 0))
-        option = heap.make_open(heap.functor("variable_names", 1))
-        heap.fill(option, 0, inlined.argument(heap, 2))
-        self.reader.begin(inlined.make_pair(heap, heap.cons, option, heap.nil), "error")
-        return self.reader.from_text(text, inlined.argument(heap, 1))
+    heap = reader.heap
+    source = text_of(heap, text)
+    option = heap.make_open(heap.functor("variable_names", 1))
+    heap.fill(option, 0, bindings)
+    reader.begin(inlined.make_pair(heap, heap.cons, option, heap.nil), "error")
+    return reader.from_text(source, term)
 
 
-class TermToAtom(ReadingPrimitive):
+@builtin("term_to_atom(?Term, ?Atom)", part=TermReader)
+def term_to_atom(reader: TermReader, term: Word, atom: Word) -> bool:
     """The atom is the term as written with quotes. If the atom is given, it is read."""
-
-    signatures = ("term_to_atom(+term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        term, atom = inlined.argument(heap, 0), inlined.argument(heap, 1)
-        if inlined.is_variable(atom):
-            return inlined.unify(heap, atom, heap.make_atom(self.texts.simple(term, True, False)))
-        self.reader.begin(heap.nil, "error")
-        return self.reader.from_text(text_of(heap, atom), term)
+    heap = reader.heap
+    if inlined.is_variable(atom):
+        return inlined.unify(heap, atom, heap.make_atom(reader.texts.simple(term, True, False)))
+    reader.begin(heap.nil, "error")
+    return reader.from_text(text_of(heap, atom), term)
 
 
-class TermString(ReadingPrimitive):
+@builtin("term_string(?Term, ?String)")
+@builtin("term_string(?Term, ?String, +Options)", part=TermReader)
+def term_string(reader: TermReader, term: Word, string: Word, options: Word) -> bool:
     """Like term_to_atom/2 for a string, under the options of read_term/2 or write_term/2."""
-
-    signatures = ("term_string(+term, +term)", "term_string(+term, +term, +term)")
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        term, string = inlined.argument(heap, 0), inlined.argument(heap, 1)
-        options = heap.nil if self.arity == 2 else inlined.argument(heap, 2)
-        if inlined.is_variable(string):
-            return inlined.unify(heap, string, heap.make_string(self.texts.with_options(term, options, True)))
-        self.reader.begin(options, "error")
-        return self.reader.from_text(text_of(heap, string), term)
+    heap = reader.heap
+    options = options or heap.nil
+    if inlined.is_variable(string):
+        return inlined.unify(heap, string, heap.make_string(reader.texts.with_options(term, options, True)))
+    reader.begin(options, "error")
+    return reader.from_text(text_of(heap, string), term)

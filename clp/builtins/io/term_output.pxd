@@ -1,9 +1,8 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.io.stream_table cimport StreamPrimitive
+from clp.builtins.io.stream_table cimport Streams
 from clp.machine cimport inlined, transfer, walks
-from clp.machine.storage cimport tag
 from clp.machine.heap cimport Heap, Ref
 from clp.machine.machine cimport Machine
 from clp.machine.program.procedures cimport Module, Procedure
@@ -26,6 +25,7 @@ cdef class HeapView(View):
 cdef class TermTexts:
     cdef object engine
     cdef Heap heap
+    cdef Streams streams
     cdef Writer writer
     cdef HeapView on_heap
     cdef WriteOptions standard
@@ -48,26 +48,10 @@ cdef bint set_common_options(Heap heap, word listed, WriteOptions options) excep
 cpdef object portray_hook(object engine)
 
 
-cdef class TermPrimitive(StreamPrimitive):
-    cdef TermTexts texts
-
-cdef class Write(TermPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class WriteLine(TermPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class WriteQuoted(TermPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class Print(TermPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class WriteCanonical(TermPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class Display(TermPrimitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class WriteTerm(TermPrimitive):
-    cpdef bint run(self, word module) except -1
+cpdef bint write(TermTexts texts, word stream, word term) except -1
+cpdef bint writeln(TermTexts texts, word stream, word term) except -1
+cpdef bint writeq(TermTexts texts, word stream, word term) except -1
+cpdef bint print_term(TermTexts texts, word stream, word term) except -1
+cpdef bint write_canonical(TermTexts texts, word stream, word term) except -1
+cpdef bint display(TermTexts texts, word stream, word term) except -1
+cpdef bint write_term(TermTexts texts, word stream, word term, word options) except -1

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from clp.builtins.io.stream_table import StreamPrimitive, Streams
+from clp.builtins.io.stream_table import Streams
 from clp.builtins.options import Option, option_list
 from clp.builtins.registry import builtin
 from clp.machine import inlined, transfer, walks
 from clp.machine.heap import Heap, Ref, Word
-from clp.machine.storage import tag
 from clp.syntax import kinds
 from clp.syntax.forms import View
 from clp.syntax.writer import WriteOptions, Writer, format_term, lettered_in, with_full_stop
@@ -39,26 +38,25 @@ class HeapView(View):
             return kinds.SMALL_INTEGER
         if inlined.is_variable(node):
             self.name = "_G"  # As a Ref is named.
-            self.integer = node >> tag.BITS
+            self.integer = inlined.variable_number(node)
             return kinds.UNBOUND
         if not inlined.is_atom(node) and not inlined.is_compound(node):
             return kinds.CONSTANT
         functor = inlined.functor_of(self.heap, node)
-        self.name = self.heap.atom_names[functor >> tag.NAME_SHIFT]
+        self.name = inlined.name_of(self.heap, functor)
         self.arity = inlined.functor_arity(functor)
         return kinds.ATOM if inlined.is_atom(node) else kinds.COMPOUND
 
     def argument(self, node: Word, index: int) -> Word:
         return inlined.arg(self.heap, node, index)
 
-    def value(self, node: Word) -> Any:
-        return (
-            transfer.get(self.heap, node)
-            if inlined.is_compound(node) or inlined.is_variable(node)
-            else self.heap.constant(node)
-        )
+    def value(self, node: Word) -> Term:
+        if inlined.is_compound(node) or inlined.is_variable(node):
+            return transfer.get(self.heap, node)
+        constant: Term = self.heap.constant(node)
+        return constant
 
-    def key(self, node: Word) -> Any:
+    def key(self, node: Word) -> Word:
         return node
 
 
@@ -68,6 +66,7 @@ class TermTexts:
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
         self.heap: Heap = engine.heap
+        self.streams = engine.part(Streams)
         self.writer = Writer()
         self.on_heap = HeapView(engine.heap)
         self.standard = WriteOptions(engine.source_module.operators)
@@ -240,94 +239,74 @@ def text_with_options(engine: Engine, term: Word, listed: list[Option], quoted: 
     return text + "\n" if newline else text
 
 
-class TermPrimitive(StreamPrimitive):
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.texts = engine.part(TermTexts)
-
-
-class Write(TermPrimitive):
+@builtin("write(+Term)")
+@builtin("write(+Stream, +Term)", part=TermTexts)
+def write(texts: TermTexts, stream: Word, term: Word) -> bool:
     """Writes a term with operators and without quotes."""
-
-    signatures = ("write(+term)", "write(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream = self.sink()
-        stream.write(self.texts.plain(self.operand(0)))
-        return True
+    sink = texts.streams.writing(stream, False)
+    sink.write(texts.plain(term))
+    return True
 
 
-class WriteLine(TermPrimitive):
+@builtin("writeln(+Term)")
+@builtin("writeln(+Stream, +Term)", part=TermTexts)
+def writeln(texts: TermTexts, stream: Word, term: Word) -> bool:
     """Writes a term as write/1 does, and ends the line."""
-
-    signatures = ("writeln(+term)", "writeln(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream = self.sink()
-        stream.write(self.texts.plain(self.operand(0)) + "\n")
-        return True
+    sink = texts.streams.writing(stream, False)
+    sink.write(texts.plain(term) + "\n")
+    return True
 
 
-class WriteQuoted(TermPrimitive):
+@builtin("writeq(+Term)")
+@builtin("writeq(+Stream, +Term)", part=TermTexts)
+def writeq(texts: TermTexts, stream: Word, term: Word) -> bool:
     """Writes a term with the quotes that it needs to be read back."""
-
-    signatures = ("writeq(+term)", "writeq(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream = self.sink()
-        stream.write(self.texts.quoted(self.operand(0)))
-        return True
+    sink = texts.streams.writing(stream, False)
+    sink.write(texts.quoted(term))
+    return True
 
 
-class Print(TermPrimitive):
+@builtin("print(+Term)")
+@builtin("print(+Stream, +Term)", part=TermTexts)
+def print_term(texts: TermTexts, stream: Word, term: Word) -> bool:
     """Writes a term as writeq/1 does, but lets portray/1 write any part for which it succeeds."""
-
-    signatures = ("print(+term)", "print(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream = self.sink()
-        stream.write(self.texts.printed(self.operand(0)))
-        return True
+    sink = texts.streams.writing(stream, False)
+    sink.write(texts.printed(term))
+    return True
 
 
-class WriteCanonical(TermPrimitive):
+@builtin("write_canonical(+Term)")
+@builtin("write_canonical(+Stream, +Term)", part=TermTexts)
+def write_canonical(texts: TermTexts, stream: Word, term: Word) -> bool:
     """Writes a term so that it reads back whatever the operators."""
-
-    signatures = ("write_canonical(+term)", "write_canonical(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream = self.sink()
-        stream.write(self.texts.canonical(self.operand(0)))
-        return True
+    sink = texts.streams.writing(stream, False)
+    sink.write(texts.canonical(term))
+    return True
 
 
-class Display(TermPrimitive):
+@builtin("display(+Term)")
+@builtin("display(+Stream, +Term)", part=TermTexts)
+def display(texts: TermTexts, stream: Word, term: Word) -> bool:
     """Writes a term without operators, to show its structure."""
-
-    signatures = ("display(+term)", "display(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream = self.sink()
-        options = WriteOptions(self.texts.operators(), quoted=True, ignore_ops=True)
-        options.list_functor = CONS
-        stream.write(self.texts.text(self.operand(0), options))
-        return True
+    sink = texts.streams.writing(stream, False)
+    options = WriteOptions(texts.operators(), quoted=True, ignore_ops=True)
+    options.list_functor = CONS
+    sink.write(texts.text(term, options))
+    return True
 
 
-class WriteTerm(TermPrimitive):
+@builtin("write_term(+Term, +Options)")
+@builtin("write_term(+Stream, +Term, +Options)", part=TermTexts)
+def write_term(texts: TermTexts, stream: Word, term: Word, options: Word) -> bool:
     """Writes a term under a list of options.
 
     These take true or false: quoted, ignore_ops, numbervars, portray, dotlists, no_lists, brace_terms,
     cycles, fullstop and nl. The others are max_depth(N), priority(P), spacing(next_argument),
     module(M) and variable_names([Name = Var, ...]).
     """
-
-    signatures = ("write_term(+term, +term)", "write_term(+term, +term, +term)")
-
-    def run(self, module: Word) -> bool:
-        stream = self.sink()
-        stream.write(self.texts.with_options(self.operand(0), self.operand(1), False))
-        return True
+    sink = texts.streams.writing(stream, False)
+    sink.write(texts.with_options(term, options, False))
+    return True
 
 
 @builtin("write_length(+term, -integer, +term)")

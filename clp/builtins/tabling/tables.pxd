@@ -1,8 +1,8 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.registry cimport Primitive
 from clp.machine cimport inlined, walks
+from clp.machine.machine cimport Machine
 from clp.machine.storage cimport records
 from clp.machine.heap cimport Heap
 from clp.machine.memory cimport Retry, Reversible
@@ -30,7 +30,10 @@ cdef class Tables(Reversible):
     cdef Heap heap
     cdef readonly dict by_variant
     cdef list incomplete, evaluating, with_work, attributed, constants
-    cdef word size, made
+    cdef Machine machine
+    cdef word size, made, fresh_atom, incomplete_atom, complete_atom, answer_name
+    @cython.final
+    cdef inline word status_of(self, Table table) noexcept
     cdef object variant(self, word term)
     cdef bint is_within(self, word term, word depth) except -1
     cpdef word load(self, object variant) except -1
@@ -44,46 +47,30 @@ cdef class Tables(Reversible):
     cpdef undo(self, word token)
     cpdef bint is_needed(self, word token, word epoch) except -1
 
-cdef class _OnTables(Primitive):
-    cdef Tables tables
-    cdef word fresh, incomplete, complete, answer_name
+@cython.locals(found=Table)
+cpdef bint find_table(Tables tables, word goal, word table, word answer, word status) except -1
+@cython.locals(found=Table)
+cpdef bint add_new_answer(Tables tables, word table, word answer) except -1
+@cython.locals(found=Table)
+cpdef bint best_answer(Tables tables, word table, word key, word answer) except -1
+@cython.locals(found=Table)
+cpdef bint replace_answer(Tables tables, word table, word answer) except -1
+@cython.locals(found=Table, current=Table)
+cpdef bint add_consumer(Tables tables, word table, word target, word term) except -1
+@cython.locals(leader=Table)
+cpdef bint next_work(Tables tables, word consumer, word answer) except -1
 
-cdef class FindTable(_OnTables):
-    @cython.locals(table=Table)
-    cpdef bint run(self, word module) except -1
-
-cdef class AddAnswer(_OnTables):
-    @cython.locals(table=Table)
-    cpdef bint run(self, word module) except -1
-
-cdef class BestAnswer(_OnTables):
-    @cython.locals(table=Table)
-    cpdef bint run(self, word module) except -1
-
-cdef class ReplaceAnswer(_OnTables):
-    @cython.locals(table=Table)
-    cpdef bint run(self, word module) except -1
-
-cdef class AddConsumer(_OnTables):
-    @cython.locals(table=Table, current=Table)
-    cpdef bint run(self, word module) except -1
-
-cdef class NextWork(_OnTables):
-    @cython.locals(leader=Table)
-    cpdef bint run(self, word module) except -1
 
 cdef class _Work(Retry):
     cdef Tables tables
     @cython.locals(leader=Table, table=Table, consumer=Consumer)
     cpdef bint resume(self, word first, word second) except -1
 
-cdef class EndEvaluation(_OnTables):
-    @cython.locals(table=Table, outer=Table)
-    cpdef bint run(self, word module) except -1
+@cython.locals(table=Table, outer=Table)
+cpdef bint end_evaluation(Tables tables, word status) except -1
+@cython.locals(found=Table)
+cpdef bint each_answer(Tables tables, word table, word answer) except -1
 
-cdef class EachAnswer(_OnTables):
-    @cython.locals(table=Table)
-    cpdef bint run(self, word module) except -1
 
 cdef class _Answers(Retry):
     cdef Tables tables

@@ -9,15 +9,15 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from operator import attrgetter
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, TypeAlias
 
-from clp.builtins.registry import Primitive, builtin
+from clp.builtins.registry import builtin
 from clp.machine import inlined, walks
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import Retry, Reversible
 from clp.machine.storage import records
 from clp.machine.storage.records import Record
-from clp.terms import errors
+from clp.terms import Term, errors
 from clp.terms.values import Opaque
 
 if TYPE_CHECKING:
@@ -28,6 +28,8 @@ BYTES_PER_ANSWER = 150
 # A term no deeper than this is seen to have no cycle without marking it.
 SHALLOW = 3
 
+Variant: TypeAlias = "bytes | tuple[bytes, *tuple[Term, ...]]"
+
 
 class Consumer:
     def __init__(self, record: Record, target: Table) -> None:
@@ -37,11 +39,11 @@ class Consumer:
 
 
 class Table(Opaque):
-    def __init__(self, key: Any, depth: int, mark: int) -> None:
+    def __init__(self, key: Variant, depth: int, mark: int) -> None:
         self.key = key
-        self.answers: list[Any] = []
+        self.answers: list[Variant | None] = []
         """As `Tables.variant` gives them. None stands where a better answer has replaced one."""
-        self.positions: dict[Any, int | None] = {}
+        self.positions: dict[Variant, int | None] = {}
         """The answers as keys, or in a moded table the position of the answer for each key."""
         self.consumers: list[Consumer] = []
         self.next_consumer = 0
@@ -60,15 +62,22 @@ class Table(Opaque):
 class Tables(Reversible):
     def __init__(self, engine: Engine) -> None:
         self.heap: Heap = engine.heap
-        self.by_variant: dict[Any, Table] = {}
+        self.by_variant: dict[Variant, Table] = {}
         self.incomplete: list[Table] = []
         self.evaluating: list[Table] = []
         self.with_work: list[Table] = []
         self.size = self.made = 0
         self.attributed: list[Word] = []
-        self.constants: list[Any] = []
+        self.constants: list[Term] = []
+        self.machine = engine.machine
+        self.fresh_atom, self.incomplete_atom, self.complete_atom, self.answer_name = map(
+            engine.heap.atom, ("fresh", "incomplete", "complete", "v")
+        )
 
-    def variant(self, term: Word) -> Any:
+    def status_of(self, table: Table) -> Word:
+        return self.complete_atom if table.depth < 0 else self.incomplete_atom
+
+    def variant(self, term: Word) -> Variant:
         """A value that is equal for variants: the data of a record, in a tuple with its constants if any."""
         if not self.is_within(term, SHALLOW) and not walks.is_acyclic(self.heap, term):
             raise errors.type_error("acyclic_term", Ref(term))
@@ -86,19 +95,19 @@ class Tables(Reversible):
                 return False
         return True
 
-    def load(self, variant: Any) -> Word:
+    def load(self, variant: Variant) -> Word:
         if isinstance(variant, bytes):
             return records.unpack(self.heap, variant, None)
         return records.unpack(self.heap, variant[0], list(variant[1:]))
 
-    def charge(self, table: Table, variant: Any) -> None:
+    def charge(self, table: Table, variant: Variant) -> None:
         size = BYTES_PER_ANSWER + len(variant if isinstance(variant, bytes) else variant[0])
         table.size += size
         self.size += size
         if self.size > self.heap.stack_limit:
             raise errors.resource_error("table_space", "the tables have passed the stack limit")
 
-    def add_answer(self, table: Table, answer: Any) -> None:
+    def add_answer(self, table: Table, answer: Variant) -> None:
         self.charge(table, answer)
         table.answers.append(answer)
         self.schedule(table)
@@ -136,135 +145,97 @@ class Tables(Reversible):
         return place < len(self.evaluating) and self.evaluating[place].number == token
 
 
-class _OnTables(Primitive):
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.tables = engine.part(Tables)
-        self.fresh, self.incomplete, self.complete, self.answer_name = map(
-            engine.heap.atom, ("fresh", "incomplete", "complete", "v")
-        )
-
-
-class FindTable(_OnTables):
+@builtin("$table(+Goal, -Table, -Answer, -Status)", part=Tables)
+def find_table(tables: Tables, goal: Word, table: Word, answer: Word, status: Word) -> bool:
     """The table of a goal, a term of the goal's variables, and fresh, incomplete or complete."""
-
-    signatures = ("$table(+term, -term, -term, -atom)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        tables = self.tables
-        goal = inlined.argument(heap, 0)
-        key = tables.variant(goal)
-        table = tables.by_variant.get(key)
-        if table is None:
-            table = Table(key, len(tables.incomplete), len(tables.with_work))
-            tables.charge(table, key)
-            tables.by_variant[key] = table
-            table.number = tables.made
-            tables.made += 1
-            heap.remember(tables, table.number)
-            tables.incomplete.append(table)
-            tables.evaluating.append(table)
-            status = self.fresh
-        else:
-            status = self.complete if table.depth < 0 else self.incomplete
-        variables = walks.term_variables(heap, goal)
-        answer = heap.make_open(heap.make_functor(self.answer_name, len(variables)))
-        for index in range(len(variables)):
-            heap.fill(answer, index, variables[index])
-        return (
-            inlined.answer(heap, 1, heap.box(table))
-            and inlined.answer(heap, 2, answer)
-            and inlined.answer(heap, 3, status)
-        )
+    heap = tables.heap
+    key = tables.variant(goal)
+    found = tables.by_variant.get(key)
+    if found is None:
+        found = Table(key, len(tables.incomplete), len(tables.with_work))
+        tables.charge(found, key)
+        tables.by_variant[key] = found
+        found.number = tables.made
+        tables.made += 1
+        heap.remember(tables, found.number)
+        tables.incomplete.append(found)
+        tables.evaluating.append(found)
+        state = tables.fresh_atom
+    else:
+        state = tables.status_of(found)
+    variables = walks.term_variables(heap, goal)
+    template = heap.make_open(heap.make_functor(tables.answer_name, len(variables)))
+    for index in range(len(variables)):
+        heap.fill(template, index, variables[index])
+    return (
+        inlined.unify(heap, table, heap.box(found))
+        and inlined.unify(heap, answer, template)
+        and inlined.unify(heap, status, state)
+    )
 
 
-class AddAnswer(_OnTables):
+@builtin("$add_answer(+Table, +Answer)", part=Tables)
+def add_new_answer(tables: Tables, table: Word, answer: Word) -> bool:
     """Adds an answer unless the table has it, and fails."""
-
-    signatures = ("$add_answer(+term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        table: Table = self.heap.unbox(self.heap.argument(0))
-        answer = self.tables.variant(self.heap.argument(1))
-        if table.depth >= 0:
-            table.positions[answer] = None
-            if len(table.positions) > len(table.answers):
-                self.tables.add_answer(table, answer)
-        return False
+    found: Table = tables.heap.unbox(table)
+    variant = tables.variant(answer)
+    if found.depth >= 0:
+        found.positions[variant] = None
+        if len(found.positions) > len(found.answers):
+            tables.add_answer(found, variant)
+    return False
 
 
-class BestAnswer(_OnTables):
+@builtin("$best_answer(+Table, +Key, -Answer)", part=Tables)
+def best_answer(tables: Tables, table: Word, key: Word, answer: Word) -> bool:
     """The answer Key-Value that a moded table has for a variant of Key."""
-
-    signatures = ("$best_answer(+term, +term, -term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        table: Table = heap.unbox(inlined.argument(heap, 0))
-        position = table.positions.get(self.tables.variant(inlined.argument(heap, 1)))
-        return position is not None and inlined.answer(heap, 2, self.tables.load(table.answers[position]))
+    found: Table = tables.heap.unbox(table)
+    position = found.positions.get(tables.variant(key))
+    best = None if position is None else found.answers[position]
+    return best is not None and inlined.unify(tables.heap, answer, tables.load(best))
 
 
-class ReplaceAnswer(_OnTables):
+@builtin("$replace_answer(+Table, +Answer)", part=Tables)
+def replace_answer(tables: Tables, table: Word, answer: Word) -> bool:
     """Makes Key-Value a moded table's answer for Key, and fails."""
-
-    signatures = ("$replace_answer(+term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        table: Table = heap.unbox(inlined.argument(heap, 0))
-        key = self.tables.variant(heap.arg(inlined.argument(heap, 1), 0))
-        answer = self.tables.variant(inlined.argument(heap, 1))
-        if table.depth >= 0:
-            position = table.positions.get(key)
-            self.tables.add_answer(table, answer)
-            if position is not None:
-                table.answers[position] = None
-            table.positions[key] = len(table.answers) - 1
-        return False
+    found: Table = tables.heap.unbox(table)
+    key = tables.variant(tables.heap.arg(answer, 0))
+    variant = tables.variant(answer)
+    if found.depth >= 0:
+        position = found.positions.get(key)
+        tables.add_answer(found, variant)
+        if position is not None:
+            found.answers[position] = None
+        found.positions[key] = len(found.answers) - 1
+    return False
 
 
-class AddConsumer(_OnTables):
+@builtin("$add_consumer(+Table, +Target, +Term)", part=Tables)
+def add_consumer(tables: Tables, table: Word, target: Word, term: Word) -> bool:
     """Has a term wait on the first table, on behalf of the second, and fails."""
-
-    signatures = ("$add_consumer(+term, +term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        tables = self.tables
-        table: Table = heap.unbox(inlined.argument(heap, 0))
-        attributed: list[Word] = []
-        record = records.store(
-            heap, heap.make_pair(heap.comma, inlined.argument(heap, 2), heap.true), attributed
-        )
-        if attributed:
-            record = records.store(
-                heap, self.machine.with_attribute_goal(inlined.argument(heap, 2), attributed)
-            )
-        table.consumers.append(Consumer(record, heap.unbox(inlined.argument(heap, 1))))
-        tables.schedule(table)
-        current: Table = tables.evaluating[len(tables.evaluating) - 1]
-        current.lowest = min(current.lowest, table.depth)
-        return False
+    heap = tables.heap
+    found: Table = heap.unbox(table)
+    attributed: list[Word] = []
+    record = records.store(heap, heap.make_pair(heap.comma, term, heap.true), attributed)
+    if attributed:
+        record = records.store(heap, tables.machine.with_attribute_goal(term, attributed))
+    found.consumers.append(Consumer(record, heap.unbox(target)))
+    tables.schedule(found)
+    current: Table = tables.evaluating[len(tables.evaluating) - 1]
+    current.lowest = min(current.lowest, found.depth)
+    return False
 
 
-class NextWork(_OnTables):
+@builtin("$table_work(-Consumer, -Answer) is nondet", part=Tables)
+def next_work(tables: Tables, consumer: Word, answer: Word) -> bool:
     """On backtracking, each consumer with each answer that it has not seen, for as long as the table
     being evaluated can still complete by itself."""
-
-    signatures = ("$table_work(-term, -term) is nondet",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        tables = self.tables
-        leader: Table = tables.evaluating[len(tables.evaluating) - 1]
-        if len(tables.with_work) <= leader.mark:
-            return False
-        work = _Work(tables)
-        return work.resume(
-            heap.box(work), heap.make_pair(heap.comma, inlined.argument(heap, 0), inlined.argument(heap, 1))
-        )
+    heap = tables.heap
+    leader: Table = tables.evaluating[len(tables.evaluating) - 1]
+    if len(tables.with_work) <= leader.mark:
+        return False
+    work = _Work(tables)
+    return work.resume(heap.box(work), heap.make_pair(heap.comma, consumer, answer))
 
 
 class _Work(Retry):
@@ -298,32 +269,27 @@ class _Work(Retry):
         return False
 
 
-class EndEvaluation(_OnTables):
+@builtin("$end_evaluation(-Status)", part=Tables)
+def end_evaluation(tables: Tables, status: Word) -> bool:
     """Ends the innermost evaluation, and gives complete or incomplete."""
-
-    signatures = ("$end_evaluation(-atom)",)
-
-    def run(self, module: Word) -> bool:
-        tables = self.tables
-        table: Table = tables.evaluating.pop()
-        if table.lowest == table.depth:
-            tables.leave(table, True)
-        else:
-            outer: Table = tables.evaluating[len(tables.evaluating) - 1]
-            outer.lowest = min(outer.lowest, table.lowest)
-        return inlined.answer(self.heap, 0, self.complete if table.depth < 0 else self.incomplete)
+    table: Table = tables.evaluating.pop()
+    if table.lowest == table.depth:
+        tables.leave(table, True)
+    else:
+        outer: Table = tables.evaluating[len(tables.evaluating) - 1]
+        outer.lowest = min(outer.lowest, table.lowest)
+    return inlined.unify(tables.heap, status, tables.status_of(table))
 
 
-class EachAnswer(_OnTables):
-    signatures = ("$table_answer(+term, -term) is nondet",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        table: Table = heap.unbox(inlined.argument(heap, 0))
-        if len(table.answers) <= 1:
-            return len(table.answers) == 1 and inlined.answer(heap, 1, self.tables.load(table.answers[0]))
-        answers = _Answers(self.tables, table)
-        return answers.resume(heap.box(answers), inlined.argument(heap, 1))
+@builtin("$table_answer(+Table, -Answer) is nondet", part=Tables)
+def each_answer(tables: Tables, table: Word, answer: Word) -> bool:
+    heap = tables.heap
+    found: Table = heap.unbox(table)
+    if len(found.answers) <= 1:
+        only = found.answers[0] if found.answers else None
+        return only is not None and inlined.unify(heap, answer, tables.load(only))
+    answers = _Answers(tables, found)
+    return answers.resume(heap.box(answers), answer)
 
 
 class _Answers(Retry):

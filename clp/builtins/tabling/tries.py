@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.builtins.modes import mismatch
 from clp.builtins.registry import builtin
@@ -12,6 +12,8 @@ from clp.machine.storage import records
 from clp.terms import Opaque, errors
 
 if TYPE_CHECKING:
+    from collections.abc import Hashable
+
     from clp.machine.heap import Heap, Word
 
 
@@ -19,17 +21,17 @@ class Trie(Opaque):
     """A hash table, in fact: only whole keys are looked up."""
 
     def __init__(self) -> None:
-        self.entries: dict[Any, tuple[records.Record, records.Record]] = {}
+        self.entries: dict[Hashable, tuple[records.Record, records.Record]] = {}
 
 
-def _entries(heap: Heap, term: Word) -> dict[Any, tuple[records.Record, records.Record]]:
+def _entries(heap: Heap, term: Word) -> dict[Hashable, tuple[records.Record, records.Record]]:
     trie = heap.unbox(term)
     if not isinstance(trie, Trie):
         raise mismatch(heap, "trie", term)
     return trie.entries
 
 
-def _stored(heap: Heap, key: Word) -> tuple[Any, records.Record]:
+def _stored(heap: Heap, key: Word) -> tuple[Hashable, records.Record]:
     if not walks.is_acyclic(heap, key):
         raise errors.type_error("acyclic_term", Ref(key))
     attributed: list[Word] = []

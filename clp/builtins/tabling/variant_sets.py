@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.builtins.modes import mismatch
 from clp.builtins.registry import builtin
@@ -11,12 +11,14 @@ from clp.machine.storage import records
 from clp.terms import Opaque
 
 if TYPE_CHECKING:
+    from collections.abc import Hashable
+
     from clp.machine.heap import Heap, Word
 
 
 class VariantSet(Opaque):
     def __init__(self) -> None:
-        self.acyclic: dict[Any, records.Record] = {}
+        self.acyclic: dict[Hashable, records.Record] = {}
         # A cyclic term has no one stored form, so these are searched.
         self.cyclic: list[records.Record] = []
 

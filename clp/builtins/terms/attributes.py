@@ -3,20 +3,16 @@
 from __future__ import annotations
 
 from clp.builtins.modes import mismatch
-from clp.builtins.registry import Primitive, builtin
+from clp.builtins.registry import builtin
 from clp.machine.heap import Attachment, Heap, Ref, Word
 from clp.machine.walks import attributed_variables
 from clp.terms import errors
 
 
-class IsAttributed(Primitive):
+@builtin("attvar(+Term)")
+def attvar(heap: Heap, term: Word) -> bool:
     """The term is a variable with attributes."""
-
-    signatures = ("attvar(+term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        return heap.is_attributed(heap.argument(0))
+    return heap.is_attributed(term)
 
 
 def _name(heap: Heap, term: Word) -> Word:
@@ -25,40 +21,28 @@ def _name(heap: Heap, term: Word) -> Word:
     return term
 
 
-class GetAttribute(Primitive):
+@builtin("get_attr(+Variable, +Module, -Value)")
+def get_attr(heap: Heap, variable: Word, module: Word, value: Word) -> bool:
     """The variable has this value for a module's attribute."""
-
-    signatures = ("get_attr(+term, +atom, -term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        value = heap.get_attribute(heap.argument(0), _name(heap, heap.argument(1)))
-        return value != 0 and heap.unify(heap.argument(2), value)
+    found = heap.get_attribute(variable, _name(heap, module))
+    return found != 0 and heap.unify(value, found)
 
 
-class PutAttribute(Primitive):
+@builtin("put_attr(+Variable, +Module, +Value)")
+def put_attr(heap: Heap, variable: Word, module: Word, value: Word) -> bool:
     """Sets a module's attribute of a variable until backtracking. When the variable is unified,
     Module:attr_unify_hook(Value, Other) is called."""
-
-    signatures = ("put_attr(+term, +atom, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        if not heap.is_variable(heap.argument(0)):
-            raise errors.uninstantiation_error(Ref(heap.argument(0)))
-        heap.put_attribute(heap.argument(0), _name(heap, heap.argument(1)), heap.argument(2))
-        return True
+    if not heap.is_variable(variable):
+        raise errors.uninstantiation_error(Ref(variable))
+    heap.put_attribute(variable, _name(heap, module), value)
+    return True
 
 
-class DeleteAttribute(Primitive):
+@builtin("del_attr(+Variable, +Module)")
+def del_attr(heap: Heap, variable: Word, module: Word) -> bool:
     """Removes a module's attribute from a variable, if it has one."""
-
-    signatures = ("del_attr(+term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        heap.remove_attribute(heap.argument(0), _name(heap, heap.argument(1)))
-        return True
+    heap.remove_attribute(variable, _name(heap, module))
+    return True
 
 
 @builtin("del_attrs(+term)")

@@ -2,38 +2,32 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from clp.builtins.modes import TYPES
-from clp.builtins.registry import Primitive, Shortcut, builtin
+from clp.builtins.modes import TYPES, mismatch
+from clp.builtins.registry import builtin
 from clp.machine import inlined, kind, processor, walks
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.storage import records
 from clp.machine.transfer import get
-from clp.terms import Opaque, Term, errors
+from clp.terms import Opaque, Term, Var, errors
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from clp.builtins.engine import Engine
 
 HALF = (1 << 32) - 1
 MOST_PARTS_HASHED = 100_000
 
 
-class TermVariables(Primitive):
+@builtin("term_variables(+Term, -Variables)")
+@builtin("term_variables(+Term, -Variables, ?Tail)")
+def term_variables(heap: Heap, term: Word, variables: Word, tail: Word) -> bool:
     """The second argument lists the variables of the term, depth first and left to right."""
-
-    signatures = ("term_variables(+term, +term)", "term_variables(+term, +term, +term)")
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        if heap.iso and self.arity == 2:
-            end = heap.skip_list(heap.argument(1))
-            if end != heap.nil and not heap.is_variable(end):
-                raise errors.type_error("list", Ref(heap.argument(1)))
-        tail = heap.nil if self.arity == 2 else heap.argument(2)
-        return inlined.answer(heap, 1, heap.make_list(walks.term_variables(heap, heap.argument(0)), tail))
+    if heap.iso and not tail:
+        end = heap.skip_list(variables)
+        if end != heap.nil and not heap.is_variable(end):
+            raise errors.type_error("list", Ref(variables))
+    return inlined.unify(heap, variables, heap.make_list(walks.term_variables(heap, term), tail or heap.nil))
 
 
 @builtin("nonground(+term, -term)")
@@ -69,24 +63,22 @@ def cyclic_term(heap: Heap, term: Word) -> bool:
     return not walks.is_acyclic(heap, term)
 
 
-class Variant(Primitive):
-    """The terms are equal but for a renaming of variables, or for \\=@= are not."""
-
-    signatures = ("=@=(+term, +term)", "\\=@=(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        return records.is_variant(heap, heap.argument(0), heap.argument(1)) == (self.variant == 0)
+@builtin("=@=(+Left, +Right)")
+def is_variant(heap: Heap, left: Word, right: Word) -> bool:
+    """The terms are equal but for a renaming of variables."""
+    return records.is_variant(heap, left, right)
 
 
-class Subsumes(Primitive):
+@builtin("\\=@=(+Left, +Right)")
+def is_no_variant(heap: Heap, left: Word, right: Word) -> bool:
+    """No renaming of variables makes the terms equal."""
+    return not records.is_variant(heap, left, right)
+
+
+@builtin("subsumes_term(+General, +Specific)")
+def subsumes_term(heap: Heap, general: Word, specific: Word) -> bool:
     """The second term is an instance of the first. Nothing is bound."""
-
-    signatures = ("subsumes_term(+term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        return walks.subsumes(heap, heap.argument(0), heap.argument(1))
+    return walks.subsumes(heap, general, specific)
 
 
 @builtin("same_term(+term, +term)")
@@ -102,34 +94,26 @@ def unifiable(heap: Heap, left: Word, right: Word) -> list[Word] | None:
     return None if bindings is None else [heap.make_compound("=", pair) for pair in reversed(bindings)]
 
 
-class Decided(Primitive):
+@builtin("?=(+Left, +Right)")
+def is_decided(heap: Heap, left: Word, right: Word) -> bool:
     """The terms are identical, or cannot unify."""
-
-    signatures = ("?=(+term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        return not walks.unifier(heap, heap.argument(0), heap.argument(1))
+    return not walks.unifier(heap, left, right)
 
 
-class UnifySoundly(Primitive):
+@builtin("unify_with_occurs_check(?Left, ?Right)")
+def unify_with_occurs_check(heap: Heap, left: Word, right: Word) -> bool:
     """The terms unify without making a cycle."""
-
-    signatures = ("unify_with_occurs_check(+term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        setting = heap.occurs_check
-        heap.occurs_check = 1
-        try:
-            return heap.unify(heap.argument(0), heap.argument(1))
-        finally:
-            heap.occurs_check = setting
+    setting = heap.occurs_check
+    heap.occurs_check = 1
+    try:
+        return heap.unify(left, right)
+    finally:
+        heap.occurs_check = setting
 
 
 def _number_variables(
-    heap: Heap, term: Word, number: Any, name: Word, on_attributed: str, singletons: bool
-) -> Any:
+    heap: Heap, term: Word, number: int, name: Word, on_attributed: str, singletons: bool
+) -> int:
     """Gives the next number."""
     lone = set(term_singletons(heap, term)) if singletons and walks.is_acyclic(heap, term) else None
     for variable in walks.term_variables(heap, term):
@@ -147,24 +131,17 @@ def _number_variables(
     return number
 
 
-def _numbervars(heap: Heap, term: Word, number: int, name: str, on_attributed: str, singletons: bool) -> Any:
-    return _number_variables(heap, term, number, heap.atom(name), on_attributed, singletons)
-
-
-class NumberVariables(Shortcut):
-    signatures = ("$numbervars(+term, +integer, -integer, +atom, +atom, +boolean)",)
-
-    def general(self) -> Callable[..., Any]:
-        return _numbervars
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        start, name = heap.argument(1), heap.argument(3)
-        if not (inlined.is_small(start) and inlined.is_atom(name) and heap.text(heap.argument(5)) == "false"):
-            return self.in_any_mode.run(module)
-        on_attributed = TYPES["atom"].take(heap, heap.argument(4))
-        end = _number_variables(heap, heap.argument(0), inlined.small(start), name, on_attributed, False)
-        return inlined.answer(heap, 2, heap.make_constant(end))
+@builtin("$numbervars(?Term, +Start, -End, +Name, +Attvar, +Singletons)")
+def numbervars(
+    heap: Heap, term: Word, start: Word, end: Word, name: Word, attvar: Word, singletons: Word
+) -> bool:
+    number = inlined.small(start) if inlined.is_small(start) else TYPES["integer"].take(heap, start)
+    if not inlined.is_atom(name):
+        raise mismatch(heap, "atom", name)
+    on_attributed = TYPES["atom"].take(heap, attvar)
+    marks_singletons = heap.text(singletons) != "false" and TYPES["boolean"].take(heap, singletons)
+    number = _number_variables(heap, term, number, name, on_attributed, marks_singletons)
+    return inlined.unify(heap, end, heap.make_constant(number))
 
 
 def _canonical_text(engine: Engine, term: Word) -> bytes:
@@ -172,8 +149,8 @@ def _canonical_text(engine: Engine, term: Word) -> bytes:
     from clp.syntax.writer import format_term
 
     heap = engine.heap
-    names = {variable: Ref(number << 4) for number, variable in enumerate(walks.term_variables(heap, term))}
-    value = get(heap, term, {**names})
+    names = {variable: Var(f"_G{number}") for number, variable in enumerate(walks.term_variables(heap, term))}
+    value = get(heap, term, names)
     return format_term(value, engine.write_options(quoted=True, ignore_ops=True)).encode(
         "utf-8", "surrogatepass"
     )
@@ -218,17 +195,12 @@ def _digest(heap: Heap, term: Word) -> int:
     return digest
 
 
-class TermHash(Primitive):
+@builtin("term_hash(+Term, -Digest)")
+def term_hash(heap: Heap, term: Word, digest: Word) -> bool:
     """A number below 2^24 that depends only on a ground term; left unbound if the term is not ground."""
-
-    signatures = ("term_hash(+term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        term = heap.argument(0)
-        return not walks.is_ground(heap, term) or inlined.answer(
-            heap, 1, inlined.make_small(_digest(heap, term) >> 8)
-        )
+    return not walks.is_ground(heap, term) or inlined.unify(
+        heap, digest, inlined.make_small(_digest(heap, term) >> 8)
+    )
 
 
 @builtin("variant_sha1(+term, -atom)")

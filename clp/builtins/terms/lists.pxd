@@ -1,14 +1,10 @@
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.registry cimport Primitive
 from clp.machine cimport inlined
 from clp.machine.heap cimport Heap
 
 
 cdef inline bint _clash(Heap heap, word left, word right) noexcept
 
-cdef class SkipList(Primitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class SkipClashes(Primitive):
-    cpdef bint run(self, word module) except -1
+cpdef bint skip_list(Heap heap, word count, word term, word rest) except -1
+cpdef bint skip_clashes(Heap heap, word items, word wanted, word rest) except -1

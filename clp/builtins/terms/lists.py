@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-from clp.builtins.registry import Primitive
+from clp.builtins.registry import builtin
 from clp.machine import inlined
 from clp.machine.heap import Heap, Word
 
 
-class SkipList(Primitive):
+@builtin("$skip_list(-Count, +Term, -Rest)")
+def skip_list(heap: Heap, count: Word, term: Word, rest: Word) -> bool:
     """The term is so many list cells followed by the last argument, which is a cell if the list is cyclic."""
-
-    signatures = ("$skip_list(-integer, +term, -term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        end = heap.skip_list(heap.argument(1))
-        return inlined.answer(heap, 0, inlined.make_small(heap.skipped)) and inlined.answer(heap, 2, end)
+    end = heap.skip_list(term)
+    return inlined.unify(heap, count, inlined.make_small(heap.skipped)) and inlined.unify(heap, rest, end)
 
 
 def _clash(heap: Heap, left: Word, right: Word) -> bool:
@@ -27,23 +23,17 @@ def _clash(heap: Heap, left: Word, right: Word) -> bool:
     return inlined.is_immediate(left) or inlined.is_immediate(right)
 
 
-class SkipClashes(Primitive):
+@builtin("$skip_clashes(+Items, +Wanted, -Rest)")
+def skip_clashes(heap: Heap, items: Word, wanted: Word, rest: Word) -> bool:
     """The last argument is the list without the first elements that plainly do not unify with the term."""
-
-    signatures = ("$skip_clashes(+term, +term, -term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        rest = inlined.argument(heap, 0)
-        wanted = inlined.argument(heap, 1)
-        key = inlined.arg(heap, wanted, 0) if heap.arity(wanted) else 0
-        for _ in range(heap.heap_top):  # a cyclic list must end too
-            if inlined.functor_of(heap, rest) != heap.cons:
-                break
-            item = inlined.arg(heap, rest, 0)
-            if not _clash(heap, wanted, item) and not (
-                key and inlined.is_compound(item) and _clash(heap, key, inlined.arg(heap, item, 0))
-            ):
-                break
-            rest = inlined.arg(heap, rest, 1)
-        return inlined.answer(heap, 2, rest)
+    key = inlined.arg(heap, wanted, 0) if heap.arity(wanted) else 0
+    for _ in range(heap.heap_top):  # a cyclic list must end too
+        if inlined.functor_of(heap, items) != heap.cons:
+            break
+        item = inlined.arg(heap, items, 0)
+        if not _clash(heap, wanted, item) and not (
+            key and inlined.is_compound(item) and _clash(heap, key, inlined.arg(heap, item, 0))
+        ):
+            break
+        items = inlined.arg(heap, items, 1)
+    return inlined.unify(heap, rest, items)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.builtins.registry import builtin
 
@@ -26,7 +26,7 @@ def term_size(heap: Heap, term: Word) -> int:
     return size
 
 
-def _identity(heap: Heap, term: Word) -> Any:
+def _identity(heap: Heap, term: Word) -> object:
     """Equal for identical constants, which may have different words."""
     value = heap.constant(term)
     return term if value is None else (type(value), value.hex() if isinstance(value, float) else value)
@@ -35,7 +35,7 @@ def _identity(heap: Heap, term: Word) -> Any:
 def _distinct_compounds(heap: Heap, root: Word) -> dict[Word, list[Word]]:
     """One of each class of identical compounds with its arguments, themselves chosen; inner ones first."""
     chosen: dict[Word, Word] = {}
-    by_content: dict[Any, Word] = {}
+    by_content: dict[tuple[object, ...], Word] = {}
     distinct: dict[Word, list[Word]] = {}
     entered = set()
     # A compound met from inside itself is already in use as an argument, so it must stand for itself.

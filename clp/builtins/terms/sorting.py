@@ -5,11 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from clp.builtins.modes import mismatch
-from clp.builtins.registry import Primitive, builtin
+from clp.builtins.registry import builtin
 from clp.machine import inlined, kind, processor, walks
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.memory import Words
-from clp.machine.storage import tag
 from clp.machine.storage.atom_table import text_rank
 from clp.terms import Struct, errors
 
@@ -31,12 +30,13 @@ class Sorter:
         self.heap: Heap = engine.heap
         self.entries = Words()
         self.spare = Words()
+        self.pair = engine.heap.functor("-", 2)
 
-    def add(self, key: Word, item: Word) -> int:
+    def add(self, key: Word, item: Word) -> None:
         """The key is dereferenced."""
         inlined.push(self.entries, key)
         inlined.push(self.entries, key)
-        return inlined.push(self.entries, item)
+        inlined.push(self.entries, item)
 
     def finish(self, direction: int, unique: bool) -> Word:
         """The sorted list. `direction` is 1 or -1; `unique` keeps the first of each run of equal keys."""
@@ -64,34 +64,37 @@ class Sorter:
             self.spare = Words()
         return result
 
-    def rank(self, size: int) -> int:
+    def rank(self, size: int) -> None:
         """Ranks keys of one shape by the constant that comes first in each, and others alike."""
+        if size and not self.rank_by_constant(size):
+            for place in range(0, size, 3):
+                self.entries.items[place] = 0
+
+    def rank_by_constant(self, size: int) -> bool:
         heap = self.heap
         entries = self.entries
         for _ in range(RANKED_DEPTH):
-            shape = self.common_shape(size)
-            if shape == tag.INTEGER:
-                return 0
-            if shape == tag.ATOM:
-                for place in range(0, size, 3):
-                    entries.items[place] = heap.atom_prefixes.items[entries.items[place] >> tag.BITS]
-                return 0
-            if (shape == tag.FLOAT or shape == tag.BOX) and self.rank_by_value(size):
-                return 0
-            if inlined.functor_arity(shape) == 0:
+            if not self.have_one_shape(size):
                 break
+            first = entries.items[0]
+            if inlined.is_small(first):
+                return True
+            if inlined.is_atom(first):
+                for place in range(0, size, 3):
+                    entries.items[place] = inlined.atom_rank(heap, entries.items[place])
+                return True
+            if heap.arity(first) == 0:
+                return self.rank_by_value(size)
             for place in range(0, size, 3):
                 entries.items[place] = inlined.arg(heap, entries.items[place], 0)
-        for place in range(0, size, 3):
-            entries.items[place] = 0
-        return 0
+        return False
 
     def rank_by_value(self, size: int) -> bool:
         """Ranks floats or strings. False at a NaN or at any other term."""
         heap = self.heap
         for place in range(0, size, 3):
             term = self.entries.items[place]
-            if term & tag.MASK == tag.FLOAT:
+            if inlined.is_real(term):
                 value = inlined.real(heap, term)
                 if value != value:
                     return False
@@ -104,16 +107,13 @@ class Sorter:
                 self.entries.items[place] = text_rank(text)
         return True
 
-    def common_shape(self, size: int) -> int:
-        """The functor, or else the tag, of all the terms in the places of the ranks; 0 if they differ."""
-        common = 0
-        for place in range(0, size, 3):
-            term = self.entries.items[place]
-            shape = inlined.functor_of(self.heap, term) if inlined.is_compound(term) else term & tag.MASK
-            if place and shape != common:
-                return 0
-            common = shape
-        return common
+    def have_one_shape(self, size: int) -> bool:
+        """Of the terms in the places of the ranks."""
+        shape = inlined.shape_of(self.heap, self.entries.items[0])
+        for place in range(3, size, 3):
+            if inlined.shape_of(self.heap, self.entries.items[place]) != shape:
+                return False
+        return True
 
     def order(self, left: int, right: int) -> int:
         items = self.entries.raw_items
@@ -125,7 +125,7 @@ class Sorter:
             else walks.compare(self.heap, items[left + 1], items[right + 1])
         )
 
-    def merge(self, left: int, middle: int, end: int, direction: int) -> int:
+    def merge(self, left: int, middle: int, end: int, direction: int) -> None:
         source = self.entries.raw_items
         target = self.spare.raw_items
         right = middle
@@ -141,45 +141,45 @@ class Sorter:
             target[place] = source[taken]
             target[place + 1] = source[taken + 1]
             target[place + 2] = source[taken + 2]
-        return 0
 
 
-class _Sorting(Primitive):
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.sorter = engine.part(Sorter)
-        self.pair = engine.heap.functor("-", 2)
+def _sort(sorter: Sorter, items: Word, ordered: Word, pair: int, unique: bool) -> bool:
+    """If `pair` is not 0, it is the functor of the items, whose first arguments are their keys."""
+    heap = sorter.heap
+    sorter.entries.top = 0
+    _check_list(heap, items)
+    if heap.iso:
+        _check_result(heap, ordered, pair)
+    while items != heap.nil:
+        item = inlined.arg(heap, items, 0)
+        if pair and inlined.functor_of(heap, item) != pair:
+            raise mismatch(heap, "pair", item)
+        sorter.add(inlined.arg(heap, item, 0) if pair else item, item)
+        items = inlined.arg(heap, items, 1)
+    return inlined.unify(heap, ordered, sorter.finish(1, unique))
 
 
-class Sort(_Sorting):
-    """The second list is the first in the standard order of terms: without duplicates for sort/2, with
-    them for msort/2, and for keysort/2 by the keys of Key-Value pairs, keeping the order of equal keys."""
-
-    signatures = ("sort(+list, -list)", "msort(+list, -list)", "keysort(+list, -list)")
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        sorter = self.sorter
-        sorter.entries.top = 0
-        pair = self.pair if self.variant == 2 else 0
-        rest = _list_argument(heap, 0)
-        if heap.iso:
-            _check_result(heap, heap.argument(1), pair)
-        while rest != heap.nil:
-            item = inlined.arg(heap, rest, 0)
-            if pair and inlined.functor_of(heap, item) != pair:
-                raise mismatch(heap, "pair", item)
-            sorter.add(inlined.arg(heap, item, 0) if pair else item, item)
-            rest = inlined.arg(heap, rest, 1)
-        return inlined.answer(heap, 1, sorter.finish(1, self.variant == 0))
+@builtin("sort(+Items, -Ordered)", part=Sorter)
+def sort(sorter: Sorter, items: Word, ordered: Word) -> bool:
+    """The second list is the first in the standard order of terms, without duplicates."""
+    return _sort(sorter, items, ordered, 0, True)
 
 
-def _list_argument(heap: Heap, index: int) -> Word:
-    """An argument of the running builtin that must be a proper list."""
-    items = inlined.argument(heap, index)
+@builtin("msort(+Items, -Ordered)", part=Sorter)
+def msort(sorter: Sorter, items: Word, ordered: Word) -> bool:
+    """The second list is the first in the standard order of terms, with any duplicates."""
+    return _sort(sorter, items, ordered, 0, False)
+
+
+@builtin("keysort(+Items, -Ordered)", part=Sorter)
+def keysort(sorter: Sorter, items: Word, ordered: Word) -> bool:
+    """Sorts Key-Value pairs by their keys, keeping the order of those with equal keys."""
+    return _sort(sorter, items, ordered, sorter.pair, False)
+
+
+def _check_list(heap: Heap, items: Word) -> None:
     if heap.skip_list(items) != heap.nil:
         heap.items(items)  # raises the error
-    return items
 
 
 def _check_result(heap: Heap, result: Word, pair: int) -> None:
@@ -193,36 +193,31 @@ def _check_result(heap: Heap, result: Word, pair: int) -> None:
         result = heap.arg(result, 1)
 
 
-class SortOnKey(_Sorting):
+@builtin("sort(+Key, +Order, +Items, -Ordered)", part=Sorter)
+def sort_on_key(sorter: Sorter, key: Word, order: Word, items: Word, ordered: Word) -> bool:
     """Sorts on a key (0 for the whole term, N for the Nth argument, or a list of such steps) in an order:
     @< or @> without duplicate keys, @=< or @>= with them."""
-
-    signatures = ("sort(+term, +atom, +list, -list)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        path = _path(heap, inlined.argument(heap, 0))
-        order = inlined.argument(heap, 1)
-        if not inlined.is_atom(order):
-            raise mismatch(heap, "atom", order)
-        manner = ORDERS.get(heap.name(order))
-        if manner is None:
-            raise errors.domain_error("order", Ref(order))
-        direction, unique = manner
-        sorter = self.sorter
-        sorter.entries.top = 0
-        rest = _list_argument(heap, 2)
-        while rest != heap.nil:
-            key = item = inlined.arg(heap, rest, 0)
-            rest = inlined.arg(heap, rest, 1)
-            for step in path:
-                if not heap.is_compound(key):
-                    raise mismatch(heap, "compound", key)
-                if step > heap.arity(key):
-                    raise errors.error(Struct("existence_error", ("argument", step, Ref(key))))
-                key = heap.arg(key, step - 1)
-            sorter.add(key, item)
-        return heap.unify(heap.argument(3), sorter.finish(direction, unique))
+    heap = sorter.heap
+    path = _path(heap, key)
+    if not inlined.is_atom(order):
+        raise mismatch(heap, "atom", order)
+    manner = ORDERS.get(heap.name(order))
+    if manner is None:
+        raise errors.domain_error("order", Ref(order))
+    direction, unique = manner
+    sorter.entries.top = 0
+    _check_list(heap, items)
+    while items != heap.nil:
+        key = item = inlined.arg(heap, items, 0)
+        items = inlined.arg(heap, items, 1)
+        for step in path:
+            if not heap.is_compound(key):
+                raise mismatch(heap, "compound", key)
+            if step > heap.arity(key):
+                raise errors.error(Struct("existence_error", ("argument", step, Ref(key))))
+            key = heap.arg(key, step - 1)
+        sorter.add(key, item)
+    return heap.unify(ordered, sorter.finish(direction, unique))
 
 
 def _path(heap: Heap, key: Word) -> list[int]:

@@ -1,7 +1,6 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.registry cimport Primitive
 from clp.machine cimport kind, inlined, walks
 from clp.machine.storage cimport records
 from clp.machine.heap cimport Heap, Ref
@@ -18,38 +17,25 @@ cdef _check_name(Heap heap, word term, word name)
 cdef word _build(Heap heap, word name, word args) except -1
 cpdef word copy_with_attributes(Machine machine, word term) except -1
 
-cdef class Functor(Primitive):
-    cpdef bint run(self, word module) except -1
+cpdef bint functor_of(Heap heap, word term, word name, word arity) except -1
+cdef bint _describe(Heap heap, word term, word name, word arity) except -1
+cpdef bint arg(Heap heap, word position, word term, word argument) except -1
 
-cdef class Arg(Primitive):
-    cpdef bint run(self, word module) except -1
 
 cdef class _Arguments(Retry):
     cdef Heap heap
     cdef word given
     cpdef bint resume(self, word first, word second) except -1
 
-cdef class Univ(Primitive):
-    @cython.locals(name=word)
-    cpdef bint run(self, word module) except -1
-
-cdef class SetArg(Primitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class CopyTerm(Primitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class Length(Primitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class IsList(Primitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class Ground(Primitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class CompoundNameArity(Primitive):
-    cpdef bint run(self, word module) except -1
-
-cdef class CompoundNameArguments(Primitive):
-    cpdef bint run(self, word module) except -1
+@cython.locals(name=word)
+cpdef bint univ(Heap heap, word term, word parts) except -1
+cdef bint _has_argument(Heap heap, word position, word term) except -1
+cpdef bint setarg(Heap heap, word position, word term, word value) except -1
+cpdef bint nb_setarg(Machine machine, word position, word term, word value) except -1
+cpdef bint nb_linkarg(Machine machine, word position, word term, word value) except -1
+cpdef bint copy_term(Machine machine, word term, word copy) except -1
+cpdef bint length_of(Heap heap, word items, word length, word rest) except -1
+cpdef bint is_list(Heap heap, word term) except -1
+cpdef bint ground(Heap heap, word term) except -1
+cpdef bint compound_name_arity(Heap heap, word term, word name, word arity) except -1
+cpdef bint compound_name_arguments(Heap heap, word term, word name, word arguments) except -1

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from clp.builtins.modes import mismatch
-from clp.builtins.registry import Primitive, builtin
+from clp.builtins.registry import builtin
 from clp.machine import inlined, kind, walks
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.machine import Machine
@@ -31,7 +29,7 @@ def _functor_for(heap: Heap, name: Word, arity: int) -> int:
 def _arity_from(heap: Heap, term: Word) -> int:
     if heap.kind(term) != kind.INTEGER:
         raise mismatch(heap, "integer", term)
-    arity: Any = heap.constant(term)
+    arity: int = heap.constant(term)
     if arity < 0:
         raise errors.domain_error("not_less_than_zero", arity)
     if arity > MAX_ARITY:
@@ -61,59 +59,49 @@ def _build(heap: Heap, name: Word, args: Word) -> Word:
     return compound
 
 
-class Functor(Primitive):
+@builtin("functor(?Term, ?Name, ?Arity)")
+def functor_of(heap: Heap, term: Word, name: Word, arity: Word) -> bool:
     """The term has this name and arity. An atomic term is its own name, with arity 0."""
-
-    signatures = ("functor(?term, ?term, ?integer)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        term = inlined.argument(heap, 0)
-        name = inlined.argument(heap, 1)
-        if not inlined.is_variable(term):
-            own = _name_of(heap, term) if inlined.is_compound(term) else term
-            return inlined.unify(heap, name, own) and inlined.answer(
-                heap, 2, inlined.make_small(heap.arity(term))
-            )
-        if inlined.is_variable(name) or inlined.is_variable(inlined.argument(heap, 2)):
-            raise errors.instantiation_error()
-        if inlined.is_compound(name):
-            raise errors.type_error("atomic", Ref(name))
-        arity = _arity_from(heap, inlined.argument(heap, 2))
-        if arity == 0:
-            return inlined.unify(heap, term, name)
-        if not inlined.is_atom(name):
-            raise errors.type_error("atom" if heap.iso else "callable", Ref(name))
-        return inlined.unify(heap, term, heap.make_open(_functor_for(heap, name, arity)))
+    if not inlined.is_variable(term):
+        return _describe(heap, term, name, arity)
+    if inlined.is_variable(name) or inlined.is_variable(arity):
+        raise errors.instantiation_error()
+    if inlined.is_compound(name):
+        raise errors.type_error("atomic", Ref(name))
+    count = _arity_from(heap, arity)
+    if count == 0:
+        return inlined.unify(heap, term, name)
+    if not inlined.is_atom(name):
+        raise errors.type_error("atom" if heap.iso else "callable", Ref(name))
+    return inlined.unify(heap, term, heap.make_open(_functor_for(heap, name, count)))
 
 
-class Arg(Primitive):
+def _describe(heap: Heap, term: Word, name: Word, arity: Word) -> bool:
+    own = _name_of(heap, term) if inlined.is_compound(term) else term
+    return inlined.unify(heap, name, own) and inlined.unify(heap, arity, inlined.make_small(heap.arity(term)))
+
+
+@builtin("arg(?Position, +Term, ?Argument) is nondet")
+def arg(heap: Heap, position: Word, term: Word, argument: Word) -> bool:
     """The last argument is the Nth argument of the compound, counting from 1."""
-
-    signatures = ("arg(?integer, +compound, ?term) is nondet",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        position = inlined.argument(heap, 0)
-        term = inlined.argument(heap, 1)
-        if heap.iso and inlined.is_variable(position):
-            raise errors.instantiation_error()
-        if not inlined.is_compound(term):
-            raise mismatch(heap, "compound", term)
-        if inlined.is_small(position) and inlined.small(position) > 0:
-            index = inlined.small(position) - 1
-            return index < heap.arity(term) and inlined.answer(heap, 2, inlined.arg(heap, term, index))
-        if inlined.is_variable(position):
-            arguments = _Arguments(heap)
-            wanted = inlined.make_pair(heap, heap.comma, position, inlined.argument(heap, 2))
-            return heap.arity(term) > 0 and arguments.resume(
-                inlined.make_pair(heap, heap.comma, heap.box(arguments), term), wanted
-            )
-        if inlined.kind_of(heap, position) != kind.INTEGER:
-            raise errors.type_error("integer", Ref(position))
-        if heap.iso and heap.constant(position) < 0:
-            raise errors.domain_error("not_less_than_zero", Ref(position))
-        return False
+    if heap.iso and inlined.is_variable(position):
+        raise errors.instantiation_error()
+    if not inlined.is_compound(term):
+        raise mismatch(heap, "compound", term)
+    if inlined.is_small(position) and inlined.small(position) > 0:
+        index = inlined.small(position) - 1
+        return index < heap.arity(term) and inlined.unify(heap, argument, inlined.arg(heap, term, index))
+    if inlined.is_variable(position):
+        arguments = _Arguments(heap)
+        wanted = inlined.make_pair(heap, heap.comma, position, argument)
+        return heap.arity(term) > 0 and arguments.resume(
+            inlined.make_pair(heap, heap.comma, heap.box(arguments), term), wanted
+        )
+    if inlined.kind_of(heap, position) != kind.INTEGER:
+        raise errors.type_error("integer", Ref(position))
+    if heap.iso and heap.constant(position) < 0:
+        raise errors.domain_error("not_less_than_zero", Ref(position))
+    return False
 
 
 class _Arguments(Retry):
@@ -136,63 +124,45 @@ class _Arguments(Retry):
         )
 
 
-class Univ(Primitive):
+@builtin("=..(?Term, ?Parts)")
+def univ(heap: Heap, term: Word, parts: Word) -> bool:
     """The list holds the term's name and then its arguments."""
-
-    signatures = ("=..(?term, ?list)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        term = inlined.argument(heap, 0)
-        parts = inlined.argument(heap, 1)
-        if not inlined.is_variable(term):
-            end = heap.skip_list(parts)
-            if end != heap.nil and not inlined.is_variable(end):
-                raise errors.type_error("list", Ref(parts))
-            rest = _arguments(heap, term)
-            name = _name_of(heap, term) if inlined.is_compound(term) else term
-            return inlined.unify(heap, parts, inlined.make_pair(heap, heap.cons, name, rest))
-        arity = _length_of(heap, parts) - 1
-        if arity < 0:
-            raise errors.domain_error("non_empty_list", Ref(parts))
-        name = inlined.arg(heap, parts, 0)
-        if arity == 0 and heap.kind(name) & kind.ATOMIC:
-            return inlined.unify(heap, term, name)
-        if not inlined.is_atom(name):
-            raise mismatch(heap, "atom" if arity else "atomic", name)
-        return inlined.unify(heap, term, _build(heap, name, inlined.arg(heap, parts, 1)))
+    if not inlined.is_variable(term):
+        end = heap.skip_list(parts)
+        if end != heap.nil and not inlined.is_variable(end):
+            raise errors.type_error("list", Ref(parts))
+        rest = _arguments(heap, term)
+        name = _name_of(heap, term) if inlined.is_compound(term) else term
+        return inlined.unify(heap, parts, inlined.make_pair(heap, heap.cons, name, rest))
+    arity = _length_of(heap, parts) - 1
+    if arity < 0:
+        raise errors.domain_error("non_empty_list", Ref(parts))
+    name = inlined.arg(heap, parts, 0)
+    if arity == 0 and heap.kind(name) & kind.ATOMIC:
+        return inlined.unify(heap, term, name)
+    if not inlined.is_atom(name):
+        raise mismatch(heap, "atom" if arity else "atomic", name)
+    return inlined.unify(heap, term, _build(heap, name, inlined.arg(heap, parts, 1)))
 
 
-class CompoundNameArity(Primitive):
+@builtin("compound_name_arity(?Term, ?Name, ?Arity)")
+def compound_name_arity(heap: Heap, term: Word, name: Word, arity: Word) -> bool:
     """Like functor/3 for compounds only, those without arguments included."""
-
-    signatures = ("compound_name_arity(+term, +term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        term, name = heap.argument(0), heap.argument(1)
-        if inlined.is_compound(term):
-            return inlined.unify(heap, name, _name_of(heap, term)) and inlined.answer(
-                heap, 2, inlined.make_small(heap.arity(term))
-            )
-        _check_name(heap, term, name)
-        return heap.unify(term, heap.make_open(_functor_for(heap, name, _arity_from(heap, heap.argument(2)))))
+    if inlined.is_compound(term):
+        return _describe(heap, term, name, arity)
+    _check_name(heap, term, name)
+    return heap.unify(term, heap.make_open(_functor_for(heap, name, _arity_from(heap, arity))))
 
 
-class CompoundNameArguments(Primitive):
+@builtin("compound_name_arguments(?Term, ?Name, ?Arguments)")
+def compound_name_arguments(heap: Heap, term: Word, name: Word, arguments: Word) -> bool:
     """Like =../2 for compounds only, those without arguments included."""
-
-    signatures = ("compound_name_arguments(+term, +term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        term, name = heap.argument(0), heap.argument(1)
-        if inlined.is_compound(term):
-            return inlined.unify(heap, name, _name_of(heap, term)) and inlined.answer(
-                heap, 2, _arguments(heap, term)
-            )
-        _check_name(heap, term, name)
-        return heap.unify(term, _build(heap, name, heap.argument(2)))
+    if inlined.is_compound(term):
+        return inlined.unify(heap, name, _name_of(heap, term)) and inlined.unify(
+            heap, arguments, _arguments(heap, term)
+        )
+    _check_name(heap, term, name)
+    return heap.unify(term, _build(heap, name, arguments))
 
 
 def _check_name(heap: Heap, term: Word, name: Word) -> None:
@@ -202,40 +172,45 @@ def _check_name(heap: Heap, term: Word, name: Word) -> None:
         raise mismatch(heap, "atom", name)
 
 
-class SetArg(Primitive):
-    """Replaces the Nth argument of a compound. Backtracking undoes setarg/3 only; nb_setarg/3 stores
-    a copy of the value, and nb_linkarg/3 the value itself."""
-
-    signatures = (
-        "setarg(+natural, +compound, +term)",
-        "nb_setarg(+natural, +compound, +term)",
-        "nb_linkarg(+natural, +compound, +term)",
-    )
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        position = inlined.argument(heap, 0)
-        term = inlined.argument(heap, 1)
-        value = inlined.argument(heap, 2)
-        if inlined.kind_of(heap, position) != kind.INTEGER:
-            raise mismatch(heap, "integer", position)
-        if not inlined.is_compound(term):
-            raise mismatch(heap, "compound", term)
-        if not inlined.is_small(position) or not 0 < inlined.small(position) <= heap.arity(term):
-            if heap.constant(position) < 0:
-                raise errors.domain_error("not_less_than_zero", Ref(position))
-            return False
-        index = inlined.small(position) - 1
-        if self.variant == 0:
-            heap.set_arg(term, index, value)
-        elif self.variant == 1:
-            self.machine.overwrite(
-                term, index, value if inlined.is_immediate(value) else records.freeze(heap, value)
-            )
-        else:
-            records.keep_heap(heap)
-            self.machine.overwrite(term, index, value)
+def _has_argument(heap: Heap, position: Word, term: Word) -> bool:
+    if inlined.kind_of(heap, position) != kind.INTEGER:
+        raise mismatch(heap, "integer", position)
+    if not inlined.is_compound(term):
+        raise mismatch(heap, "compound", term)
+    if inlined.is_small(position) and 0 < inlined.small(position) <= heap.arity(term):
         return True
+    if heap.constant(position) < 0:
+        raise errors.domain_error("not_less_than_zero", Ref(position))
+    return False
+
+
+@builtin("setarg(+Position, +Term, +Value)")
+def setarg(heap: Heap, position: Word, term: Word, value: Word) -> bool:
+    """Replaces the Nth argument of a compound until backtracking."""
+    if not _has_argument(heap, position, term):
+        return False
+    heap.set_arg(term, inlined.small(position) - 1, value)
+    return True
+
+
+@builtin("nb_setarg(+Position, +Term, +Value)")
+def nb_setarg(machine: Machine, position: Word, term: Word, value: Word) -> bool:
+    """Replaces the Nth argument of a compound with a copy of the value. Backtracking does not undo it."""
+    if not _has_argument(machine.heap, position, term):
+        return False
+    copy = value if inlined.is_immediate(value) else records.freeze(machine.heap, value)
+    machine.overwrite(term, inlined.small(position) - 1, copy)
+    return True
+
+
+@builtin("nb_linkarg(+Position, +Term, +Value)")
+def nb_linkarg(machine: Machine, position: Word, term: Word, value: Word) -> bool:
+    """Like nb_setarg/3, but stores the value itself."""
+    if not _has_argument(machine.heap, position, term):
+        return False
+    records.keep_heap(machine.heap)
+    machine.overwrite(term, inlined.small(position) - 1, value)
+    return True
 
 
 def copy_with_attributes(machine: Machine, term: Word) -> Word:
@@ -250,14 +225,11 @@ def copy_with_attributes(machine: Machine, term: Word) -> Word:
     return heap.arg(copy, 0)
 
 
-class CopyTerm(Primitive):
+@builtin("copy_term(+Term, -Copy)")
+@builtin("duplicate_term(+Term, -Copy)")
+def copy_term(machine: Machine, term: Word, copy: Word) -> bool:
     """The second argument is the first with new variables, which have the same attributes and constraints."""
-
-    signatures = ("copy_term(+term, -term)", "duplicate_term(+term, -term)")
-
-    def run(self, module: Word) -> bool:
-        copy = copy_with_attributes(self.machine, self.heap.argument(0))
-        return self.heap.unify(self.heap.argument(1), copy)
+    return machine.heap.unify(copy, copy_with_attributes(machine, term))
 
 
 @builtin("copy_term_nat(+term, -term)")
@@ -266,56 +238,41 @@ def copy_term_nat(heap: Heap, term: Word) -> Word:
     return records.copy(heap, term)
 
 
-class Length(Primitive):
+@builtin("$length(?Items, ?Length, -Rest)")
+def length_of(heap: Heap, items: Word, length: Word, rest: Word) -> bool:
     """Unifies the length of a proper list, or ends a partial one at a known length. In any other case
     the last argument is what remains of the list, for length/2 to go on with."""
-
-    signatures = ("$length(+term, +term, -term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        length = inlined.argument(heap, 1)
-        end = heap.skip_list(inlined.argument(heap, 0))
-        count = heap.skipped
-        if not inlined.is_variable(length) and not (inlined.is_small(length) and inlined.small(length) >= 0):
-            if inlined.kind_of(heap, length) != kind.INTEGER:
-                raise errors.error_in(errors.type_error("integer", Ref(length)), "length", 2)
-            if heap.constant(length) < 0:
-                raise errors.error_in(errors.domain_error("not_less_than_zero", Ref(length)), "length", 2)
-            if end == heap.nil:
-                return False
-            raise errors.error_in(errors.resource_error("memory"), "length", 2)
+    end = heap.skip_list(items)
+    count = heap.skipped
+    if not inlined.is_variable(length) and not (inlined.is_small(length) and inlined.small(length) >= 0):
+        if inlined.kind_of(heap, length) != kind.INTEGER:
+            raise errors.error_in(errors.type_error("integer", Ref(length)), "length", 2)
+        if heap.constant(length) < 0:
+            raise errors.error_in(errors.domain_error("not_less_than_zero", Ref(length)), "length", 2)
         if end == heap.nil:
-            return inlined.unify(heap, length, inlined.make_small(count)) and inlined.answer(
-                heap, 2, heap.nil
-            )
-        if not inlined.is_variable(end):
-            raise errors.error_in(errors.type_error("list", Ref(inlined.argument(heap, 0))), "length", 2)
-        if inlined.is_variable(length):
-            return inlined.answer(
-                heap, 2, inlined.make_pair(heap, heap.comma, end, inlined.make_small(count))
-            )
-        missing = inlined.small(length) - count
-        return (
-            missing >= 0
-            and inlined.unify(heap, end, heap.make_open_list(missing))
-            and inlined.answer(heap, 2, heap.nil)
-        )
+            return False
+        raise errors.error_in(errors.resource_error("memory"), "length", 2)
+    if end == heap.nil:
+        return inlined.unify(heap, length, inlined.make_small(count)) and inlined.unify(heap, rest, heap.nil)
+    if not inlined.is_variable(end):
+        raise errors.error_in(errors.type_error("list", Ref(items)), "length", 2)
+    if inlined.is_variable(length):
+        return inlined.unify(heap, rest, inlined.make_pair(heap, heap.comma, end, inlined.make_small(count)))
+    missing = inlined.small(length) - count
+    return (
+        missing >= 0
+        and inlined.unify(heap, end, heap.make_open_list(missing))
+        and inlined.unify(heap, rest, heap.nil)
+    )
 
 
-class IsList(Primitive):
+@builtin("is_list(+Term)")
+def is_list(heap: Heap, term: Word) -> bool:
     """The term is a proper list."""
-
-    signatures = ("is_list(+term)",)
-
-    def run(self, module: Word) -> bool:
-        return self.heap.skip_list(self.heap.argument(0)) == self.heap.nil
+    return heap.skip_list(term) == heap.nil
 
 
-class Ground(Primitive):
+@builtin("ground(+Term)")
+def ground(heap: Heap, term: Word) -> bool:
     """The term has no variables."""
-
-    signatures = ("ground(+term)",)
-
-    def run(self, module: Word) -> bool:
-        return walks.is_ground(self.heap, self.heap.argument(0))
+    return walks.is_ground(heap, term)

@@ -2,24 +2,22 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.builtins.modes import MAX_CODE, mismatch, spell, text_of, well_spelled
-from clp.builtins.registry import Primitive, Shortcut, builtin
+from clp.builtins.registry import answer_with, builtin
 from clp.machine import inlined, kind
 from clp.machine.heap import Heap, Ref, Word
-from clp.syntax.numerals import format_number
 from clp.syntax.reader import parse_number
 from clp.terms import errors
-from clp.terms.values import Rational, String
+from clp.terms.values import String
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
-    from clp.terms import Term
+    from clp.terms import Number, Term
 
 TEXTUAL = kind.ATOM | kind.STRING | kind.NUMBER
-# No integer of this many digits leaves the machine word.
 SHORT_NUMERAL = 17  # digits, which always make a small integer
 ZERO = ord("0")
 
@@ -41,19 +39,6 @@ def atom_text(heap: Heap, term: Word, expected: str) -> str:
     if heap.iso and not heap.is_atom(term):
         raise mismatch(heap, "atom", term)
     return atomic_text(heap, term, expected)
-
-
-def value_text(value: Any, expected: str, atom_only: bool) -> str:
-    """The text of an atomic Python term."""
-    if isinstance(value, str):
-        return value
-    if atom_only:
-        raise errors.type_error("atom", value)
-    if isinstance(value, String):
-        return value.text
-    if isinstance(value, (int, float, Rational)):
-        return format_number(value)
-    raise errors.type_error(expected, value)
 
 
 def any_text(heap: Heap, term: Word, expected: str) -> str:
@@ -136,7 +121,7 @@ def _spell_atom(heap: Heap, atom: Word, spelling: Word, as_codes: bool) -> bool:
     return _has_spelling(heap, atom_text(heap, atom, "atom"), spelling, as_codes)
 
 
-def number_in(text: str, iso: bool) -> Any:
+def number_in(text: str, iso: bool) -> Number | None:
     """The number that a text spells, or None."""
     if not 0 < len(text) <= SHORT_NUMERAL:
         return parse_number(text, iso)
@@ -195,130 +180,75 @@ def _spell_number(heap: Heap, number: Word, spelling: Word, as_codes: bool) -> b
     return inlined.unify(heap, number, heap.make_constant(value))
 
 
-class AtomCodes(Primitive):
+@builtin("atom_codes(?Atom, ?Codes)")
+def atom_codes(heap: Heap, atom: Word, codes: Word) -> bool:
     """The list holds the character codes of the atom."""
-
-    signatures = ("atom_codes(?atom, ?codes)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        return _spell_atom(heap, inlined.argument(heap, 0), inlined.argument(heap, 1), True)
+    return _spell_atom(heap, atom, codes, True)
 
 
-class AtomChars(Primitive):
+@builtin("atom_chars(?Atom, ?Chars)")
+def atom_chars(heap: Heap, atom: Word, chars: Word) -> bool:
     """The list holds the characters of the atom."""
-
-    signatures = ("atom_chars(?atom, ?chars)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        return _spell_atom(heap, inlined.argument(heap, 0), inlined.argument(heap, 1), False)
+    return _spell_atom(heap, atom, chars, False)
 
 
-class NumberCodes(Primitive):
+@builtin("number_codes(?Number, ?Codes)")
+def number_codes(heap: Heap, number: Word, codes: Word) -> bool:
     """The codes spell the number. Codes that spell none are a syntax error."""
-
-    signatures = ("number_codes(?number, ?codes)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        return _spell_number(heap, inlined.argument(heap, 0), inlined.argument(heap, 1), True)
+    return _spell_number(heap, number, codes, True)
 
 
-class NumberChars(Primitive):
+@builtin("number_chars(?Number, ?Chars)")
+def number_chars(heap: Heap, number: Word, chars: Word) -> bool:
     """The characters spell the number. Characters that spell none are a syntax error."""
-
-    signatures = ("number_chars(?number, ?chars)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        return _spell_number(heap, inlined.argument(heap, 0), inlined.argument(heap, 1), False)
+    return _spell_number(heap, number, chars, False)
 
 
-def _char_code(heap: Heap, char: str | None, code: int | None) -> tuple[str, int]:
-    if code is not None and not 0 <= code <= MAX_CODE:
-        raise _not_a_code(heap, inlined.argument(heap, 1))
-    if char is not None:
-        return char, ord(char)
-    if code is None:
-        raise errors.instantiation_error()
-    return chr(code), code
-
-
-class CharCode(Shortcut):
+@builtin("char_code(?Char, ?Code)")
+def char_code(heap: Heap, char: Word, code: Word) -> bool:
     """The character has this Unicode code point."""
-
-    signatures = ("char_code(?char, ?integer)",)
-
-    def general(self) -> Callable[..., Any]:
-        return _char_code
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        char = inlined.argument(heap, 0)
-        code = inlined.argument(heap, 1)
-        if inlined.is_variable(char) and inlined.is_small(code) and 0 <= inlined.small(code) <= MAX_CODE:
-            return inlined.bind(heap, char, heap.character(inlined.small(code)))
-        if inlined.is_variable(code) and _is_char(heap, char):
-            return inlined.bind(heap, code, inlined.make_small(ord(heap.name(char)[0])))
-        return self.in_any_mode.run(module)
+    if not (inlined.is_variable(char) or _is_char(heap, char)):
+        raise mismatch(heap, "character", char)
+    if inlined.is_variable(code):
+        if inlined.is_variable(char):
+            raise errors.instantiation_error()
+        return inlined.bind(heap, code, inlined.make_small(ord(heap.name(char)[0])))
+    if inlined.is_small(code) and 0 <= inlined.small(code) <= MAX_CODE:
+        return inlined.unify(heap, char, heap.character(inlined.small(code)))
+    raise _not_a_code(heap, code) if heap.kind(code) == kind.INTEGER else mismatch(heap, "integer", code)
 
 
-class AtomLength(Primitive):
+@builtin("atom_length(+Atom, ?Length)")
+def atom_length(heap: Heap, atom: Word, length: Word) -> bool:
     """The atom has this many characters."""
-
-    signatures = ("atom_length(+atom, ?integer)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        atom = inlined.argument(heap, 0)
-        length = inlined.argument(heap, 1)
-        text = (
-            atom_text(heap, atom, "text")
-            if heap.iso or inlined.is_atom(atom)
-            else any_text(heap, atom, "text")
-        )
-        if not inlined.is_variable(length):
-            if heap.kind(length) != kind.INTEGER:
-                raise errors.type_error("integer", Ref(length))
-            if heap.iso and heap.constant(length) < 0:
-                raise errors.domain_error("not_less_than_zero", Ref(length))
-        return inlined.unify(heap, length, inlined.make_small(len(text)))
+    text = (
+        atom_text(heap, atom, "text") if heap.iso or inlined.is_atom(atom) else any_text(heap, atom, "text")
+    )
+    if not inlined.is_variable(length):
+        if heap.kind(length) != kind.INTEGER:
+            raise errors.type_error("integer", Ref(length))
+        if heap.iso and heap.constant(length) < 0:
+            raise errors.domain_error("not_less_than_zero", Ref(length))
+    return inlined.unify(heap, length, inlined.make_small(len(text)))
 
 
-def bare_number(text: str) -> Any:
+def bare_number(text: str) -> Number | None:
     """The number that a text spells with no layout before it, or None."""
     return number_in(text, False) if text and (text[0].isdigit() or text[0] in "+-") else None
 
 
-def _atom_number(atom: Any, number: Any) -> tuple[Term, Term] | None:
-    if atom is not None:
-        if not isinstance(atom, (str, String)):
-            raise errors.type_error("atom", atom)
-        value = bare_number(value_text(atom, "atom", False))
-        return None if value is None else (atom, value)
-    if number is None:
-        raise errors.instantiation_error()
-    if not isinstance(number, (int, float, Rational)):
-        raise errors.type_error("number", number)
-    return format_number(number), number
-
-
-class AtomNumber(Shortcut):
+@builtin("atom_number(?Atom, ?Number)")
+def atom_number(heap: Heap, atom: Word, number: Word) -> bool:
     """The atom spells the number. Fails if it spells none."""
-
-    signatures = ("atom_number(?value, ?value)",)
-
-    def general(self) -> Callable[..., Any]:
-        return _atom_number
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        text = heap.text(inlined.argument(heap, 0))
-        if text is None:
-            return self.in_any_mode.run(module)
+    text = heap.text(atom)
+    if text is not None:
         value = bare_number(text)
-        return value is not None and inlined.answer(heap, 1, heap.make_constant(value))
+        return value is not None and inlined.unify(heap, number, heap.make_constant(value))
+    if not inlined.is_variable(atom):
+        raise errors.type_error("atom", Ref(atom))
+    if not heap.kind(number) & kind.NUMBER:
+        raise mismatch(heap, "number", number)
+    return inlined.unify(heap, atom, heap.make_atom(text_of(heap, number)))
 
 
 @builtin("name(+term, +term)")
@@ -335,71 +265,41 @@ def name(heap: Heap, constant: Word, codes: Word) -> bool:
     return inlined.unify(heap, constant, heap.make_constant(text if value is None else value))
 
 
-def concatenation(left: Any, right: Any, whole: Any, make: Callable[[str], Term], atom_only: bool) -> Any:
-    """The solutions of left + right = whole, for Python terms of which the unbound are None."""
-    if whole is None and (left is None or right is None):
-        raise errors.instantiation_error()
-    prefix = "" if left is None else value_text(left, "atomic", atom_only)
-    suffix = "" if right is None else value_text(right, "atomic", atom_only)
-    if whole is None:
-        return left, right, make(prefix + suffix)
-    text = value_text(whole, "atomic", atom_only)
-    if left is None and right is None:
-        return _splits(text, whole, make)
-    if right is None:
-        return (left, make(text[len(prefix) :]), whole) if text.startswith(prefix) else None
-    if left is None:
-        return (make(text[: len(text) - len(suffix)]), right, whole) if text.endswith(suffix) else None
-    return (left, right, whole) if prefix + suffix == text else None
-
-
-def _splits(text: str, whole: Term, make: Callable[[str], Term]) -> Iterator[tuple[Term, Term, Term]]:
+def splits(text: str, make: Callable[[str], Term]) -> Iterator[tuple[Term, Term]]:
     for cut in range(len(text) + 1):
-        yield make(text[:cut]), make(text[cut:]), whole
+        yield make(text[:cut]), make(text[cut:])
 
 
-def _atom_concatenation(heap: Heap, left: Any, right: Any, whole: Any) -> Any:
-    return concatenation(left, right, whole, str, heap.iso)
+def _part_text(heap: Heap, term: Word, as_string: bool) -> str:
+    return atomic_text(heap, term, "atomic") if as_string else atom_text(heap, term, "atomic")
 
 
-class Concatenation(Shortcut):
-    """atom_concat/3 or string_concat/3, where at most one argument is unbound."""
-
-    def text_of(self, term: Word) -> str:
-        raise NotImplementedError
-
-    def make(self, text: str) -> Word:
-        raise NotImplementedError
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        left = inlined.argument(heap, 0)
-        right = inlined.argument(heap, 1)
-        whole = inlined.argument(heap, 2)
-        if inlined.is_variable(left) + inlined.is_variable(right) + inlined.is_variable(whole) != 1:
-            return self.in_any_mode.run(module)
-        if inlined.is_variable(whole):
-            return inlined.bind(heap, whole, self.make(self.text_of(left) + self.text_of(right)))
-        part = self.text_of(right if inlined.is_variable(left) else left)
-        text = self.text_of(whole)
-        if inlined.is_variable(left):
-            return text.endswith(part) and inlined.bind(heap, left, self.make(text[: len(text) - len(part)]))
-        return text.startswith(part) and inlined.bind(heap, right, self.make(text[len(part) :]))
+def _has_part(heap: Heap, variable: Word, text: str, as_string: bool) -> bool:
+    return inlined.bind(heap, variable, heap.make_string(text) if as_string else heap.make_atom(text))
 
 
-class AtomConcat(Concatenation):
+def concatenate(heap: Heap, start: Word, end: Word, whole: Word, as_string: bool) -> bool:
+    """atom_concat/3 or string_concat/3."""
+    if inlined.is_variable(whole) and (inlined.is_variable(start) or inlined.is_variable(end)):
+        raise errors.instantiation_error()
+    prefix = "" if inlined.is_variable(start) else _part_text(heap, start, as_string)
+    suffix = "" if inlined.is_variable(end) else _part_text(heap, end, as_string)
+    if inlined.is_variable(whole):
+        return _has_part(heap, whole, prefix + suffix, as_string)
+    text = _part_text(heap, whole, as_string)
+    if inlined.is_variable(start) and inlined.is_variable(end):
+        return answer_with(heap, [start, end], splits(text, String) if as_string else splits(text, str))
+    if inlined.is_variable(start):
+        return text.endswith(suffix) and _has_part(heap, start, text[: len(text) - len(suffix)], as_string)
+    if inlined.is_variable(end):
+        return text.startswith(prefix) and _has_part(heap, end, text[len(prefix) :], as_string)
+    return prefix + suffix == text
+
+
+@builtin("atom_concat(?Start, ?End, ?Whole) is nondet")
+def atom_concat(heap: Heap, start: Word, end: Word, whole: Word) -> bool:
     """The third atom is the first followed by the second. Given only the third, gives every split."""
-
-    signatures = ("atom_concat(?value, ?value, ?value) is nondet",)
-
-    def general(self) -> Callable[..., Any]:
-        return _atom_concatenation
-
-    def text_of(self, term: Word) -> str:
-        return atom_text(self.heap, term, "atomic")
-
-    def make(self, text: str) -> Word:
-        return self.heap.make_atom(text)
+    return concatenate(heap, start, end, whole, False)
 
 
 def joined(heap: Heap, parts: Word, separator: str) -> str | None:
@@ -432,19 +332,14 @@ def _join_or_split(heap: Heap, parts: Word, separator: str, whole: Word) -> bool
     )
 
 
-class AtomicListConcat(Primitive):
+@builtin("atomic_list_concat(+Parts, -Atom)")
+@builtin("atomic_list_concat(?Parts, +Separator, ?Atom)")
+def atomic_list_concat(heap: Heap, parts: Word, separator: Word, atom: Word) -> bool:
     """The atom is the constants of the list, one after another or with the separator between.
     With a separator, it splits the atom if the list is unbound."""
-
-    signatures = ("atomic_list_concat(+term, -atom)", "atomic_list_concat(+term, +term, +term)")
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        parts = inlined.argument(heap, 0)
-        if self.arity == 3:
-            separator = atomic_text(heap, inlined.argument(heap, 1), "text")
-            return _join_or_split(heap, parts, separator, inlined.argument(heap, 2))
-        text = joined(heap, parts, "")
-        if text is None:
-            raise errors.instantiation_error()
-        return inlined.answer(heap, 1, heap.make_atom(text))
+    if separator:
+        return _join_or_split(heap, parts, atomic_text(heap, separator, "text"), atom)
+    text = joined(heap, parts, "")
+    if text is None:
+        raise errors.instantiation_error()
+    return inlined.unify(heap, atom, heap.make_atom(text))

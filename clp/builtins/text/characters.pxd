@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.registry cimport Shortcut
+from clp.builtins.registry cimport answer_with
 from clp.machine cimport inlined
 from clp.machine.heap cimport Heap
 
@@ -12,8 +12,13 @@ cpdef str upper_case(str text)
 cpdef str lower_case(str text)
 
 
-cdef class CharType(Shortcut):
-    cdef bint as_code
-    cdef word known[3 * 1024]
+@cython.final
+cdef class KnownClasses:
+    cdef Heap heap
+    cdef word lines[6 * 1024]
     @cython.locals(line=word, outcome=word)
-    cpdef bint run(self, word module) except -1
+    cdef bint classify(self, word character, word wanted, bint as_code) except -1
+
+
+cpdef bint char_type(KnownClasses known, word char, word category) except -1
+cpdef bint code_type(KnownClasses known, word code, word category) except -1

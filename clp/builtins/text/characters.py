@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from clp.builtins.modes import MAX_CODE
-from clp.builtins.registry import Shortcut
+from clp.builtins.modes import MAX_CODE, given
+from clp.builtins.registry import answer_with, builtin
 from clp.machine import inlined, transfer
 from clp.terms import errors
 from clp.terms.values import String, Struct, Var
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
     from clp.builtins.engine import Engine
-    from clp.machine.heap import Word
+    from clp.machine.heap import Heap, Word
     from clp.terms import Term
 
 END_OF_FILE = -1
@@ -71,7 +71,7 @@ def _changed(char: str, other: str) -> str | None:
 
 
 # Each class is a test, or, with an argument, a function to that argument that gives None outside the class.
-CLASSES: dict[tuple[str, int], Callable[[str], Any]] = {
+CLASSES: dict[tuple[str, int], Callable[[str], str | int | None]] = {
     ("alnum", 0): _is_alphanumeric,
     ("alpha", 0): str.isalpha,
     ("csym", 0): lambda char: _is_alphanumeric(char) or char == "_",
@@ -116,7 +116,7 @@ INVERSES: dict[str, Callable[[str], str | None]] = {
 }
 
 
-def _code_of(value: Any) -> int | None:
+def _code_of(value: Term) -> int | None:
     """The code of a character given as a char, a code or a string of one."""
     if isinstance(value, String):
         value = value.text
@@ -138,10 +138,10 @@ def _membership(code: int, name: str, arity: int, as_code: bool) -> Term | None:
         return name if found else None
     if found is None:
         return None
-    return Struct(name, (found if name in WEIGHTS else _character(ord(found), as_code),))
+    return Struct(name, (found if isinstance(found, int) else _character(ord(found), as_code),))
 
 
-def _matching(code: int, wanted: Any, as_code: bool) -> Any:
+def _matching(code: int, wanted: str | Struct, as_code: bool) -> Term | None:
     """The wanted class, or an instance of it, if the character is in it."""
     if isinstance(wanted, str):
         return _membership(code, wanted, 0, as_code)
@@ -161,7 +161,7 @@ def _inverse(name: str, code: int | None) -> str | None:
     return None if code is None or code == END_OF_FILE else INVERSES[name](chr(code))
 
 
-def _members(wanted: Any, as_code: bool) -> Iterator[tuple[Term, Term]]:
+def _members(wanted: str | Struct, as_code: bool) -> Iterator[tuple[Term, Term]]:
     name = wanted if isinstance(wanted, str) else wanted.name
     if isinstance(wanted, Struct) and not isinstance(wanted.args[0], Var):
         argument = wanted.args[0]
@@ -181,10 +181,12 @@ def _members(wanted: Any, as_code: bool) -> Iterator[tuple[Term, Term]]:
             yield _character(code, as_code), found
 
 
-def _classify(character: Any, wanted: Any, as_code: bool) -> Any:
+def _classify(
+    character: Term | None, wanted: Term | None, as_code: bool
+) -> tuple[Term, Term] | Iterator[tuple[Term, Term]] | None:
     if wanted is not None:
         key = (wanted.name, len(wanted.args)) if isinstance(wanted, Struct) else (wanted, 0)
-        if key not in CLASSES:
+        if not isinstance(wanted, str | Struct) or key not in CLASSES:
             raise errors.type_error("char_type", wanted)
     if character is None:
         if wanted is None:
@@ -203,50 +205,46 @@ def _classify(character: Any, wanted: Any, as_code: bool) -> Any:
     return None if found is None else (character, found)
 
 
-class CharType(Shortcut):
-    """The character is of this class. The characters that char_type/2 gives are atoms, and code_type/2 codes.
+class KnownClasses:
+    def __init__(self, engine: Engine) -> None:
+        self.heap: Heap = engine.heap
+        self.lines = [0 for _ in range(6 * CACHE_LINES)]
+        """Lines of a class, a character, and the outcome: the argument of the class, or any word if it
+        has none, or 0 if the character is not in it. The second half is for code_type/2."""
+
+    def classify(self, character: Word, wanted: Word, as_code: bool) -> bool:
+        heap = self.heap
+        functor = inlined.functor_of(heap, wanted)
+        is_open = inlined.functor_arity(functor) == 1 and inlined.is_variable(inlined.arg(heap, wanted, 0))
+        if not (is_open or inlined.is_atom(wanted)) or not inlined.is_immediate(character):
+            found = _classify(given(heap, character), given(heap, wanted), as_code)
+            return answer_with(heap, [character, wanted], found)
+        line = 3 * ((inlined.hash_of(functor, character) & CACHE_LINES - 1) + as_code * CACHE_LINES)
+        if self.lines[line] != functor or self.lines[line + 1] != character:
+            found = _classify(heap.constant(character), transfer.get(heap, wanted), as_code)
+            outcome = wanted if found else 0
+            if isinstance(found, tuple) and isinstance(found[1], Struct):
+                outcome = heap.make_constant(found[1].args[0])
+            self.lines[line + 2] = heap.keep(outcome)
+            self.lines[line] = heap.keep(functor)
+            self.lines[line + 1] = heap.keep(character)
+        outcome = self.lines[line + 2]
+        return outcome != 0 and (not is_open or inlined.unify(heap, heap.arg(wanted, 0), outcome))
+
+
+@builtin("char_type(?Char, ?Category) is nondet", part=KnownClasses)
+def char_type(known: KnownClasses, char: Word, category: Word) -> bool:
+    """The character is of this class. The characters that it gives are atoms.
 
     The classes are alnum, alpha, csym, csymf, ascii, white, cntrl, digit, space, print, graph, lower, upper,
     punct, end_of_file, end_of_line, newline, period, quote, decimal, prolog_var_start, prolog_atom_start,
     prolog_identifier_continue, prolog_symbol, digit(Weight), xdigit(Weight), decimal(Weight), paren(Closing),
     lower(Upper), upper(Lower), to_lower(Upper) and to_upper(Lower).
     """
-
-    signatures = ("char_type(?value, ?value) is nondet", "code_type(?value, ?value) is nondet")
-
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.as_code = self.name == "code_type"
-        self.known = [0 for _ in range(3 * CACHE_LINES)]
-        """Lines of a class, a character, and the outcome: the argument of the class, or any word if it
-        has none, or 0 if the character is not in it."""
-
-    def general(self) -> Callable[..., Any]:
-        return _classify_code if self.name == "code_type" else _classify_char
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        character = inlined.argument(heap, 0)
-        wanted = inlined.argument(heap, 1)
-        functor = inlined.functor_of(heap, wanted)
-        is_open = inlined.functor_arity(functor) == 1 and inlined.is_variable(inlined.arg(heap, wanted, 0))
-        if not (is_open or inlined.is_atom(wanted)) or not inlined.is_immediate(character):
-            return self.in_any_mode.run(module)
-        line = 3 * (inlined.hash_of(functor, character) & CACHE_LINES - 1)
-        if self.known[line] != functor or self.known[line + 1] != character:
-            found = _classify(heap.constant(character), transfer.get(heap, wanted), self.as_code)
-            self.known[line + 2] = (
-                0 if found is None else heap.make_constant(found[1].args[0]) if is_open else wanted
-            )
-            self.known[line] = functor
-            self.known[line + 1] = character
-        outcome = self.known[line + 2]
-        return outcome != 0 and (not is_open or inlined.unify(heap, heap.arg(wanted, 0), outcome))
+    return known.classify(char, category, False)
 
 
-def _classify_char(char: Any, wanted: Any) -> Any:
-    return _classify(char, wanted, False)
-
-
-def _classify_code(code: Any, wanted: Any) -> Any:
-    return _classify(code, wanted, True)
+@builtin("code_type(?Code, ?Category) is nondet", part=KnownClasses)
+def code_type(known: KnownClasses, code: Word, category: Word) -> bool:
+    """Like char_type/2, but the characters that it gives are codes."""
+    return known.classify(code, category, True)

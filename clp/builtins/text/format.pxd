@@ -3,7 +3,6 @@ from libc.stdint cimport int64_t as word
 
 from clp.builtins.io.character_io cimport evaluated, within_reach
 from clp.builtins.modes cimport spell, text_of
-from clp.builtins.registry cimport Primitive
 from clp.builtins.io.output_streams cimport Output, column_after
 from clp.builtins.io.stream_table cimport Streams
 from clp.builtins.io.term_output cimport TermTexts
@@ -13,7 +12,10 @@ from clp.machine.machine cimport Machine
 
 
 @cython.final
-cdef class Templates:
+cdef class Formats:
+    cdef Machine machine
+    cdef Streams streams
+    cdef TermTexts texts
     cdef dict parsed
     cdef list directives(self, str template)
 
@@ -21,14 +23,14 @@ cdef class Templates:
 @cython.final
 @cython.no_gc
 cdef class Formatter:
-    cdef Format format
+    cdef Formats formats
     cdef Heap heap
     cdef Output stream
     cdef list pending, fills
     cdef Py_ssize_t last_stop
     cdef word arguments, module
 
-    cdef start(self, Format format, Output stream, word arguments, word module)
+    cdef start(self, Formats formats, Output stream, word arguments, word module)
     @cython.locals(text=str, letter=str)
     cdef bint run(self, list directives) except -1
     cdef bint write_constant(self, Py_UCS4 letter) except -1
@@ -44,23 +46,13 @@ cdef class Formatter:
 
 cdef bint is_sink(Heap heap, word term) except -1
 cdef bint fill_sink(Heap heap, word sink, str text) except -1
-cdef str output_of(Streams streams, Machine machine, word goal, Py_ssize_t column)
+cdef str output_of(Streams streams, word goal, Py_ssize_t column)
 
 
-cdef class Format(Primitive):
-    cdef Templates templates
-    cdef Streams streams
-    cdef TermTexts texts
-    cpdef bint run(self, word module) except -1
-    cdef bint collect(self, word sink, word template, word arguments, word module) except -1
-    @cython.locals(formatter=Formatter)
-    cdef list format(self, Output stream, word template, word arguments, word module)
+@cython.locals(formatter=Formatter)
+cdef list _format(Formats formats, Output stream, word template, word arguments)
+cpdef bint format_to(Formats formats, word target, word template, word arguments) except -1
 
+cpdef bint sformat(Formats formats, word string, word template, word arguments) except -1
 
-cdef class StringFormat(Format):
-    cpdef bint run(self, word module) except -1
-
-
-cdef class WithOutputTo(Primitive):
-    cdef Streams streams
-    cpdef bint run(self, word module) except -1
+cpdef bint with_output_to(Streams streams, word target, word goal) except -1

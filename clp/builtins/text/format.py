@@ -9,7 +9,7 @@ from clp.builtins.io.output_streams import Output, column_after
 from clp.builtins.io.stream_table import Streams
 from clp.builtins.io.term_output import TermTexts
 from clp.builtins.modes import MAX_CODE, mismatch, spell, text_of
-from clp.builtins.registry import Primitive
+from clp.builtins.registry import builtin
 from clp.machine import inlined, kind, query
 from clp.machine.heap import Heap, Ref, Word
 from clp.syntax.numerals import format_decimal, format_fixed, format_integer, format_scientific, grouped
@@ -17,7 +17,6 @@ from clp.terms import Struct, errors
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
-    from clp.machine.machine import Machine
 
 MOST_PLACES = 5_000_000
 SINK_ARITIES = {"atom": 1, "string": 1, "codes": 2, "chars": 2}
@@ -26,13 +25,16 @@ Directive = tuple[str, int | str | None, str]
 """The text before a directive, its numeric argument ("*" for the next of the list), and its letter."""
 
 
-class Templates:
-    """The format strings seen lately, parsed."""
+class Formats:
+    """What the calls of format/2 share: the format strings seen lately, parsed, and the means to write."""
 
     LIMIT = 500
 
     def __init__(self, engine: Engine) -> None:
         self.parsed: dict[str, list[Directive]] = {}
+        self.machine = engine.machine
+        self.streams = engine.part(Streams)
+        self.texts = engine.part(TermTexts)
 
     def directives(self, template: str) -> list[Directive]:
         directives = self.parsed.get(template)
@@ -77,10 +79,10 @@ def argument_error(letter: str, argument: Word) -> errors.PrologError:
 class Formatter:
     """One call of format/2. Text waits in `pending` until the next column stop says how to pad it."""
 
-    def start(self, format: Format, stream: Output | None, arguments: Word, module: Word) -> None:
+    def start(self, formats: Formats, stream: Output | None, arguments: Word, module: Word) -> None:
         """With no stream, the text stays in `pending`."""
-        self.format = format
-        self.heap: Heap = format.heap
+        self.formats = formats
+        self.heap: Heap = formats.machine.heap
         self.stream = stream
         self.arguments = arguments
         """Those not used yet, as a proper list."""
@@ -128,7 +130,7 @@ class Formatter:
         return True
 
     def term_text(self, letter: str, term: Word) -> str:
-        texts = self.format.texts
+        texts = self.formats.texts
         if letter in "wq":
             return texts.plain(term) if letter == "w" else texts.quoted(term)
         return texts.printed(term) if letter == "p" else texts.canonical(term)
@@ -151,7 +153,7 @@ class Formatter:
 
     def call(self, goal: Word) -> bool:
         goal = self.heap.make_pair(self.heap.colon, self.module, goal)
-        text = output_of(self.format.streams, self.format.machine, goal, self.column())
+        text = output_of(self.formats.streams, goal, self.column())
         self.pending.append(text or "")
         return text is not None
 
@@ -184,7 +186,7 @@ class Formatter:
                 self.directive("n", 1)
         elif letter == "W":
             term = self.next_argument()
-            self.pending.append(self.format.texts.with_options(term, self.next_argument(), False))
+            self.pending.append(self.formats.texts.with_options(term, self.next_argument(), False))
         elif letter == "i":
             self.next_argument()
         else:
@@ -193,7 +195,7 @@ class Formatter:
     def text(self, letter: str, argument: Word) -> str:
         heap = self.heap
         if letter == "a" and heap.kind(argument) & kind.ATOMIC:
-            return self.format.texts.plain(argument)
+            return self.formats.texts.plain(argument)
         if letter == "s" and not heap.kind(argument) & kind.NUMBER:
             try:
                 return "" if heap.deref(argument) == heap.nil else text_of(heap, argument)
@@ -202,7 +204,7 @@ class Formatter:
         raise argument_error(letter, argument)
 
     def integer(self, letter: str, count: int | None, argument: Word) -> str:
-        value = evaluated(self.format.machine, argument)
+        value = evaluated(self.formats.machine, argument)
         if not isinstance(value, int):
             raise argument_error(letter, argument)
         if letter == "d" and not count:
@@ -219,7 +221,7 @@ class Formatter:
     def real(self, letter: str, places: int, argument: Word) -> str:
         if places > MOST_PLACES:
             raise errors.resource_error("memory", f"cannot write more than {MOST_PLACES} decimal places")
-        value = evaluated(self.format.machine, argument)
+        value = evaluated(self.formats.machine, argument)
         if letter == "f":
             return format_fixed(value, places)
         if letter == "e":
@@ -269,17 +271,34 @@ def write_to(engine: Engine, target: Word, text: str) -> bool:
     return True
 
 
-def output_of(streams: Streams, machine: Machine, goal: Word, column: int) -> str | None:
+def output_of(streams: Streams, goal: Word, column: int) -> str | None:
     """What a goal writes to the current output, or None if it fails."""
     previous = streams.output
     capture = streams.begin_capture(column)
     try:
-        return capture.text() if query.solve(machine, goal) else None
+        return capture.text() if query.solve(streams.machine, goal) else None
     finally:
         streams.end_capture(capture, previous)
 
 
-class Format(Primitive):
+def _format(formats: Formats, stream: Output | None, template: Word, arguments: Word) -> list[str] | None:
+    """The pieces of the text, or None if a goal of ~@ fails."""
+    heap = formats.machine.heap
+    if heap.kind(template) & kind.NUMBER:
+        raise mismatch(heap, "text", template)
+    arguments = arguments or heap.nil
+    if heap.skip_list(arguments) != heap.nil:
+        arguments = heap.make_pair(heap.cons, arguments, heap.nil)
+    formatter = Formatter.__new__(Formatter)
+    formatter.start(formats, stream, arguments, formats.machine.context)
+    directives = formats.directives("" if template == heap.nil else text_of(heap, template))
+    return formatter.pending if formatter.run(directives) else None
+
+
+@builtin("format(+Template)")
+@builtin("format(+Template, +Arguments)")
+@builtin("format(+Target, +Template, +Arguments)", part=Formats)
+def format_to(formats: Formats, target: Word, template: Word, arguments: Word) -> bool:
     """Writes text in which each directive, ~ and a letter, stands for the next of a list of arguments.
 
     Terms: ~w write, ~q writeq, ~p print, ~k write_canonical, ~W write_term with options, ~a atomic,
@@ -289,78 +308,31 @@ class Format(Primitive):
 
     format/3 writes to a stream, or to atom(A), string(S), codes(Cs), codes(Cs, Tail) or chars(Cs).
     """
-
-    signatures: tuple[str, ...] = ("format(+term)", "format(+term, +term)", "format(+term, +term, +term)")
-
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.templates = engine.part(Templates)
-        self.streams = engine.part(Streams)
-        self.texts = engine.part(TermTexts)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        first = inlined.argument(heap, 0)
-        if self.arity < 3:
-            arguments = heap.nil if self.arity == 1 else inlined.argument(heap, 1)
-            return self.format(self.streams.writing(), first, arguments, module) is not None
-        template = inlined.argument(heap, 1)
-        if is_sink(heap, first):
-            return self.collect(first, template, inlined.argument(heap, 2), module)
-        return (
-            self.format(self.streams.writing(first), template, inlined.argument(heap, 2), module) is not None
-        )
-
-    def collect(self, sink: Word, template: Word, arguments: Word, module: Word) -> bool:
-        pieces = self.format(None, template, arguments, module)
-        return pieces is not None and fill_sink(self.heap, sink, "".join(pieces))
-
-    def format(
-        self, stream: Output | None, template: Word, arguments: Word, module: Word
-    ) -> list[str] | None:
-        """The pieces of the text, or None if a goal of ~@ fails."""
-        heap = self.heap
-        if heap.kind(template) & kind.NUMBER:
-            raise mismatch(heap, "text", template)
-        if heap.skip_list(arguments) != heap.nil:
-            arguments = heap.make_pair(heap.cons, arguments, heap.nil)
-        formatter = Formatter.__new__(Formatter)
-        formatter.start(self, stream, arguments, module)
-        directives = self.templates.directives("" if template == heap.nil else text_of(heap, template))
-        return formatter.pending if formatter.run(directives) else None
+    heap = formats.machine.heap
+    if not (target and is_sink(heap, target)):
+        return _format(formats, formats.streams.writing(target, False), template, arguments) is not None
+    pieces = _format(formats, None, template, arguments)
+    return pieces is not None and fill_sink(heap, target, "".join(pieces))
 
 
-class StringFormat(Format):
+@builtin("sformat(-String, +Template)")
+@builtin("sformat(-String, +Template, +Arguments)", part=Formats)
+def sformat(formats: Formats, string: Word, template: Word, arguments: Word) -> bool:
     """The first argument is the string that format/2 would write."""
-
-    signatures = ("sformat(+term, +term)", "sformat(+term, +term, +term)")
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        sink = heap.make_compound("string", [heap.argument(0)])
-        return self.collect(sink, heap.argument(1), heap.nil if self.arity == 2 else heap.argument(2), module)
+    return format_to(formats, formats.machine.heap.make_compound("string", [string]), template, arguments)
 
 
-class WithOutputTo(Primitive):
+@builtin("with_output_to(+Target, :Goal)", part=Streams)
+def with_output_to(streams: Streams, target: Word, goal: Word) -> bool:
     """Runs a goal once, and sends what it writes to the current output to a target as in format/3."""
-
-    signatures = ("with_output_to(+term, :term)",)
-
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.streams = engine.part(Streams)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        target = inlined.argument(heap, 0)
-        collects = is_sink(heap, target)
-        if not collects:
-            self.streams.writing(target)
-        goal = inlined.make_pair(heap, heap.colon, module, inlined.argument(heap, 1))
-        text = output_of(self.streams, self.machine, goal, 0)
-        if text is None:
-            return False
-        if collects:
-            return fill_sink(heap, target, text)
-        self.streams.writing(target).write(text)
-        return True
+    heap = streams.heap
+    collects = is_sink(heap, target)
+    if not collects:
+        streams.writing(target)
+    text = output_of(streams, inlined.make_pair(heap, heap.colon, streams.machine.context, goal), 0)
+    if text is None:
+        return False
+    if collects:
+        return fill_sink(heap, target, text)
+    streams.writing(target).write(text)
+    return True

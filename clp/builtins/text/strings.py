@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from operator import itemgetter
+from typing import TYPE_CHECKING
 
 from clp.builtins.io.output_streams import CODECS
 from clp.builtins.modes import TYPES, spell, type_named
-from clp.builtins.registry import Primitive, builtin
+from clp.builtins.registry import answer_with, builtin
 from clp.builtins.text.atoms import (
-    Concatenation,
     any_text,
     atomic_text,
     complete_text,
-    concatenation,
+    concatenate,
     joined,
     listed_text,
     number_in,
+    splits,
 )
 from clp.builtins.text.characters import is_space, lower_case, upper_case
 from clp.builtins.text.substrings import proper_text
 from clp.machine import inlined, kind
 from clp.machine.heap import Heap, Ref, Word
+from clp.machine.transfer import put
 from clp.terms import errors
 from clp.terms.values import String, Struct, make_list
 
@@ -41,26 +43,19 @@ def _has_text(heap: Heap, term: Word, text: str, as_string: bool) -> bool:
         return False
 
 
-def _atom_string(heap: Heap, atom: Word, string: Word) -> bool:
+@builtin("atom_string(?Atom, ?String)")
+def atom_string(heap: Heap, atom: Word, string: Word) -> bool:
+    """The atom and the string have the same text."""
     if heap.is_variable(atom):
         return _has_text(heap, atom, any_text(heap, string, "string"), False)
     return _has_text(heap, string, "[]" if atom == heap.nil else any_text(heap, atom, "atom"), True)
-
-
-class AtomString(Primitive):
-    """The atom and the string have the same text."""
-
-    signatures = ("atom_string(+term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        return _atom_string(self.heap, self.heap.argument(0), self.heap.argument(1))
 
 
 @builtin("string_to_atom(+term, +term)")
 def string_to_atom(heap: Heap, string: Word, atom: Word) -> bool:
     """The string and the atom have the same text."""
     if heap.is_variable(string):
-        return _atom_string(heap, atom, string)
+        return atom_string(heap, atom, string)
     return _has_text(heap, atom, any_text(heap, string, "string"), False)
 
 
@@ -73,46 +68,37 @@ def _spell_string(heap: Heap, string: Word, spelling: Word, as_codes: bool) -> b
     return heap.unify(spelling, spell(heap, text, as_codes, heap.nil))
 
 
-class SpellString(Primitive):
-    """The list holds the characters of the string for string_chars/2, and else their codes.
-    Either may be unbound."""
-
-    signatures = ("string_chars(+term, +term)", "string_codes(+term, +term)", "string_to_list(+term, +term)")
-
-    def run(self, module: Word) -> bool:
-        return _spell_string(self.heap, self.heap.argument(0), self.heap.argument(1), self.variant != 0)
+@builtin("string_chars(?String, ?Chars)")
+def string_chars(heap: Heap, string: Word, chars: Word) -> bool:
+    """The list holds the characters of the string."""
+    return _spell_string(heap, string, chars, False)
 
 
-class StringLength(Primitive):
+@builtin("string_codes(?String, ?Codes)")
+@builtin("string_to_list(?String, ?Codes)")
+def string_codes(heap: Heap, string: Word, codes: Word) -> bool:
+    """The list holds the character codes of the string."""
+    return _spell_string(heap, string, codes, True)
+
+
+@builtin("string_length(+Text, ?Length)")
+def string_length(heap: Heap, text: Word, length: Word) -> bool:
     """The text has this many characters."""
-
-    signatures = ("string_length(+term, ?integer)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        length = inlined.argument(heap, 1)
-        if not inlined.kind_of(heap, length) & (kind.VARIABLE | kind.INTEGER):
-            raise errors.type_error("integer", Ref(length))
-        return inlined.unify(
-            heap, length, inlined.make_small(len(any_text(heap, inlined.argument(heap, 0), "text")))
-        )
+    if not inlined.kind_of(heap, length) & (kind.VARIABLE | kind.INTEGER):
+        raise errors.type_error("integer", Ref(length))
+    return inlined.unify(heap, length, inlined.make_small(len(any_text(heap, text, "text"))))
 
 
-class NumberString(Primitive):
+@builtin("number_string(?Number, ?String)")
+def number_string(heap: Heap, number: Word, string: Word) -> bool:
     """The string spells the number, perhaps after white space. Fails if it spells none."""
-
-    signatures = ("number_string(+term, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        number, string = heap.argument(0), heap.argument(1)
-        if not heap.kind(number) & (kind.NUMBER | kind.VARIABLE):
-            raise errors.type_error("number", Ref(number))
-        text = listed_text(heap, string, True, False)
-        if text is None:
-            return _has_text(heap, string, atomic_text(heap, number, "number"), True)
-        value = number_in(text, False)
-        return value is not None and inlined.unify(heap, number, heap.make_constant(value))
+    if not heap.kind(number) & (kind.NUMBER | kind.VARIABLE):
+        raise errors.type_error("number", Ref(number))
+    text = listed_text(heap, string, True, False)
+    if text is None:
+        return _has_text(heap, string, atomic_text(heap, number, "number"), True)
+    value = number_in(text, False)
+    return value is not None and inlined.unify(heap, number, heap.make_constant(value))
 
 
 @builtin("text_to_string(+term, -string)")
@@ -121,23 +107,10 @@ def text_to_string(heap: Heap, text: Word) -> str:
     return proper_text(heap, text)
 
 
-def _string_concatenation(left: Any, right: Any, whole: Any) -> Any:
-    return concatenation(left, right, whole, String, False)
-
-
-class StringConcat(Concatenation):
+@builtin("string_concat(?Start, ?End, ?Whole) is nondet")
+def string_concat(heap: Heap, start: Word, end: Word, whole: Word) -> bool:
     """The third string is the first followed by the second. Given only the third, gives every split."""
-
-    signatures = ("string_concat(?value, ?value, ?value) is nondet",)
-
-    def general(self) -> Callable[..., Any]:
-        return _string_concatenation
-
-    def text_of(self, term: Word) -> str:
-        return atomic_text(self.heap, term, "atomic")
-
-    def make(self, text: str) -> Word:
-        return self.heap.make_string(text)
+    return concatenate(heap, start, end, whole, True)
 
 
 def _form_of(heap: Heap, term: Word) -> tuple[int, Callable[[str], Term]]:
@@ -151,18 +124,23 @@ def _form_of(heap: Heap, term: Word) -> tuple[int, Callable[[str], Term]]:
     return 1, lambda text: make_list([ord(char) for char in text])
 
 
-@builtin("text_concat(?value, ?value, ?value) is nondet")
-def text_concat(heap: Heap, *given: Any) -> Any:
+@builtin("text_concat(?Start, ?End, ?Whole) is nondet")
+def text_concat(heap: Heap, start: Word, end: Word, whole: Word) -> bool:
     """As atom_concat/3 for text in any form. The unbound arguments take the form of the others."""
-    terms = [heap.argument(index) for index in range(3)]
-    _, make = max((_form_of(heap, term) for term in terms), key=lambda form: form[0])
-    left, right, whole = (None if heap.is_variable(term) else any_text(heap, term, "text") for term in terms)
-    found = concatenation(left, right, whole, str, False)
-    solutions = [] if found is None else [found] if isinstance(found, tuple) else found
-    return (
-        tuple(make(text) if value is None else value for value, text in zip(given, texts, strict=True))
-        for texts in solutions
-    )
+    if heap.is_variable(whole) and (heap.is_variable(start) or heap.is_variable(end)):
+        raise errors.instantiation_error()
+    terms = [start, end, whole]
+    _, make = max([_form_of(heap, term) for term in terms], key=itemgetter(0))
+    prefix, suffix, text = ["" if heap.is_variable(term) else any_text(heap, term, "text") for term in terms]
+    if heap.is_variable(whole):
+        return heap.unify(whole, put(heap, make(prefix + suffix)))
+    if heap.is_variable(start) and heap.is_variable(end):
+        return answer_with(heap, [start, end], splits(text, make))
+    if heap.is_variable(start):
+        return text.endswith(suffix) and heap.unify(start, put(heap, make(text.removesuffix(suffix))))
+    if heap.is_variable(end):
+        return text.startswith(prefix) and heap.unify(end, put(heap, make(text.removeprefix(prefix))))
+    return prefix + suffix == text
 
 
 @builtin("atomics_to_string(+term, -string)")
@@ -175,21 +153,28 @@ def atomics_to_string(heap: Heap, parts: Word, separator: str = "") -> str:
     return text
 
 
-class ToCase(Primitive):
-    """The second argument is the text in capitals or in small letters, as an atom or a string."""
+@builtin("upcase_atom(+Text, -Atom)")
+def upcase_atom(heap: Heap, text: Word, atom: Word) -> bool:
+    """The atom is the text in capitals."""
+    return _has_text(heap, atom, upper_case(atomic_text(heap, text, "atomic")), False)
 
-    signatures = (
-        "upcase_atom(+term, +term)",
-        "downcase_atom(+term, +term)",
-        "string_upper(+term, +term)",
-        "string_lower(+term, +term)",
-    )
 
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        text = atomic_text(heap, inlined.argument(heap, 0), "atomic")
-        text = lower_case(text) if self.variant & 1 else upper_case(text)
-        return _has_text(heap, inlined.argument(heap, 1), text, self.variant >= 2)
+@builtin("downcase_atom(+Text, -Atom)")
+def downcase_atom(heap: Heap, text: Word, atom: Word) -> bool:
+    """The atom is the text in small letters."""
+    return _has_text(heap, atom, lower_case(atomic_text(heap, text, "atomic")), False)
+
+
+@builtin("string_upper(+Text, -String)")
+def string_upper(heap: Heap, text: Word, string: Word) -> bool:
+    """The string is the text in capitals."""
+    return _has_text(heap, string, upper_case(atomic_text(heap, text, "atomic")), True)
+
+
+@builtin("string_lower(+Text, -String)")
+def string_lower(heap: Heap, text: Word, string: Word) -> bool:
+    """The string is the text in small letters."""
+    return _has_text(heap, string, lower_case(atomic_text(heap, text, "atomic")), True)
 
 
 @builtin("normalize_space(+term, +term)")

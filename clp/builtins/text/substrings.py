@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from clp.builtins.registry import Primitive, Shortcut, builtin
+from clp.builtins.registry import answer_with, builtin
 from clp.builtins.text.atoms import any_text, atom_text, atomic_text
 from clp.machine import inlined, kind
 from clp.machine.heap import LARGEST_SMALL, Heap, Ref, Word
@@ -13,8 +13,6 @@ from clp.terms import errors
 from clp.terms.values import Struct
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     Count = int | None
 
 
@@ -56,44 +54,46 @@ def _give_part(heap: Heap, call: Word, text: str, start: int, end: int, form: in
     return inlined.unify(heap, inlined.arg(heap, call, 4), part)
 
 
-class SubText(Primitive):
-    """The last argument is a part of the text, with so many characters before it, in it and after it.
-    It is an atom for sub_atom/5 and a string for sub_string/5."""
-
-    signatures = (
-        "sub_atom(+term, ?integer, ?integer, ?integer, ?value) is nondet",
-        "sub_string(+term, ?integer, ?integer, ?integer, ?value) is nondet",
-    )
-
-    def text_of(self, term: Word) -> str:
-        return atomic_text(self.heap, term, "string") if self.variant else atom_text(self.heap, term, "atom")
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        text = self.text_of(inlined.argument(heap, 0))
-        start = _count(heap, inlined.argument(heap, 1))
-        length = _count(heap, inlined.argument(heap, 2))
-        after = _count(heap, inlined.argument(heap, 3))
-        wanted = (
-            None
-            if inlined.is_variable(inlined.argument(heap, 4))
-            else self.text_of(inlined.argument(heap, 4))
+def _sub_text(
+    heap: Heap, whole: Word, before: Word, length: Word, after: Word, part: Word, form: int
+) -> bool:
+    """`form` is the kind of term that the part is."""
+    text = _text_as(heap, whole, form)
+    start = _count(heap, before)
+    size = _count(heap, length)
+    rest = _count(heap, after)
+    wanted = None if inlined.is_variable(part) else _text_as(heap, part, form)
+    if wanted is not None:
+        form = 0
+        size = len(wanted)
+    call = heap.make_goal(heap.make_functor(heap.nil, 5))
+    if (start != UNKNOWN) + (size != UNKNOWN) + (rest != UNKNOWN) < 2:
+        parts = _Parts.__new__(_Parts)
+        return parts.begin(heap, text, wanted, start, size, rest, form) and parts.resume(
+            heap.box(parts), call
         )
-        form = 0 if wanted is not None else kind.STRING if self.variant else kind.ATOM
-        if wanted is not None:
-            length = len(wanted)
-        call = heap.make_goal(heap.make_functor(heap.nil, 5))
-        if (start != UNKNOWN) + (length != UNKNOWN) + (after != UNKNOWN) < 2:
-            parts = _Parts.__new__(_Parts)
-            return parts.begin(heap, text, wanted, start, length, after, form) and parts.resume(
-                heap.box(parts), call
-            )
-        if start == UNKNOWN:
-            start = len(text) - length - after
-        end = len(text) - after if length == UNKNOWN else start + length
-        if not 0 <= start <= end <= len(text) or not (wanted is None or text.startswith(wanted, start)):
-            return False
-        return _give_part(heap, call, text, start, end, form)
+    if start == UNKNOWN:
+        start = len(text) - size - rest
+    end = len(text) - rest if size == UNKNOWN else start + size
+    if not 0 <= start <= end <= len(text) or not (wanted is None or text.startswith(wanted, start)):
+        return False
+    return _give_part(heap, call, text, start, end, form)
+
+
+def _text_as(heap: Heap, term: Word, form: int) -> str:
+    return atomic_text(heap, term, "string") if form == kind.STRING else atom_text(heap, term, "atom")
+
+
+@builtin("sub_atom(+Whole, ?Before, ?Length, ?After, ?Part) is nondet")
+def sub_atom(heap: Heap, whole: Word, before: Word, length: Word, after: Word, part: Word) -> bool:
+    """The last atom is a part of the first, with so many characters before it, in it and after it."""
+    return _sub_text(heap, whole, before, length, after, part, kind.ATOM)
+
+
+@builtin("sub_string(+Whole, ?Before, ?Length, ?After, ?Part) is nondet")
+def sub_string(heap: Heap, whole: Word, before: Word, length: Word, after: Word, part: Word) -> bool:
+    """Like sub_atom/5, but the part is a string."""
+    return _sub_text(heap, whole, before, length, after, part, kind.STRING)
 
 
 class _Parts(Retry):
@@ -147,31 +147,18 @@ def proper_text(heap: Heap, term: Word) -> str:
     return any_text(heap, term, "text")
 
 
-def _string_code(heap: Heap, index: Count, string: Word) -> Any:
-    text = proper_text(heap, string)
-    if index is None:
-        return enumerate(map(ord, text), 1)
-    _check_counts(index)
-    return (index, ord(text[index - 1])) if 0 < index <= len(text) else None
-
-
-class StringCode(Shortcut):
+@builtin("string_code(?Index, +String, -Code) is nondet")
+def string_code(heap: Heap, index: Word, string: Word, code: Word) -> bool:
     """The text has this code at this index, counting from 1."""
-
-    signatures = ("string_code(?integer, +term, -integer) is nondet",)
-
-    def general(self) -> Callable[..., Any]:
-        return _string_code
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        index = inlined.argument(heap, 0)
-        text = heap.text(inlined.argument(heap, 1))
-        if text is None or inlined.argument(heap, 1) == heap.nil or not inlined.is_small(index):
-            return self.in_any_mode.run(module)
-        if not 0 < inlined.small(index) <= len(text):
-            return self.in_any_mode.run(module)
-        return inlined.answer(heap, 2, inlined.make_small(ord(text[inlined.small(index) - 1])))
+    if not inlined.kind_of(heap, index) & (kind.VARIABLE | kind.INTEGER):
+        raise errors.type_error("integer", Ref(index))
+    text = heap.text(string)
+    if text is None or string == heap.nil:
+        text = proper_text(heap, string)
+    if inlined.is_variable(index):
+        return answer_with(heap, [index, code], enumerate(map(ord, text), 1))
+    place = _count(heap, index)
+    return 0 < place <= len(text) and inlined.unify(heap, code, inlined.make_small(ord(text[place - 1])))
 
 
 @builtin("get_string_code(+integer, +term, -integer)")
@@ -183,31 +170,27 @@ def get_string_code(heap: Heap, index: int, string: Word) -> int:
     return ord(text[index - 1])
 
 
-class SplitString(Primitive):
+@builtin("split_string(+String, +Separators, +Padding, -Fields)")
+def split_string(heap: Heap, string: Word, separators: Word, padding: Word, fields: Word) -> bool:
     """Splits a text at each of the separator characters, and strips the pad characters from each field.
 
     Separators that are also pad characters count as one where they are adjacent.
     """
-
-    signatures = ("split_string(+term, +term, +term, -list(string))",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        text = proper_text(heap, inlined.argument(heap, 0))
-        separators = proper_text(heap, inlined.argument(heap, 1))
-        pad = proper_text(heap, inlined.argument(heap, 2))
-        size = _without_pad(text, 0, len(text), pad)
-        fields = []
-        start = 0
-        while start <= size:
-            while start < size and text[start] in pad:
-                start += 1
-            end = start
-            while end < size and text[end] not in separators:
-                end += 1
-            fields.append(heap.make_string(text[start : _without_pad(text, start, end, pad)]))
-            start = end + 1
-        return inlined.answer(heap, 3, heap.make_list(fields))
+    text = proper_text(heap, string)
+    endings = proper_text(heap, separators)
+    pad = proper_text(heap, padding)
+    size = _without_pad(text, 0, len(text), pad)
+    found = []
+    start = 0
+    while start <= size:
+        while start < size and text[start] in pad:
+            start += 1
+        end = start
+        while end < size and text[end] not in endings:
+            end += 1
+        found.append(heap.make_string(text[start : _without_pad(text, start, end, pad)]))
+        start = end + 1
+    return inlined.unify(heap, fields, heap.make_list(found))
 
 
 def _without_pad(text: str, start: int, end: int, pad: str) -> int:

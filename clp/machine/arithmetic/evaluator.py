@@ -16,7 +16,9 @@ from clp.machine.storage import tag
 from clp.terms import errors, indicator
 
 if TYPE_CHECKING:
-    from clp.terms import Term
+    from collections.abc import Callable, Sequence
+
+    from clp.terms import Number, Term
 
 STEPS_BEFORE_CYCLE_CHECK = 100000
 # An expression this deep is evaluated by recursion, and a deeper one from the work stack.
@@ -73,7 +75,7 @@ def _angle(rise: float, run: float) -> float:
     return math.atan2(rise, run) if rise or run else math.nan
 
 
-def _is_medium(value: Any) -> bool:
+def _is_medium(value: object) -> bool:
     """Whether it is an integer for which GMP is not worth its conversions."""
     return type(value) is int and processor.bit_length(value) < GMP_BITS
 
@@ -83,7 +85,7 @@ class Evaluator:
         self.heap = heap
         self.functions = Functions(flags)
         self.flags = flags
-        self.by_functor: dict[int, Any] = {}
+        self.by_functor: dict[int, Callable[..., Number]] = {}
         self.values = Words()
         self.plus = heap.functor("+", 2)
         self.minus = heap.functor("-", 2)
@@ -91,8 +93,8 @@ class Evaluator:
         self.modulo = heap.functor("mod", 2)
         self.round_toward = heap.functor("roundtoward", 2)
         self.rounding_depth = 0
-        self.random_bits: Any = None
-        self.random_real: Any = None
+        self.random_bits: Callable[[int], int] | None = None
+        self.random_real: Callable[[], float] | None = None
         self.random_float = heap.atom("random_float")
         self.operations = Words()
         """Two for each of the first atoms: its operations of one and of two arguments."""
@@ -101,7 +103,7 @@ class Evaluator:
             while self.operations.top <= place:
                 self.operations.push(operation.OTHER)
             self.operations.items[place] = function
-        self.on_floats: dict[int, Any] = {
+        self.on_floats: dict[int, Callable[..., float]] = {
             heap.functor(name, arity): ON_FLOATS[name, arity] for name, arity in ON_FLOATS
         }
         """The functions that give a float for floats, and need no more than a check that it is finite."""
@@ -316,7 +318,9 @@ class Evaluator:
             functor, (heap.constant(left),) if unary else (heap.constant(left), heap.constant(right))
         )
 
-    def _on_floats(self, function: Any, unary: bool, left: float, right: float) -> Word:
+    def _on_floats(
+        self, function: Callable[..., float] | None, unary: bool, left: float, right: float
+    ) -> Word:
         if function is None:
             return 0
         try:
@@ -328,10 +332,10 @@ class Evaluator:
         """An integer of any size, perhaps in GMP's form; None for any other term."""
         if inlined.is_small(term):
             return inlined.small(term)
-        value = self.heap.boxes[inlined.box_index(self.heap, term)] if term & tag.MASK == tag.BOX else None
+        value = inlined.boxed(self.heap, term) if term & tag.MASK == tag.BOX else None
         return value if type(value) is int or type(value) is self.heap.gmp_integer else None
 
-    def _random_below(self, limit: Any) -> Any:
+    def _random_below(self, limit: int) -> int:
         """As the generator's `randrange`, which is written in Python."""
         if self.random_bits is None:
             self.random_bits = self.functions.generator.getrandbits
@@ -340,7 +344,7 @@ class Evaluator:
             if value < limit:
                 return value
 
-    def _function(self, functor: int) -> Any:
+    def _function(self, functor: int) -> Callable[..., Number]:
         function = self.by_functor.get(functor)
         if function is None:
             name = self.heap.atom_names[functor >> tag.NAME_SHIFT]
@@ -351,7 +355,7 @@ class Evaluator:
             self.by_functor[self.heap.keep(functor)] = function
         return function
 
-    def _call(self, functor: int, arguments: Any) -> Word:
+    def _call(self, functor: int, arguments: Sequence[Number]) -> Word:
         return self.heap.make_constant(self._function(functor)(*arguments))
 
     def compare(self, left: Word, right: Word) -> int:

@@ -142,7 +142,7 @@ def _fractional_part(value: Number) -> Number:
     return rational(value.numerator - _truncate(value) * value.denominator, value.denominator)
 
 
-def _divide_whole(operation: Callable[[Any, Any], Any], left: Number, right: Number) -> int:
+def _divide_whole(operation: Callable[[int, int], int], left: Number, right: Number) -> int:
     dividend = _integer(left)
     divisor = _divisor(right)
     if divisor.bit_length() > GMP_BITS:
@@ -151,12 +151,12 @@ def _divide_whole(operation: Callable[[Any, Any], Any], left: Number, right: Num
     return result
 
 
-def _truncated_quotient(left: Any, right: Any) -> Any:
+def _truncated_quotient(left: int, right: int) -> int:
     quotient = abs(left) // abs(right)
     return quotient if (left < 0) == (right < 0) else -quotient
 
 
-def _remainder(left: Any, right: Any) -> Any:
+def _remainder(left: int, right: int) -> int:
     return abs(left) % abs(right) if left >= 0 else -(abs(left) % abs(right))
 
 
@@ -211,7 +211,7 @@ def _extreme(direction: int, ignore_nan: bool, left: Number, right: Number) -> N
     return left if order == direction else right
 
 
-def _log(value: Any) -> float:
+def _log(value: float) -> float:
     return -math.inf if value == 0 else math.log(value)
 
 

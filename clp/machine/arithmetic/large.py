@@ -1,13 +1,13 @@
 """The common cases of arithmetic on integers of any size and on rationals.
 
-A result of 0, which is no term, leaves the case to `clp.machine.arithmetic.functions`. A function of one argument is
-given it twice. A long number stays in GMP's form until something other than arithmetic looks at it.
+A result of 0, which is no term, leaves the case to `functions`. A function of one argument is given it
+twice. A long number stays in GMP's form until something other than arithmetic looks at it.
 """
 
 from __future__ import annotations
 
 import math
-from typing import Any
+from typing import Any, TypeAlias
 
 from clp.compiler import order
 from clp.machine import inlined, processor
@@ -16,6 +16,9 @@ from clp.machine.arithmetic.functions import check_size, gmp
 from clp.machine.heap import Heap, Word
 from clp.machine.storage import tag
 from clp.terms.values import Rational
+
+Integer: TypeAlias = int
+"""Or GMP's form of one, which has the same operations."""
 
 # Two products of parts this long fit a word.
 SHORT_BITS = 29
@@ -70,18 +73,18 @@ def order_of_fractions(heap: Heap, left: Word, right: Word) -> int:
 # Integers
 
 
-def bit_length(value: Any) -> int:
+def bit_length(value: Integer) -> int:
     return processor.bit_length(value) if type(value) is int else value.bit_length()
 
 
-def _on_integers(heap: Heap, function: int, left: Any, right: Any) -> Word:
+def _on_integers(heap: Heap, function: int, left: Integer, right: Integer) -> Word:
     if type(left) is int and type(right) is int and processor.bit_length(right) >= GMP_BITS:
         right = _gmp_integer(heap, right)
     value = _integer_value(function, left, right, heap.iso)
     return 0 if value is None else integer_result(heap, value)
 
 
-def integer_result(heap: Heap, value: Any) -> Word:
+def integer_result(heap: Heap, value: Integer) -> Word:
     bits = bit_length(value)
     if bits < GMP_BITS:
         return heap.make_constant(value if type(value) is int else int(value))
@@ -89,13 +92,13 @@ def integer_result(heap: Heap, value: Any) -> Word:
     return heap.box(value if type(value) is heap.gmp_integer else _gmp_integer(heap, value))
 
 
-def _gmp_integer(heap: Heap, value: Any) -> Any:
+def _gmp_integer(heap: Heap, value: Integer) -> Any:
     if heap.gmp_integer is None:
         heap.gmp_integer = gmp().mpz
     return heap.gmp_integer(value)
 
 
-def _integer_value(function: int, left: Any, right: Any, iso: bool) -> Any:
+def _integer_value(function: int, left: Integer, right: Integer, iso: bool) -> Integer | None:
     if function == operation.PLUS:
         return left + right
     elif function == operation.MINUS:
@@ -135,7 +138,7 @@ def _integer_value(function: int, left: Any, right: Any, iso: bool) -> Any:
     return _divided(function, left, right, iso) if right else None
 
 
-def _divided(function: int, left: Any, right: Any, iso: bool) -> Any:
+def _divided(function: int, left: Integer, right: Integer, iso: bool) -> Integer | None:
     if function == operation.MODULO or (function == operation.REMAINDER and right > 0 and left >= 0):
         return double_word.modulo(left, right) if type(left) is int and type(right) is int else left % right
     if function == operation.FLOORED_QUOTIENT or (function == operation.QUOTIENT and right > 0 and left >= 0):
@@ -171,7 +174,7 @@ def _on_fractions(heap: Heap, function: int, one: Any, other: Any) -> Word:
     return heap.box(value)
 
 
-def _on_short(heap: Heap, function: int, left: Any, right: Any) -> Word:
+def _on_short(heap: Heap, function: int, left: int | Rational, right: int | Rational) -> Word:
     top, bottom = _numerator(left), _denominator(left)
     other_top, other_bottom = _numerator(right), _denominator(right)
     if function == operation.DIVIDE:
@@ -195,12 +198,12 @@ def _exact(heap: Heap, term: Word) -> Any:
     """An integer or a rational, perhaps in GMP's form; None for any other term."""
     if term & tag.MASK != tag.BOX:
         return inlined.small(term) if inlined.is_small(term) else None
-    value = heap.boxes[inlined.box_index(heap, term)]
+    value = inlined.boxed(heap, term)
     is_exact = _is_integer(heap, value) or type(value) is Rational or type(value) is heap.gmp_rational
     return value if is_exact else None
 
 
-def _is_integer(heap: Heap, value: Any) -> bool:
+def _is_integer(heap: Heap, value: object) -> bool:
     return type(value) is int or type(value) is heap.gmp_integer
 
 
@@ -212,21 +215,21 @@ def _gmp_rational(heap: Heap, number: Any) -> Any:
     return heap.gmp_rational(_numerator(number), _denominator(number))
 
 
-def _numerator(number: Any) -> Any:
+def _numerator(number: Integer | Rational) -> Integer:
     if not isinstance(number, Rational):
         return number
     fraction = number
     return fraction.numerator
 
 
-def _denominator(number: Any) -> Any:
+def _denominator(number: Integer | Rational) -> int:
     if not isinstance(number, Rational):
         return 1
     fraction = number
     return fraction.denominator
 
 
-def _is_shorter(number: Any, bits: int) -> bool:
+def _is_shorter(number: object, bits: int) -> bool:
     """Whether it is a Python integer or a Rational, with parts of at most so many bits."""
     if type(number) is not Rational:
         return type(number) is int and processor.bit_length(number) <= bits
@@ -234,5 +237,5 @@ def _is_shorter(number: Any, bits: int) -> bool:
     return max(processor.bit_length(fraction.numerator), processor.bit_length(fraction.denominator)) <= bits
 
 
-def _fits_float(number: Any) -> bool:
+def _fits_float(number: object) -> bool:
     return type(number) is float or _is_shorter(number, FLOAT_BITS)

@@ -1,8 +1,8 @@
 # C inline
 """Arithmetic on small integers and floats, as dereferenced terms.
 
-A result of 0, which is no term, leaves the case to `clp.machine.arithmetic.functions`: it takes more than a word,
-depends on a flag, or is an error.
+A result of 0, which is no term, leaves the case to `functions`: it takes more than a word, depends on a
+flag, or is an error.
 """
 
 from __future__ import annotations

@@ -1,6 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
+from clp.compiler cimport op
 from clp.machine cimport inlined, walks
 from clp.machine.storage cimport layout, tag
 from clp.machine.program.clauses cimport Chain, Clause, ClauseStore

@@ -5,8 +5,7 @@ Each function sets up the argument registers and gives the address at which the 
 
 from __future__ import annotations
 
-from typing import Any
-
+from clp.compiler import op
 from clp.machine import inlined, walks
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.machine import Machine
@@ -101,7 +100,7 @@ def meta_call(machine: Machine, extra: int, module: Word) -> int:
         raise _not_a_goal(heap, goal)
     address = goal >> tag.BITS
     arity = functor >> tag.BITS & tag.ARITY_MASK
-    if arity + extra > layout.MAX_ARITY:
+    if arity + extra > op.MAX_ARITY:
         raise errors.representation_error("max_procedure_arity")
     if arity == 0:
         for index in range(extra):
@@ -142,7 +141,7 @@ class Cursor(Retry):
 
     machine: Machine
     store: ClauseStore
-    clauses: list[Any]
+    clauses: list[Clause]
     position: int
     generation: int
     erasing: bool
@@ -162,7 +161,7 @@ class Cursor(Retry):
         return _match(self.machine, clause, heap.arg(first, 1), heap.arg(second, 1), self.erasing)
 
 
-def _first_match(machine: Machine, store: ClauseStore) -> Any:
+def _first_match(machine: Machine, store: ClauseStore) -> Clause | Cursor | None:
     """The one Clause that may match the registers, a Cursor if there are several, or None."""
     heap = machine.heap
     found = store.select(heap)
@@ -233,11 +232,10 @@ def _run_clause(machine: Machine, clause: Clause, arity: int, level: int) -> int
     return _interpret(machine, body, clause.module, level) if clause.is_rule else layout.AT_PROCEED
 
 
-def _load_arguments(heap: Heap, head: Word) -> int:
+def _load_arguments(heap: Heap, head: Word) -> None:
     head = inlined.deref(heap, head)
     for index in range(inlined.functor_arity(inlined.functor_of(heap, head))):
         heap.registers[index] = inlined.arg(heap, head, index)
-    return 0
 
 
 def match_clauses(

@@ -440,7 +440,7 @@ def run(machine: Machine, query: Query, here: int) -> bool:
                 machine.site = site
                 foreign = procedure.foreign
                 assert foreign is not None
-                if foreign.run(machine.context):
+                if foreign.enter(machine.context):
                     here = _proceed(machine, heap)
                     continue
             elif opcode == op.RETRY_FOREIGN:

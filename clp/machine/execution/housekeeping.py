@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from clp.compiler import op
 from clp.machine import inlined, walks
 from clp.machine.heap import Heap
@@ -110,7 +108,7 @@ def tell(machine: Machine, record: int, goal: int) -> bool:
     return True
 
 
-def write_down_guard(machine: Machine, unguard: int, mark: int) -> int:
+def write_down_guard(machine: Machine, unguard: int, mark: int) -> None:
     """Makes the open guard a choice point, which keeps the registers that are live at its UNGUARD."""
     heap = machine.heap
     code = machine.code
@@ -125,7 +123,6 @@ def write_down_guard(machine: Machine, unguard: int, mark: int) -> int:
         heap.stack[choice - layout.CHOICE_CONTINUATION] = unguard + 4
     heap.stack[choice - layout.CHOICE_TRAIL] = mark
     heap.stack[choice - layout.CHOICE_HEAP] = heap.heap_boundary = boundary
-    return 0
 
 
 def leave_guard(machine: Machine, unguard: int) -> int:
@@ -148,10 +145,9 @@ def _new_saved_registers(heap: Heap, count: int) -> int:
     return address
 
 
-def _save_register(heap: Heap, saved: int, index: int, register: int) -> int:
+def _save_register(heap: Heap, saved: int, index: int, register: int) -> None:
     heap.cells[saved + 1 + 2 * index] = register << tag.BITS | tag.INTEGER
     heap.cells[saved + 2 + 2 * index] = heap.registers[register]
-    return 0
 
 
 def _run_woken(heap: Heap, saved: int, resume_at: int, level: int) -> int:
@@ -193,7 +189,7 @@ def _call_woken(heap: Heap) -> int:
     return layout.AT_META_CALL
 
 
-def _maintain(machine: Machine, arity: int) -> int:
+def _maintain(machine: Machine, arity: int) -> None:
     heap = machine.heap
     now = heap.inferences()
     machine.next_poll -= machine.poll_interval >> 5  # calls that wake goals take longer than others
@@ -211,7 +207,7 @@ def _maintain(machine: Machine, arity: int) -> int:
     if must_poll:
         heap.poll()
     if heap.heap_top >= heap.collect_at:
-        query: Any = machine.queries[len(machine.queries) - 1]
+        query = machine.queries[len(machine.queries) - 1]
         choice = heap.push_choice(layout.AT_DISCARD, arity)
         for register in range(arity):
             heap.stack[choice - layout.CHOICE_ARGUMENTS - register] = heap.registers[register]
@@ -224,4 +220,3 @@ def _maintain(machine: Machine, arity: int) -> int:
         for query in machine.queries:
             sites.append(query.site)
         machine.code.sweep(heap, sites)
-    return 0

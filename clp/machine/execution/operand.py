@@ -20,9 +20,8 @@ def term(heap: Heap, code: CodeSpace, here: int) -> Word:
     return inlined.deref(heap, held(heap, code, here))
 
 
-def put(heap: Heap, code: CodeSpace, here: int, value: Word) -> int:
+def put(heap: Heap, code: CodeSpace, here: int, value: Word) -> None:
     heap.registers[code.fetch[here]] = value
-    return 0
 
 
 def branch(code: CodeSpace, here: int, outcome: int, size: int) -> int:

@@ -3,7 +3,7 @@
 
 A guard is a choice point that is not written down. It covers unifications and tests, which leave the
 registers of its alternative alone, so failing needs only the trail. If a goal is woken inside one,
-`service.write_down_guard` makes it a real choice point.
+`housekeeping.write_down_guard` makes it a real choice point.
 """
 
 from __future__ import annotations
@@ -17,36 +17,33 @@ def read(heap: Heap, place: int) -> int:
     return heap.raw_stack[place]
 
 
-def write(heap: Heap, place: int, value: int) -> int:
+def write(heap: Heap, place: int, value: int) -> None:
     heap.raw_stack[place] = value
-    return 0
 
 
 def slot(heap: Heap, distance: int) -> Word:
     return read(heap, heap.frame - distance)
 
 
-def set_slot(heap: Heap, distance: int, term: Word) -> int:
-    return write(heap, heap.frame - distance, term)
+def set_slot(heap: Heap, distance: int, term: Word) -> None:
+    write(heap, heap.frame - distance, term)
 
 
-def push_frame(heap: Heap, size: int) -> int:
+def push_frame(heap: Heap, size: int) -> None:
     frame = max(heap.frame, heap.choice) + size
     if processor.unlikely(frame > heap.stack_room):
         heap.make_stack_room(frame)
     write(heap, frame - layout.FRAME_PARENT, heap.frame)
     write(heap, frame - layout.FRAME_CONTINUATION, heap.continuation)
     heap.frame = frame
-    return 0
 
 
-def pop_frame(heap: Heap) -> int:
+def pop_frame(heap: Heap) -> None:
     heap.continuation = slot(heap, layout.FRAME_CONTINUATION)
     heap.frame = slot(heap, layout.FRAME_PARENT)
-    return 0
 
 
-def push_choice(heap: Heap, alternative: int, arity: int) -> int:
+def push_choice(heap: Heap, alternative: int, arity: int) -> None:
     choice = max(heap.frame, heap.choice) + arity + layout.CHOICE_HEADER
     if processor.unlikely(choice > heap.stack_room):
         heap.make_stack_room(choice)
@@ -62,7 +59,7 @@ def push_choice(heap: Heap, alternative: int, arity: int) -> int:
     heap.choice = choice
     heap.heap_boundary = heap.heap_top
     heap.epoch += 1
-    return write(heap, choice - layout.CHOICE_EPOCH, heap.epoch)
+    write(heap, choice - layout.CHOICE_EPOCH, heap.epoch)
 
 
 def previous_choice(heap: Heap) -> int:
@@ -77,13 +74,12 @@ def restore_arguments(heap: Heap) -> int:
     return read(heap, choice - layout.CHOICE_PREVIOUS)
 
 
-def set_choice(heap: Heap, choice: int) -> int:
+def set_choice(heap: Heap, choice: int) -> None:
     heap.choice = choice
     heap.heap_boundary = max(read(heap, choice - layout.CHOICE_HEAP), heap.heap_floor)
-    return 0
 
 
-def undo(heap: Heap, mark: int) -> int:
+def undo(heap: Heap, mark: int) -> None:
     """Takes back the trail down to a mark, and the heap down to its boundary."""
     while heap.trail_top > mark:
         top = heap.trail_top - 1
@@ -97,7 +93,6 @@ def undo(heap: Heap, mark: int) -> int:
     heap.heap_top = heap.heap_boundary
     if processor.unlikely(heap.fuel < 0):
         heap.bound.top = heap.woken.top = 0
-    return 0
 
 
 def backtrack(heap: Heap) -> int:
@@ -116,7 +111,7 @@ def open_guard(heap: Heap) -> int:
     return heap.trail_top
 
 
-def commit_guard(heap: Heap, mark: int) -> int:
+def commit_guard(heap: Heap, mark: int) -> None:
     """Drops the trail entries that only the guard needed. All since its mark are bindings."""
     set_choice(heap, heap.choice)
     kept = mark
@@ -126,9 +121,8 @@ def commit_guard(heap: Heap, mark: int) -> int:
             heap.raw_trail[kept] = entry
             kept += 1
     heap.trail_top = kept
-    return 0
 
 
-def fail_guard(heap: Heap, mark: int) -> int:
+def fail_guard(heap: Heap, mark: int) -> None:
     undo(heap, mark)
-    return set_choice(heap, heap.choice)
+    set_choice(heap, heap.choice)

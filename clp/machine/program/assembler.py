@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.compiler import op
 from clp.compiler.clause import Source
@@ -15,6 +15,7 @@ from clp.compiler.operands import (
     Functor,
     Label,
     Live,
+    Operand,
     Stored,
     TooComplex,
     TypeTest,
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from clp.machine.machine import Machine
     from clp.machine.program.clauses import Clause
     from clp.machine.program.procedures import Procedure
+    from clp.terms import Term
 
 KINDS = {
     "var": kind.VARIABLE,
@@ -86,7 +88,7 @@ def _source(machine: Machine, clause: Clause) -> Source:
     return Source(term, "true", "user")
 
 
-def _spells_out_small(term: Any) -> bool:
+def _spells_out_small(term: Term) -> bool:
     pending = [term]
     for part in pending:
         if isinstance(part, Struct):
@@ -96,7 +98,7 @@ def _spells_out_small(term: Any) -> bool:
     return True
 
 
-def _is_short_constant(term: Any) -> bool:
+def _is_short_constant(term: Term) -> bool:
     if isinstance(term, String):
         return len(term.text) <= LONGEST_CONSTANT
     return (
@@ -120,7 +122,7 @@ class _Callees:
         return found is not None and found.module is self.machine.system
 
     def comparison(self, callee: Callee) -> str | None:
-        found = self.definition(callee, True)
+        found = self.definition(callee, True) if callee.name in self.machine.relations else None
         declared = None if found is None else found.properties.get("$on_integers")
         return None if declared is None else str(declared)
 
@@ -169,7 +171,7 @@ class _Assembler:
         space.blocks[address] = block
         return address
 
-    def operand(self, operand: Any, start: int) -> None:
+    def operand(self, operand: Operand, start: int) -> None:
         words = self.words
         if isinstance(operand, Constant | Functor):
             words.append(self.key(operand))

@@ -7,13 +7,17 @@ position stays good for as long as the call holds the list.
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from clp.machine import inlined, processor
 from clp.machine.heap import Heap, Word
 from clp.machine.storage import layout, records, tag
 from clp.machine.storage.records import Record
 from clp.terms import Opaque
+
+if TYPE_CHECKING:
+    from collections.abc import Hashable
+    from typing import Literal
 
 ALIVE = 1 << 62
 # A list this short is scanned, and not indexed.
@@ -54,10 +58,14 @@ class Clause(Record):
                 self.flat = False
                 break
 
+    def recompile(self) -> None:
+        """Forgets its code, which the caller has retired."""
+        self.code = self.calls = 0
+
     def erased(self) -> bool:
         return self.died != ALIVE
 
-    def key(self, position: int) -> Any:
+    def key(self, position: int) -> Hashable:
         """What an index files this clause under, as `key_of` would for the argument; None for a variable."""
         term = processor.word_at(self.data, self.arguments + position)
         term_tag = term & tag.MASK
@@ -129,7 +137,7 @@ class ClauseReference(Opaque):
         return id(self.clause)
 
 
-def key_of(heap: Heap, term: Word) -> Any:
+def key_of(heap: Heap, term: Word) -> Hashable:
     """The index key of a dereferenced term that is not a variable."""
     term_tag = term & tag.MASK
     if term_tag == tag.STRUCT:
@@ -146,7 +154,7 @@ def _scattered(bits: int) -> int:
     return bits ^ bits >> tag.BITS ^ bits >> tag.NAME_SHIFT
 
 
-def deep_key(heap: Heap, term: Word, part: int) -> Any:
+def deep_key(heap: Heap, term: Word, part: int) -> int | None:
     """A hash of the first parts of a dereferenced term, or of one argument; None if any is a variable."""
     if part != WHOLE and part < heap.arity(term):
         term = inlined.arg(heap, term, part)
@@ -176,7 +184,7 @@ def deep_key(heap: Heap, term: Word, part: int) -> Any:
 class Chain:
     """Clauses in order, from `start` on. Those before it are dead, and below `low` is room for asserta."""
 
-    def __init__(self, clauses: list[Any]) -> None:
+    def __init__(self, clauses: list[Clause]) -> None:
         self.clauses = clauses
         self.low = 0
         self.start = 0
@@ -191,7 +199,7 @@ class Chain:
         if self.low == 0:
             kept = self.clauses[self.start :]
             self.low = len(kept) + 1
-            self.clauses = [None] * self.low + kept
+            self.clauses = [clause] * self.low + kept
         self.low -= 1
         self.start = self.low
         self.clauses[self.low] = clause
@@ -205,7 +213,7 @@ class Index:
         self.position = position
         self.part = part
         """SHALLOW for the key of the argument's functor, or else what `deep_key` takes."""
-        self.buckets: dict[Any, Any] = {}
+        self.buckets: dict[Hashable, Chain | Clause] = {}
         self.unkeyed = Chain([])
 
     def add(self, clause: Clause, at_end: bool) -> None:
@@ -222,7 +230,7 @@ class Index:
         else:
             self.buckets[key] = clause
 
-    def _deep_key(self, clause: Clause) -> Any:
+    def _deep_key(self, clause: Clause) -> int | None:
         heap = self.heap
         start = heap.heap_top
         records.load(heap, clause)
@@ -232,11 +240,11 @@ class Index:
         heap.heap_top = start
         return key
 
-    def _chain(self, key: Any) -> Chain:
+    def _chain(self, key: Hashable) -> Chain:
         found = self.buckets[key]
         if isinstance(found, Clause):
             found = self.buckets[key] = Chain([found])
-        return found  # type: ignore[no-any-return]
+        return found
 
     def is_wasteful(self) -> bool:
         """Whether copying the clauses with a variable here into every bucket takes too much memory."""
@@ -247,7 +255,7 @@ class ClauseStore:
     def __init__(self, arity: int) -> None:
         self.arity = arity
         self.all = Chain([])
-        self.indexes: list[Any] | None = None
+        self.indexes: list[Index | Literal[False] | None] | None = None
         """For each argument its Index, None until one is wanted, or False if it is not worth having.
         As many again follow for each part that a deep index may look at, once one is wanted."""
         self.count = 0
@@ -259,8 +267,9 @@ class ClauseStore:
         self.count += 1
         if self.indexes is not None:
             for position in range(len(self.indexes)):
-                if self.indexes[position]:
-                    index = self.indexes[position]
+                built = self.indexes[position]
+                if built:
+                    index = built
                     index.add(clause, at_end)
                     if index.is_wasteful():
                         self.indexes[position] = False
@@ -280,7 +289,7 @@ class ClauseStore:
         self.indexes = None
         self.waste = 0
 
-    def _index(self, heap: Heap, position: int, part: int) -> Any:
+    def _index(self, heap: Heap, position: int, part: int) -> Index | Literal[False]:
         index = Index(heap, position, part)
         for clause in self.living():
             index.add(clause, True)
@@ -288,7 +297,7 @@ class ClauseStore:
                 return False
         return index
 
-    def select(self, heap: Heap) -> Any:
+    def select(self, heap: Heap) -> Chain | Clause:
         """The Chain, or the one Clause, with all that can match the dereferenced argument registers."""
         if self.waste > 8 * self.count + 64:
             self._rebuild()
@@ -323,31 +332,31 @@ class ClauseStore:
     def _may_help(self, position: int, part: int) -> bool:
         """False if that index was built, and has no keys or was given up."""
         place = self._place(position, part)
-        if self.indexes is None or place >= len(self.indexes) or self.indexes[place] is None:
-            return True
-        if self.indexes[place] is False:
-            return False
-        index = self.indexes[place]
+        built = self.indexes[place] if self.indexes is not None and place < len(self.indexes) else None
+        if built is None or built is False:
+            return built is None
+        index = built
         return len(index.buckets) > 0
 
-    def _narrow(self, heap: Heap, best: Chain, position: int, part: int, key: Any) -> Any:
+    def _narrow(self, heap: Heap, best: Chain, position: int, part: int, key: Hashable) -> Chain | Clause:
         """What an index has for a key, if that is less than the best so far."""
         assert self.indexes is not None
         place = self._place(position, part)
         while len(self.indexes) <= place:
             self.indexes.append(None)
-        if self.indexes[place] is None:
-            self.indexes[place] = self._index(heap, position, part)
-        if self.indexes[place] is False:
+        built = self.indexes[place]
+        if built is None:
+            built = self.indexes[place] = self._index(heap, position, part)
+        if built is False:
             return best
-        index = self.indexes[place]
+        index = built
         found = index.buckets.get(key, index.unkeyed)
         if isinstance(found, Clause):
             return found
         chain = found
         return chain if chain.size() < best.size() else best
 
-    def _narrow_deeply(self, heap: Heap, best: Chain) -> Any:
+    def _narrow_deeply(self, heap: Heap, best: Chain) -> Chain | Clause:
         """Looks inside the compound arguments: at each as a whole, then at its first arguments."""
         for position in range(min(self.arity, INDEXED_ARGUMENTS)):
             given = heap.registers[position]
@@ -365,7 +374,7 @@ class ClauseStore:
                     return best
         return best
 
-    def find(self, heap: Heap, clauses: list[Any], position: int, generation: int) -> int:
+    def find(self, heap: Heap, clauses: list[Clause], position: int, generation: int) -> int:
         """The position, from this one on, of a clause of the generation that may match; -1 if none."""
         while position < len(clauses):
             clause = clauses[position]

@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.compiler import op
 from clp.machine import processor
 from clp.machine.memory import new_words, resized
 from clp.machine.storage import layout, tag
+from clp.machine.storage.records import Record
 
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from clp.machine.heap import Heap
+    from clp.machine.program.clauses import Clause
 
 FIXED_CODE = {
     layout.AT_FAIL: (op.FAIL,),
@@ -30,6 +34,7 @@ FIXED_CODE = {
     layout.THREE_SLOTS: (3, *range(layout.FRAME_SLOTS, layout.FRAME_SLOTS + 3), layout.FRAME_HEADER + 3),
 }
 RETIRED_BEFORE_SWEEP = 256
+_FREE = Record(b"", None)
 
 
 class Block:
@@ -40,7 +45,7 @@ class Block:
         self.size = size
         self.records: list[int] = []
         """Its entries in the table of stored terms."""
-        self.clauses: list[tuple[int, Any]] = []
+        self.clauses: list[tuple[int, Clause]] = []
         """Where the code of each clause starts, in order."""
 
 
@@ -50,7 +55,7 @@ class CodeSpace:
         self.fetch = processor.unchecked(self.words)
         """For the emulator, which reads only what the assembler wrote."""
         self.top = layout.FIXED_CODE
-        self.records: list[Any] = []
+        self.records: list[Record] = []
         self.free_records: list[int] = []
         self.blocks: dict[int, Block] = {}
         """By the address at which each is entered."""
@@ -64,7 +69,7 @@ class CodeSpace:
         for address, words in FIXED_CODE.items():
             self.write(address, words)
 
-    def write(self, address: int, words: Any) -> None:
+    def write(self, address: int, words: Iterable[int]) -> None:
         for word in words:
             self.words[address] = word
             address += 1
@@ -83,10 +88,10 @@ class CodeSpace:
         free = self.free_blocks.get(size)
         return Block(free.pop() if free else self.reserve(size), size)
 
-    def add_record(self, record: Any) -> int:
+    def add_record(self, record: Record) -> int:
         if not self.free_records:
             self.free_records.append(len(self.records))
-            self.records.append(None)
+            self.records.append(record)
         index = self.free_records.pop()
         self.records[index] = record
         return index
@@ -116,7 +121,7 @@ class CodeSpace:
                 self.free_blocks.setdefault(block.size, []).append(block.start)
                 self.free_records += block.records
                 for record in block.records:
-                    self.records[record] = None
+                    self.records[record] = _FREE
         self.retired = kept
         self.sweep_at = 2 * len(kept) + RETIRED_BEFORE_SWEEP + (top >> 8)
 
@@ -132,7 +137,7 @@ class CodeSpace:
                     return block
         return None
 
-    def clause_at(self, address: int) -> Any:
+    def clause_at(self, address: int) -> Clause | None:
         """The clause whose code holds an address, or None."""
         block = self.block_at(address)
         found = None

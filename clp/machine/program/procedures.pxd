@@ -6,6 +6,7 @@ from clp.machine.program.clauses cimport ClauseStore
 
 cdef class Foreign:
     cpdef bint run(self, word module) except -1
+    cdef bint enter(self, word module) except -1
     cdef bint takes_goals(self) noexcept
     cdef bint run_goal(self, word goal) except -1
 

@@ -19,6 +19,10 @@ class Foreign:
         """Runs it on `Heap.argument(0)` and on, for a caller in this module. False fails."""
         raise NotImplementedError
 
+    def enter(self, module: Word) -> bool:
+        """What the emulator calls. Compiled, it does not look for an override in Python, as `run` must."""
+        return self.run(module)
+
     def takes_goals(self) -> bool:
         """Whether it has `run_goal`."""
         return False

@@ -12,7 +12,7 @@ cdef word LASTING, PASSING, MENTIONED, OWN_REFERENCES, WORDS_PER_ATOM
 cpdef word text_rank(str text) except -1
 
 
-cdef class Atoms(Memory):
+cdef class AtomTable(Memory):
     cdef readonly list atom_names
     cdef readonly dict atoms
     cdef Words atom_prefixes, atom_states, free_atoms, passing_atoms

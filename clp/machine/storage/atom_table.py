@@ -33,7 +33,7 @@ def text_rank(text: str) -> int:
     return rank
 
 
-class Atoms(Memory):
+class AtomTable(Memory):
     def __init__(self) -> None:
         super().__init__()
         self.atom_names: list[str] = []
@@ -92,29 +92,26 @@ class Atoms(Memory):
         self.atom_states.items[self.index_of(term)] = LASTING
         return term
 
-    def hold_name(self, term: int, names: list[str]) -> int:
+    def hold_name(self, term: int, names: list[str]) -> None:
         """Keeps an atom or a functor good for as long as the list has what this adds to it."""
         index = self.index_of(term)
         if self.atom_states.items[index] != LASTING:
             names.append(self.atom_names[index])
-        return 0
 
     # Sweeping
 
-    def plan_atom_sweep(self) -> int:
+    def plan_atom_sweep(self) -> None:
         scanned = self.heap_top + self.choice + self.trail_top
         gap = max(self.collection_gap, 4 * scanned) if self.collection_gap else 0
         self.sweep_atoms_at = self.atom_words + gap
-        return 0
 
-    def request_atom_sweep(self) -> int:
+    def request_atom_sweep(self) -> None:
         """Brings on a collection, if a sweep is due."""
         if self.atom_words > self.sweep_atoms_at:
             self.collect_at = 0
             self.request_service()
-        return 0
 
-    def sweep_atoms(self, first: int) -> int:
+    def sweep_atoms(self, first: int) -> None:
         """Frees what it can of `passing_atoms` from a position on. It follows a collection."""
         passing, states = self.passing_atoms, self.atom_states
         for address in range(1, self.heap_top):
@@ -148,11 +145,9 @@ class Atoms(Memory):
         self.plan_atom_sweep()
         if self.collection_gap:
             self.sweep_atoms_at += WORDS_PER_ATOM * (kept - first)
-        return 0
 
-    def mention(self, term: int) -> int:
+    def mention(self, term: int) -> None:
         """An atom from before the position of a sweep stays MENTIONED, and so outlasts one more."""
         index = self.index_of(term)
         if self.atom_states.items[index] == PASSING:
             self.atom_states.items[index] = MENTIONED
-        return 0

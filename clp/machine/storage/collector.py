@@ -40,7 +40,7 @@ class Bits:
         self.groups[position >> 5] |= bit
         return True
 
-    def add_range(self, start: int, end: int) -> int:
+    def add_range(self, start: int, end: int) -> None:
         start -= self.start
         end -= self.start
         while start < end:
@@ -48,7 +48,6 @@ class Bits:
             bits = 1
             self.groups[start >> 5] |= ((bits << count) - 1) << (start & 31)
             start += count
-        return 0
 
 
 def is_pointer(term: int) -> bool:
@@ -129,7 +128,7 @@ class Collection:
 
     # Marking
 
-    def mark(self, term: int) -> int:
+    def mark(self, term: int) -> None:
         heap = self.heap
         work = heap.work
         bottom = work.top
@@ -156,7 +155,7 @@ class Collection:
                     term = (address + 1) << tag.BITS
                     continue
             if work.top == bottom:
-                return 0
+                break
             term = inlined.pop(work)
 
     def mark_trail(self) -> None:
@@ -216,10 +215,9 @@ class Collection:
                 if entry >> tag.BITS < self.base:
                     self.old_cells.add(entry >> tag.BITS)
 
-    def drop_pair(self, position: int) -> int:
+    def drop_pair(self, position: int) -> None:
         self.dropped.add(position)
         self.dropped.add(position + 1)
-        return 0
 
     def mark_stack(self) -> None:
         heap = self.heap
@@ -240,7 +238,7 @@ class Collection:
                 frame = heap.stack[frame - layout.FRAME_PARENT]
             choice = heap.stack[choice - layout.CHOICE_PREVIOUS]
 
-    def mark_slot(self, place: int) -> int:
+    def mark_slot(self, place: int) -> None:
         term = self.heap.stack[place]
         if (
             term & tag.VARIABLE_MASK <= tag.LAST_POINTER
@@ -249,7 +247,6 @@ class Collection:
         ):
             self.slots.push(place)
             self.mark(term)
-        return 0
 
     def is_current_box(self, index: int) -> bool:
         """Whether backtracking has left the box's cell alone."""

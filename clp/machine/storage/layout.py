@@ -24,7 +24,6 @@ CHOICE_HEADER = 8
 # The heap cells below this one are boxes for the strings and large numbers in compiled code.
 FIRST_CELL = 512
 
-MAX_ARITY = 1024  # of a predicate
 REGISTERS = 1280
 
 # The word before a continuation is the distance to the list of frame slots that are live there:
@@ -54,7 +53,7 @@ PROCEDURE_STUB = 5  # an instruction that stands for compiled clauses
 PROCEDURE_QUALIFY = 8  # an instruction that adds the module to meta-arguments
 PROCEDURE_SIZE = 12
 
-# Atoms that every machine has, in the order of `atoms.FIRST_ATOMS`.
+# Atoms that every machine has, in the order of `atom_table.FIRST_ATOMS`.
 NIL = 0 << 4 | 4
 TRUE = 3 << 4 | 4
 USER = 4 << 4 | 4

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from clp.machine import inlined, processor, walks
 from clp.machine.heap import Heap, Word
 from clp.machine.storage import tag
 from clp.terms.values import Opaque
+
+if TYPE_CHECKING:
+    from clp.terms import Term
 
 
 class Record:
@@ -17,22 +20,21 @@ class Record:
     `constants` exactly when their terms are variants.
     """
 
-    def __init__(self, data: bytes, constants: list[Any] | None) -> None:
+    def __init__(self, data: bytes, constants: list[Term] | None) -> None:
         self.data = data
         self.constants = constants
         self.names: tuple[str, ...] | None = None
         """These keep its passing atoms good."""
 
-    def fill(self, heap: Heap, term: Word, share: bool, attributed: list[Word] | None, lasting: bool) -> int:
+    def fill(self, heap: Heap, term: Word, share: bool, attributed: list[Word] | None, lasting: bool) -> None:
         """Stores a term in a new one. If `lasting`, so are its atoms from now on."""
-        constants: list[Any] = []
+        constants: list[Term] = []
         self.data = pack(heap, term, share, attributed, constants, None if lasting else heap.held_names)
         self.constants = constants or None
         self.names = None
         if heap.held_names:
             self.names = tuple(heap.held_names)
             heap.held_names.clear()
-        return 0
 
 
 def _copy(heap: Heap, term: Word, share: bool, attributed: list[Word] | None) -> int:
@@ -99,7 +101,7 @@ def pack(
     term: Word,
     share: bool,
     attributed: list[Word] | None,
-    constants: list[Any],
+    constants: list[Term],
     names: list[str] | None,
 ) -> bytes:
     """The data of a record. Its boxed objects are added to `constants`, and the names of its passing atoms
@@ -127,7 +129,7 @@ def load(heap: Heap, record: Record) -> Word:
     return unpack(heap, record.data, record.constants)
 
 
-def unpack(heap: Heap, data: bytes, constants: list[Any] | None) -> Word:
+def unpack(heap: Heap, data: bytes, constants: list[Term] | None) -> Word:
     size = len(data) >> 3
     start = inlined.allocate(heap, size)
     for offset in range(size):
@@ -163,7 +165,7 @@ class Bag(Opaque):
         self.cells: list[bytes] = []
         self.roots: list[Word] = []
         self.size = 0
-        self.constants: list[Any] = []
+        self.constants: list[Term] = []
         self.names: list[str] = []
         self.constrained: list[int] = []
         """The positions of the items that are pairs of a term and the goal that restores its attributes."""

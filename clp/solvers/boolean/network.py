@@ -51,7 +51,9 @@ class Variable(SolverVariable):
     def narrow(self, bounds: Range) -> bool:
         assert self.handle is not None
         heap = self.solver.heap
-        return bounds.low == bounds.high and heap.unify(self.handle.word, heap.make_constant(bounds.low))
+        if bounds.low is None or bounds.low != bounds.high:
+            return False
+        return heap.unify(self.handle.word, heap.make_constant(bounds.low))
 
 
 class Network:

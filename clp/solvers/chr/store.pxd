@@ -1,7 +1,6 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.registry cimport Primitive
 from clp.machine cimport walks
 from clp.machine.heap cimport Heap
 from clp.machine.memory cimport Handle, Words
@@ -89,24 +88,10 @@ cdef class RuleStore:
     cdef int wake_all(self, word members) except -1
 
 
-cdef class _OnStore(Primitive):
-    cdef RuleStore store
-
-cdef class Insert(_OnStore):
-    cpdef bint run(self, word module) except -1
-
-cdef class Candidates(_OnStore):
-    cpdef bint run(self, word module) except -1
-
-cdef class Fire(_OnStore):
-    @cython.locals(firing=Firing, place=word)
-    cpdef bint run(self, word module) except -1
-
-cdef class Novel(_OnStore):
-    cpdef bint run(self, word module) except -1
-
-cdef class Activation(_OnStore):
-    cpdef bint run(self, word module) except -1
-
-cdef class OnBinding(_OnStore):
-    cpdef bint run(self, word module) except -1
+cpdef bint insert_active(RuleStore store, word kind, word active, word suspension) except -1
+cpdef bint find_candidates(RuleStore store, word index, word key, word suspensions) except -1
+@cython.locals(firing=Firing, place=word)
+cpdef bint fire(RuleStore store, word rule, word heads) except -1
+cpdef bint is_novel(Heap heap, word history, word heads, word adding) except -1
+cpdef bint activation(RuleStore store, word suspension, word goal) except -1
+cpdef bint on_binding(RuleStore store, word mode, word former, word refusals) except -1

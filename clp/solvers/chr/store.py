@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from clp.builtins.registry import Primitive
+from clp.builtins.registry import builtin
 from clp.machine import walks
 from clp.machine.heap import Heap, Word
 from clp.machine.memory import Handle, Words
@@ -154,7 +154,7 @@ class RuleStore:
                 occurrences = self.occurrences(term, attach)
                 if occurrences is None:
                     return -1
-                code = tables.mix(code, occurrences.serial << 4)
+                code = tables.mix(code, heap.make_small(-occurrences.serial))
             elif heap.is_compound(term):
                 code = tables.mix(code, heap.functor_of(term))
                 for place in range(min(heap.arity(term), HASHED_SUBTERMS) - 1, -1, -1):
@@ -398,103 +398,70 @@ class RuleStore:
             self.wake_goal(self.waking, heap.arg(woken, 1), heap.arg(woken, 0))
 
 
-class _OnStore(Primitive):
-    def __init__(self, engine: Engine, signature: str) -> None:
-        super().__init__(engine, signature)
-        self.store = engine.part(RuleStore)
-
-
-class Insert(_OnStore):
+@builtin("$insert(+Kind, +Active, -Suspension)", part=RuleStore)
+def insert_active(store: RuleStore, kind: Word, active: Word, suspension: Word) -> bool:
     """Stores the active constraint of a kind, unless it is stored, and gives its suspension."""
-
-    signatures = ("$insert(+integer, +term, -term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        active = heap.argument(1)
-        if heap.functor_of(active) != self.store.suspension:
-            active = self.store.insert(self.store.kinds[heap.small(heap.argument(0))], active)
-        return heap.unify(heap.argument(2), active)
+    heap = store.heap
+    if heap.functor_of(active) != store.suspension:
+        active = store.insert(store.kinds[heap.small(kind)], active)
+    return heap.unify(suspension, active)
 
 
-class Candidates(_OnStore):
+@builtin("$candidates(+Index, +Key, -Suspensions)", part=RuleStore)
+def find_candidates(store: RuleStore, index: Word, key: Word, suspensions: Word) -> bool:
     """The suspensions that an index has for a key."""
-
-    signatures = ("$candidates(+integer, +term, -term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        index = self.store.indexes[heap.small(heap.argument(0))]
-        return heap.unify(heap.argument(2), self.store.candidates(index, heap.argument(1)))
+    return store.heap.unify(suspensions, store.candidates(store.indexes[store.heap.small(index)], key))
 
 
-class Fire(_OnStore):
+@builtin("$fire(+Rule, +Heads)", part=RuleStore)
+def fire(store: RuleStore, rule: Word, heads: Word) -> bool:
     """Commits a rule to the suspensions in a compound. Fails if it has propagated from them before."""
-
-    signatures = ("$fire(+integer, +term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        store = self.store
-        firing = store.firings[heap.small(heap.argument(0))]
-        heads = heap.argument(1)
-        if firing.history >= 0 and tables.has_propagated(heap, firing.history, heads, True):
-            return False
-        if store.tracing:
-            constraints = []
-            for head in heap.args(heads):
-                constraints.append(store.constraint_of(head))
-            store.trace(firing.label, constraints)
-        for place in range(firing.kept, heap.arity(heads)):
-            if heap.functor_of(heap.arg(heads, place)) == store.suspension:
-                store.remove(heap.arg(heads, place))
-        return True
+    heap = store.heap
+    firing = store.firings[heap.small(rule)]
+    if firing.history >= 0 and tables.has_propagated(heap, firing.history, heads, True):
+        return False
+    if store.tracing:
+        constraints = []
+        for head in heap.args(heads):
+            constraints.append(store.constraint_of(head))
+        store.trace(firing.label, constraints)
+    for place in range(firing.kept, heap.arity(heads)):
+        if heap.functor_of(heap.arg(heads, place)) == store.suspension:
+            store.remove(heap.arg(heads, place))
+    return True
 
 
-class Novel(_OnStore):
+@builtin("$novel(+History, +Heads)")
+@builtin("$novel(+History, +Heads, +Adding)")
+def is_novel(heap: Heap, history: Word, heads: Word, adding: Word) -> bool:
     """The history of this number does not hold the suspensions in a compound. The second form adds them."""
-
-    signatures = ("$novel(+integer, +term)", "$novel(+integer, +term, +term)")
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        return not tables.has_propagated(
-            heap, heap.small(heap.argument(0)), heap.argument(1), self.arity == 3
-        )
+    return not tables.has_propagated(heap, heap.small(history), heads, adding != 0)
 
 
-class Activation(_OnStore):
+@builtin("$activation(+Suspension, -Goal)", part=RuleStore)
+def activation(store: RuleStore, suspension: Word, goal: Word) -> bool:
     """The goal that tries the rules of a suspension again; true if it has been removed."""
-
-    signatures = ("$activation(+term, -term)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        suspension = heap.argument(0)
-        constraint = heap.arg(suspension, field.CONSTRAINT)
-        if constraint == heap.nil:
-            return heap.unify(heap.argument(1), heap.true)
-        count = tables.number(heap, suspension, field.ACTIVATION)
-        heap.set_arg(suspension, field.ACTIVATION, heap.make_small(count + 1))
-        kind = self.store.kind_of(suspension)
-        goal = heap.make_open(kind.entry)
-        for place in range(heap.arity(constraint)):
-            heap.fill(goal, place, heap.arg(constraint, place))
-        heap.fill(goal, heap.arity(constraint), suspension)
-        if self.store.tracing:
-            self.store.trace("wake", [constraint])
-        return heap.unify(heap.argument(1), heap.make_pair(heap.colon, kind.module, goal))
+    heap = store.heap
+    constraint = heap.arg(suspension, field.CONSTRAINT)
+    if constraint == heap.nil:
+        return heap.unify(goal, heap.true)
+    count = tables.number(heap, suspension, field.ACTIVATION)
+    heap.set_arg(suspension, field.ACTIVATION, heap.make_small(count + 1))
+    kind = store.kind_of(suspension)
+    entry = heap.make_open(kind.entry)
+    for place in range(heap.arity(constraint)):
+        heap.fill(entry, place, heap.arg(constraint, place))
+    heap.fill(entry, heap.arity(constraint), suspension)
+    if store.tracing:
+        store.trace("wake", [constraint])
+    return heap.unify(goal, heap.make_pair(heap.colon, kind.module, entry))
 
 
-class OnBinding(_OnStore):
+@builtin("$on_binding(+Mode, -Former, -Refusals)", part=RuleStore)
+def on_binding(store: RuleStore, mode: Word, former: Word, refusals: Word) -> bool:
     """Sets what binding a constrained variable does. Gives what it did before, and the count of refusals."""
-
-    signatures = ("$on_binding(+term, -term, -integer)",)
-
-    def run(self, module: Word) -> bool:
-        heap = self.heap
-        state = self.store.guard_state()
-        former = heap.arg(state, 0)
-        heap.set_arg(state, 0, heap.argument(0))
-        refusals = heap.make_small(self.store.refusals)
-        return heap.unify(heap.argument(1), former) and heap.unify(heap.argument(2), refusals)
+    heap = store.heap
+    state = store.guard_state()
+    before = heap.arg(state, 0)
+    heap.set_arg(state, 0, mode)
+    return heap.unify(former, before) and heap.unify(refusals, heap.make_small(store.refusals))

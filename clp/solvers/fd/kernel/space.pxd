@@ -2,7 +2,6 @@ cimport cython
 from libc.stdint cimport int64_t as word, uint64_t
 
 from clp.machine cimport kind, processor, inlined
-from clp.machine.storage cimport tag
 from clp.machine.heap cimport Heap, Ref
 from clp.solvers.fd.kernel cimport unchecked
 from clp.solvers.fd.values cimport cost, event, outcome

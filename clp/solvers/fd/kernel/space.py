@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 from clp.machine import inlined, kind, processor
 from clp.machine.heap import Ref, Word
-from clp.machine.storage import tag
 from clp.solvers.fd.kernel import unchecked
 from clp.solvers.fd.kernel.journal import Journal
 from clp.solvers.fd.kernel.propagator import Origin, Propagator
@@ -110,16 +109,16 @@ class Space(Journal):
         """The variable of a term that has one."""
         heap = self.heap
         term = inlined.deref(heap, term)
-        if term & tag.MASK != tag.ATTRIBUTED:
+        if not inlined.is_attributed(term):
             return None
-        link = inlined.cell(heap, (term >> tag.BITS) + 1)
+        link = inlined.attributes(heap, term)
         if inlined.is_compound(link) and inlined.arg(heap, link, 0) == self.attribute:
             value = inlined.arg(heap, link, 1)
         else:
             value = heap.get_attribute(term, self.attribute)
-        if value & tag.MASK != tag.BOX:
+        if not inlined.is_box(value):
             return None
-        found = heap.boxes[inlined.box_index(heap, value)]
+        found = inlined.boxed(heap, value)
         return found if type(found) is Variable else None
 
     def variable(self, term: Word) -> Variable:
@@ -386,15 +385,17 @@ class Space(Journal):
     def bind(self, variable: Variable, term: Word) -> int:
         """Gives a fixed variable's value to its Prolog variable, unless a unification has bound that."""
         heap = self.heap
-        if term & tag.MASK != tag.ATTRIBUTED or inlined.cell(heap, term >> tag.BITS) != term:
+        if not (inlined.is_attributed(term) and inlined.is_unbound(heap, term)):
             return 0
         if variable.group is not None and self.find(term) is not variable:
             return 0
         if variable.shared:
-            return heap.bind(term, self.value_term(variable))
-        if variable.wide or variable.symbols is not None:
-            return heap.bind_quietly(term, self.value_term(variable))
-        return heap.bind_quietly(term, inlined.make_small(variable.min))
+            heap.bind(term, self.value_term(variable))
+        elif variable.wide or variable.symbols is not None:
+            heap.bind_quietly(term, self.value_term(variable))
+        else:
+            heap.bind_quietly(term, inlined.make_small(variable.min))
+        return 0
 
     def tell_others(self, variable: Variable, events: int) -> None:
         variable.wake_observers()

@@ -1,9 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t as word, uint64_t
 
-from clp.machine cimport processor
-from clp.machine.execution cimport stack
-from clp.machine.storage cimport layout
+from clp.machine cimport inlined, processor
 from clp.machine.heap cimport Heap
 from clp.solvers.fd.kernel cimport unchecked
 from clp.solvers.fd.values cimport event

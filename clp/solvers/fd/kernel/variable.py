@@ -5,9 +5,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from clp.machine import processor
-from clp.machine.execution import stack
-from clp.machine.storage import layout
+from clp.machine import inlined, processor
 from clp.solvers.fd.kernel import unchecked
 from clp.solvers.fd.kernel.holes import Holes, new_holes
 from clp.solvers.fd.kernel.propagator import Propagator
@@ -463,7 +461,7 @@ class Variable(SolverVariable):
             self.journal.record(self, -self.born)
             self.watched_since = heap.epoch
             unchecked.hide(self)
-        elif self.watched_since < stack.read(heap, heap.choice - layout.CHOICE_EPOCH):
+        elif self.watched_since < inlined.newest_choice_epoch(heap):
             self.journal.record(watches, self.watched_since)
         watches.append(propagator)
         if watches is self.bounds_watches:

@@ -1,7 +1,6 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
-from clp.builtins.registry cimport Primitive
 from clp.machine cimport inlined
 from clp.machine.heap cimport Heap
 from clp.machine.memory cimport Retry
@@ -25,10 +24,8 @@ cdef class Rows(Opaque):
     cpdef int add(self) except -1
 
 
-cdef class AddRow(Primitive):
-    @cython.locals(rows=Rows)
-    cpdef bint run(self, word module) except -1
-
+@cython.locals(found=Rows)
+cpdef bint add_row(Heap heap, word rows) except -1
 
 cdef class Replay(Retry):
     cdef Space space

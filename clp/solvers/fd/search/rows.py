@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from clp.builtins.registry import Primitive
+from clp.builtins.registry import builtin
 from clp.machine import inlined
 from clp.machine.heap import Heap, Word
 from clp.machine.memory import Retry
@@ -46,13 +46,11 @@ class Rows(Opaque):
         return self.count, bytes(self.small), self.large
 
 
-class AddRow(Primitive):
-    signatures = ("$fd_add_row(+term)",)
-
-    def run(self, module: Word) -> bool:
-        rows = self.heap.unbox(self.heap.argument(0))
-        rows.add()
-        return True
+@builtin("$fd_add_row(+Rows)")
+def add_row(heap: Heap, rows: Word) -> bool:
+    found = heap.unbox(rows)
+    found.add()
+    return True
 
 
 class Replay(Retry):
