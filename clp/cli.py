@@ -6,6 +6,7 @@ import gc
 import io
 import os
 import sys
+from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from clp.terms import Struct, Term, make_list
@@ -29,6 +30,7 @@ Consults the files, runs the goals, and opens the toplevel.
   --on-error=STYLE    after an error message: print (go on), halt, or status (go on, and end with 1)
   --on-warning=STYLE  the same for a warning
   --stack-limit=SIZE  the most memory for the stacks, such as 512m or 4g (default 1g)
+  --sandbox           let the program reach no file, process, network or Python
   --iso               follow the ISO standard where SWI-Prolog differs from it
   --dialect=NAME      swi (default), gnu for GNU Prolog's finite domains, or clpr for classic CLP(R)
   --test              run the plunit tests in the files, and exit
@@ -43,7 +45,7 @@ DIALECTS = {"swi": None, "gnu": "gnu_fd", "clpr": "classic_clpr"}
 SIZE_UNITS = {"b": 0, "k": 10, "m": 20, "g": 30}
 SOURCE_SUFFIXES = (".pl", ".prolog", ".pro", ".plt")
 STYLES = ("print", "halt", "status")
-SWITCHES = frozenset({"--quiet", "--iso", "--test", "--confluence", "--version", "--help"})
+SWITCHES = frozenset({"--quiet", "--iso", "--sandbox", "--test", "--confluence", "--version", "--help"})
 SHORT = {"-q": "--quiet", "-h": "--help"}
 # SWI-Prolog's options that have nothing to act on here.
 IGNORED_BOOLEANS = ("tty", "packs", "signals", "threads", "debug", "debug-on-interrupt", "pce")
@@ -85,6 +87,11 @@ class Options:
         self.switches: set[str] = set()
         self.program: str | None = None
         """The first file that is not the value of an option."""
+        # A program must not be able to turn this into an argument of its own, as by starting with #!.
+        own = list(takewhile("--".__ne__, words))
+        for word in [word for word in own if _name_and_value(word)[0] == "--sandbox"]:
+            words.remove(word)
+            self.option(word, words)
         while words:
             word = words.pop(0)
             if word == "--":
@@ -209,11 +216,37 @@ def _status_of(engine: Engine, goal: Term | GoalText, label: str, explains_failu
     return 1
 
 
+def _new_engine(options: Options) -> Engine:
+    from clp.system.boot import new_engine
+
+    if "--sandbox" not in options.switches:
+        return new_engine()
+    from clp.system.sandbox import Sandbox
+
+    return new_engine(Sandbox)
+
+
+def _allow_files(engine: Engine, options: Options) -> int:
+    from clp.system.loader import uncaught
+    from clp.system.sandbox import Sandbox
+
+    try:
+        options.files = [
+            file if file == "user" else engine.part(Sandbox).allow_file(file) for file in options.files
+        ]
+    except PrologError as problem:
+        engine.report("error", uncaught(problem))
+        return 2
+    return 0
+
+
 def _run(engine: Engine, options: Options) -> int:
     from clp.builtins.environment.flags import set_flag
     from clp.system.exit_status import final_status
     from clp.system.loader import Loader
 
+    if "--sandbox" in options.switches and (status := _allow_files(engine, options)):
+        return status
     quiet = "--quiet" in options.switches
     set_flag(engine, "argv", make_list(options.arguments))
     set_flag(engine, "verbose", "silent" if quiet else "normal")
@@ -263,11 +296,10 @@ def main() -> int:
         # PYTHONUNBUFFERED is set. Whole lines are prompt enough, and cost far fewer system calls.
         sys.stdout.reconfigure(write_through=False, line_buffering=True)
     from clp.builtins.io.stream_table import Streams
-    from clp.system.boot import new_engine
 
     engine = None
     try:
-        engine = new_engine()
+        engine = _new_engine(options)
         # From here on, new objects are scanned while they are still in the cache, and old ones seldom.
         gc.freeze()
         gc.set_threshold(20000, 100, 10)

@@ -1,8 +1,8 @@
 """Lets a Python program advance its queries in any order, though the machine keeps them on one stack.
 
 A query that is in the way of an older one is taken off the machine. If it is wanted again, it is run again
-with its output hidden, up to where it was. That is sound only if it changed nothing and gives the same
-answers as before; otherwise resuming it is an error.
+with its output hidden, up to where it was, and with the results that Python predicates gave before. That is
+sound only if it changed nothing and gives the same answers as before; otherwise resuming it is an error.
 """
 
 from __future__ import annotations
@@ -13,6 +13,7 @@ from threading import RLock
 from time import monotonic
 from typing import TYPE_CHECKING
 
+from clp.api.effects import Diverged, Effects, History
 from clp.builtins.io.stream_table import Streams
 from clp.machine.query import Query
 from clp.machine.transfer import put
@@ -33,12 +34,16 @@ MOST_NESTED = 40
 """Queries made by predicates of other queries. Many more would exhaust Python's stack."""
 READ_AHEAD_FROM = 16
 """After replaying this many answers, as many more are fetched, so that replays take linear time in all."""
+LEAST_TIME_TO_CLEAN_UP_S = 0.2
+AN_INSTANT_S = 1e-9
 
 
 class Cursor:
     """A query, and how far through its answers the program is."""
 
-    def __init__(self, goal: Term, named: dict[str, Var], time_limit: float | None) -> None:
+    def __init__(
+        self, goal: Term, named: dict[str, Var], time_limit: float | None, is_resumable: bool
+    ) -> None:
         self.goal = goal
         self.named = named
         self.time_left = time_limit
@@ -46,15 +51,16 @@ class Cursor:
         self.found = 0
         self.fingerprint = 0
         """Of the answers found so far."""
-        self.ahead: deque[Solution] = deque()
-        self.changed_database = False
+        self.ahead: deque[tuple[str, Solution | None]] = deque()
+        """What has been found before it was asked for, each with the output that comes before it."""
+        self.history = History() if is_resumable else None
         self.is_running = False
         self.is_finished = False
         """Whether the machine has no more to do for it."""
 
     def finish(self) -> None:
         self.is_finished = True
-        self.place = None
+        self.place = self.history = None
 
 
 class Place:
@@ -71,6 +77,7 @@ class Cursors:
 
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
+        self.effects = engine.part(Effects)
         self.places: list[Place] = []
         self.lock = RLock()
         self.depth = 0
@@ -86,7 +93,8 @@ class Cursors:
         """Loading a library on demand does not count as a change to the database."""
         before = self.database_changes()
         try:
-            return self.plain_autoload is not None and self.plain_autoload(module, functor)
+            with self.effects.unwatched():
+                return self.plain_autoload is not None and self.plain_autoload(module, functor)
         finally:
             self.library_changes = self.engine.machine.generation - before
 
@@ -110,13 +118,32 @@ class Cursors:
     def evict_above(self, count: int) -> None:
         while len(self.places) > count:
             place = self.places.pop()
-            if place.cursor.place is place:
-                place.cursor.place = None
+            cursor = place.cursor
+            has_cleanup = self.engine.machine.cleanup_choice > place.query.barrier
+            if cursor.place is place:
+                cursor.place = None
+                if cursor.history is not None and has_cleanup:
+                    cursor.history.obstruct("its cleanup handlers have run")
             floor, self.floor = self.floor, len(self.places)
             try:
-                place.query.close()
+                if has_cleanup:
+                    self.clean_up(place)
+                else:
+                    place.query.close()
             finally:
                 self.floor = floor
+
+    def clean_up(self, place: Place) -> None:
+        """Closes a query, and stops its cleanup handlers when its time is up."""
+        left = place.cursor.time_left
+        seconds = None if left is None else max(left, LEAST_TIME_TO_CLEAN_UP_S)
+        query, machine, is_late = place.query, self.engine.machine, False
+        with self.effects.unwatched(), query:
+            while machine.cleanup_choice > query.barrier:
+                is_late |= not ends_within(machine.heap, seconds, lambda: query.cut(query.barrier))
+                seconds = AN_INSTANT_S
+        if is_late:
+            raise errors.PrologError("time_limit_exceeded")
 
     @contextmanager
     def enclosing(self) -> Iterator[None]:
@@ -132,10 +159,14 @@ class Cursors:
                 self.floor = floor
 
     def next(self, cursor: Cursor) -> Solution | None:
-        if cursor.ahead:
-            return cursor.ahead.popleft()
-        if cursor.is_finished:
-            return None
+        if not cursor.ahead and not cursor.is_finished:
+            self.find(cursor)
+        output, solution = cursor.ahead.popleft() if cursor.ahead else ("", None)
+        if output:
+            self.engine.part(Streams).writing().write(output)
+        return solution
+
+    def find(self, cursor: Cursor) -> None:
         if cursor.is_running:
             raise errors.permission_error("resume", "query", cursor.goal, "it is running")
         if self.depth > MOST_NESTED:
@@ -145,6 +176,9 @@ class Cursors:
         try:
             if not ends_within(self.engine.heap, cursor.time_left, lambda: self.advance(cursor)):
                 raise errors.PrologError("time_limit_exceeded")
+        except Diverged:
+            cursor.is_finished = True
+            raise _cannot_resume(cursor, "its answers have changed") from None
         except BaseException:
             cursor.is_finished = True
             raise
@@ -153,9 +187,8 @@ class Cursors:
             if cursor.time_left is not None:
                 cursor.time_left -= monotonic() - started
             if cursor.is_finished:
-                cursor.place = None
+                cursor.finish()
             self.sweep()
-        return cursor.ahead.popleft() if cursor.ahead else None
 
     def advance(self, cursor: Cursor) -> None:
         """Adds to `ahead` the next answer, if there is one."""
@@ -176,28 +209,35 @@ class Cursors:
         self.evict_above(max(self.floor, MOST_OPEN))
         place = cursor.place = Place(self.engine, cursor)
         self.places.append(place)
+        if cursor.history is not None:
+            cursor.history.position = 0
         words: dict[Var, Word] = {}
         place.query.start(put(self.engine.heap, cursor.goal, words))
         place.words = {name: words[variable] for name, variable in cursor.named.items()}
         return place
 
     def solve(self, place: Place) -> Solution | None:
-        before = self.database_changes()
+        before, history = self.database_changes(), place.cursor.history
+        outer = self.effects.watch(history)
         try:
             with self.enclosing():
                 return Solution(self.engine, place.words) if place.query.next() else None
         finally:
-            place.cursor.changed_database |= self.database_changes() != before
+            self.effects.watch(outer)
+            if history is not None and self.database_changes() != before:
+                history.obstacle = None
+                history.obstruct("it has changed the database")
 
     def fetch(self, place: Place) -> None:
+        self.accept(place, "", self.solve(place))
+
+    def accept(self, place: Place, output: str, solution: Solution | None) -> None:
         cursor = place.cursor
-        solution = self.solve(place)
         cursor.is_finished |= solution is None or not place.query.may_have_more()
-        if solution is not None:
-            cursor.ahead.append(solution)
-            if not cursor.is_finished:
-                cursor.found += 1
-                cursor.fingerprint = _fingerprint(cursor.fingerprint, solution)
+        cursor.ahead.append((output, solution))
+        if solution is not None and not cursor.is_finished:
+            cursor.found += 1
+            cursor.fingerprint = _fingerprint(cursor.fingerprint, solution)
 
     def replay(self, cursor: Cursor) -> Place:
         def repeat_answers() -> bool:
@@ -208,29 +248,46 @@ class Cursors:
                 fingerprint = _fingerprint(fingerprint, solution)
             return fingerprint == cursor.fingerprint
 
-        reason = "it has changed the database"
-        if not cursor.changed_database:
-            place = self.open(cursor)
-            if self.engine.part(Streams).captured(repeat_answers) is not None:
-                return place
-            reason = "its answers have changed"
-        advice = f"an older query ran meanwhile, and {reason}; take its answers with list() first"
-        raise errors.permission_error("resume", "query", cursor.goal, advice)
+        assert cursor.history is not None
+        if cursor.history.obstacle is not None:
+            raise _cannot_resume(cursor, cursor.history.obstacle)
+        place = self.open(cursor)
+        if self.effects.rehearse(repeat_answers) is None:
+            raise Diverged
+        return place
 
     def read_ahead(self, place: Place, seconds: float) -> None:
-        """An answer that is slow to come, or an error, is left for a later replay to meet."""
+        """An answer that is slow to come, an error or an effect is left for a later replay to meet."""
         cursor = place.cursor
+        found: list[Solution | None] = []
+
+        def find() -> bool:
+            found.append(self.solve(place))
+            return True
 
         def fetch_more() -> None:
             for _ in range(cursor.found):
-                if not (cursor.is_finished or cursor.changed_database):
-                    self.fetch(place)
+                if cursor.is_finished or cursor.history is None or cursor.history.obstacle is not None:
+                    return
+                written = self.effects.rehearse(find)
+                if written is None or written[1]:
+                    self.set_aside(place)
+                    return
+                self.accept(place, written[0], found.pop())
 
         try:
             if not ends_within(self.engine.heap, seconds, fetch_more):
-                cursor.place = None
+                self.set_aside(place)
         except errors.PrologError:
-            cursor.place = None
+            self.set_aside(place)
+
+    def set_aside(self, place: Place) -> None:
+        self.evict_above(self.places.index(place))
+
+
+def _cannot_resume(cursor: Cursor, reason: str) -> errors.PrologError:
+    advice = f"an older query ran meanwhile, and {reason}; take its answers with list() first"
+    return errors.permission_error("resume", "query", cursor.goal, advice)
 
 
 def _fingerprint(earlier: int, solution: Solution) -> int:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+import sys
+from typing import TYPE_CHECKING
 
-from clp.api.values import text_of, to_python, to_term
+from clp.api.pickling import Flat, flatten, unflatten
+from clp.api.values import Value, text_of, to_python, to_term
 from clp.machine.query import Query
 from clp.machine.transfer import get, put
 from clp.terms import Struct, Term, Var, errors, split_list
@@ -19,21 +21,32 @@ class PrologError(Exception):
 
     def __init__(self, term: object, message: str | None = None) -> None:
         super().__init__(text_of(to_term(term)) if message is None else message)
-        self.term: Any = term
+        self.term: Value = term
         """The ball, such as `error(type_error(integer, a), _)`."""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _restored, (type(self), flatten(to_term(self.term)), str(self))
 
 
 class TimeLimitExceeded(PrologError):
     """A query ran out of time. Its term is the atom `time_limit_exceeded`."""
 
 
-def public_error(engine: Engine, ball: Term, message: Term) -> PrologError:
-    """The exception for a ball, worded as print_message/2 would word the message."""
+def _restored(kind: type[PrologError], ball: Flat, message: str) -> PrologError:
+    problem = kind.__new__(kind)
+    PrologError.__init__(problem, to_python(unflatten(ball)), message)
+    return problem
+
+
+def public_error(ball: Term, message: str | None) -> PrologError:
     kind = TimeLimitExceeded if ball == "time_limit_exceeded" else PrologError
-    return kind(to_python(ball), message_text(engine, message))
+    return kind(to_python(ball), text_of(ball, max_depth=12) if message is None else message)
 
 
 def message_text(engine: Engine, message: Term) -> str | None:
+    """The message as print_message/2 would word it."""
+    if sys.is_finalizing():  # The library of messages could no longer be loaded.
+        return None
     codes = Var()
     words: dict[Var, Word] = {}
     goal = Struct(":", ("system", Struct("message_to_codes", (message, Var(), codes))))

@@ -6,7 +6,7 @@ import re
 import sys
 from contextlib import suppress
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Protocol
 
 from clp.api.errors import PrologError
 from clp.api.prolog import Prolog
@@ -14,11 +14,21 @@ from clp.syntax.reader import Reader, ReadError
 from clp.terms import Struct, Term
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from clp.builtins.engine import Engine
 
 ANSWERS_SHOWN = 10
 QUERY_START = re.compile(r"^[ \t]*\?-", re.MULTILINE)
 WHY = re.compile(r"\?-\s*why\s*\.")
+
+
+class Shell(Protocol):
+    """What is used of IPython's InteractiveShell."""
+
+    user_ns: dict[str, object]
+
+    def register_magic_function(self, function: Callable[[str, str], None], kind: str, /) -> None: ...
 
 
 class Notebook:
@@ -27,7 +37,7 @@ class Notebook:
         """The last query of any cell that had no answer."""
 
 
-def load_ipython_extension(shell: Any) -> None:
+def load_ipython_extension(shell: Shell) -> None:
     """What `%load_ext clp` calls. Cells run on the engine in the variable `prolog`, made if need be."""
     own = Prolog()
 

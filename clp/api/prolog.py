@@ -3,46 +3,64 @@
 from __future__ import annotations
 
 import os
+import sys
 from contextlib import contextmanager, suppress
-from typing import TYPE_CHECKING, Any, Self, TypeVar, overload
+from typing import TYPE_CHECKING, NoReturn, Self, TypeVar, overload
 
 from clp.api.answer import Answer
 from clp.api.cursors import Cursor, Cursors
-from clp.api.errors import PrologError, public_error
+from clp.api.effects import Effects
+from clp.api.errors import PrologError, message_text, public_error
 from clp.api.values import to_term
 from clp.builtins.environment.flags import set_flag
 from clp.syntax.reader import Reader, ReadError
 from clp.system.boot import dismantle, new_engine
 from clp.system.loader import uncaught
+from clp.system.sandbox import Sandbox
 from clp.terms import String, Struct, Term, Var, errors, indicator, variables
+from clp.toplevel.deadlines import ends_within
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
-Function = TypeVar("Function", bound="Callable[..., Any]")
+Function = TypeVar("Function", bound="Callable[..., object]")
+TIME_FOR_A_MESSAGE_S = 2.0
 
 
 class Prolog:
     """A Prolog engine with its own program, flags and constraints. Engines share nothing."""
 
-    def __init__(self, *, stack_limit: int | None = None) -> None:
-        """`stack_limit` is in bytes, and is 1 GB if not given."""
-        self._open_cursors: Cursors | None = Cursors(new_engine())
+    def __init__(self, *, stack_limit: int | None = None, sandbox: bool = False) -> None:
+        """`stack_limit` is in bytes, and is 1 GB if not given. In a sandbox, Prolog code can reach no file,
+        process, environment variable, network or Python module, and cannot raise the limits."""
+        engine = new_engine(Sandbox, Effects) if sandbox else new_engine(Effects)
+        self._sandbox = engine.part(Sandbox) if sandbox else None
+        self._open_cursors: Cursors | None = Cursors(engine)
         self._texts = 0
+        if self._sandbox is not None:
+            self._sandbox.withhold_input()
         if stack_limit is not None:
-            with self._using() as cursors:
-                set_flag(cursors.engine, "stack_limit", stack_limit)
+            with self._using():
+                set_flag(engine, "stack_limit", stack_limit)
 
-    def consult(self, path: str | os.PathLike[str]) -> None:
+    def consult(self, path: str | os.PathLike[str], *, time_limit: float | None = None) -> None:
         """Loads a file, replacing what it added before. Its first error is raised once all is read."""
-        self._load(Struct("consult", (os.fspath(path),)))
+        file = os.fspath(path)
+        if self._sandbox is not None:
+            with self._using():
+                file = self._sandbox.allow_file(file)
+        self._load(Struct("consult", (file,)), time_limit)
 
-    def load(self, text: str, name: str | None = None) -> None:
+    def load(self, text: str, name: str | None = None, *, time_limit: float | None = None) -> None:
         """Like `consult` for the text of a program. It replaces a text loaded under the same name."""
         if not isinstance(text, str):
             raise TypeError(f"a program must be a str, not {type(text).__name__}")
         self._texts += 1
-        self._load(Struct("$load_text", (name or f"<text {self._texts}>", String(text))))
+        name = name or f"<text {self._texts}>"
+        if self._sandbox is not None:
+            with self._using():
+                self._sandbox.texts.add(name)
+        self._load(Struct("$load_text", (name, String(text))), time_limit)
 
     def query(self, text: str, /, *, time_limit: float | None = None, **parameters: object) -> Answers:
         """The answers to a query, each found when it is asked for.
@@ -50,6 +68,11 @@ class Prolog:
         A parameter gives its value to the variable of that name. `time_limit` is the most seconds
         to spend on finding all the answers.
         """
+        return self._answers(text, time_limit, parameters, True)
+
+    def _answers(
+        self, text: str, time_limit: float | None, parameters: dict[str, object], is_resumable: bool
+    ) -> Answers:
         with self._using() as cursors:
             goal, named = _read_query(cursors, text)
         for name, value in parameters.items():
@@ -60,11 +83,13 @@ class Prolog:
             if not variables(term):
                 del named[name]
         shown = {name: variable for name, variable in named.items() if name[0] != "_"}
-        return Answers(self, Cursor(goal, shown, None if time_limit is None else float(time_limit)))
+        return Answers(
+            self, Cursor(goal, shown, None if time_limit is None else float(time_limit), is_resumable)
+        )
 
     def once(self, text: str, /, *, time_limit: float | None = None, **parameters: object) -> Answer | None:
         """The first answer to a query, or None if it fails."""
-        with self.query(text, time_limit=time_limit, **parameters) as answers:
+        with self._answers(text, time_limit, parameters, False) as answers:
             return next(answers, None)
 
     @overload
@@ -129,8 +154,20 @@ class Prolog:
 
     def __del__(self) -> None:
         if hasattr(self, "_open_cursors"):
-            with suppress(PrologError):
-                self.close()
+            self._quietly(self.close)
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("an engine cannot be copied or pickled")
+
+    @staticmethod
+    def _quietly(close: Callable[[], None], is_exiting: Callable[[], bool] = sys.is_finalizing) -> None:
+        """Nobody is there to take what a cleanup handler throws, or its halt. As Python exits, this
+        module's names and the means to import may be gone."""
+        try:
+            close()
+        except BaseException as problem:
+            if not is_exiting() and not isinstance(problem, PrologError | SystemExit):
+                raise
 
     @contextmanager
     def _using(self) -> Iterator[Cursors]:
@@ -149,15 +186,30 @@ class Prolog:
                 message = uncaught(problem)
                 if isinstance(problem, ReadError):
                     message = Struct("syntax_report", (problem.term, problem.report()))
-                raise public_error(cursors.engine, problem.term, message) from (
+                raise self._error(cursors, problem.term, message) from (
                     cause if _is_python_error(problem.term) else None
                 )
             except errors.Halt as halt:
-                raise SystemExit(halt.status) from None
+                if self._sandbox is None:
+                    raise SystemExit(halt.status) from None
+                refusal = errors.permission_error("call", "sandboxed", Struct("halt", (halt.status,)))
+                raise self._error(cursors, refusal.term, uncaught(refusal)) from None
             finally:
                 cursors.python_error = None
 
-    def _load(self, goal: Term) -> None:
+    def _error(self, cursors: Cursors, ball: Term, message: Term) -> PrologError:
+        """A program can define how messages are worded, so in a sandbox that too has limits."""
+        if self._sandbox is None:
+            return public_error(ball, message_text(cursors.engine, message))
+        texts: list[str | None] = []
+        with suppress(errors.Halt):
+            engine = cursors.engine
+            ends_within(
+                engine.heap, TIME_FOR_A_MESSAGE_S, lambda: texts.append(message_text(engine, message))
+            )
+        return public_error(ball, texts[0] if texts else None)
+
+    def _load(self, goal: Term, time_limit: float | None) -> None:
         failures: list[Term] = []
 
         def intercept(kind: str, message: Term) -> bool:
@@ -170,11 +222,12 @@ class Prolog:
             engine = cursors.engine
             outer, engine.intercept_report = engine.intercept_report, intercept
             try:
-                engine.run(goal)
+                if not ends_within(engine.heap, time_limit, lambda: engine.run(goal)):
+                    raise errors.PrologError("time_limit_exceeded")
             finally:
                 engine.intercept_report = outer
             if failures:
-                raise public_error(engine, _ball_in(failures[0]), failures[0])
+                raise self._error(cursors, _ball_in(failures[0]), failures[0])
 
 
 class Answers:
@@ -209,14 +262,16 @@ class Answers:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a query cannot be copied or pickled; take its answers with list()")
+
     def __del__(self) -> None:
         """The collector may call this at any moment, so the machine is touched only if it is idle."""
         cursors = self._prolog._open_cursors
         if cursors is not None and cursors.lock.acquire(blocking=False):
             try:
                 if not cursors.depth:
-                    with suppress(PrologError):
-                        self.close()
+                    self._prolog._quietly(self.close)
             finally:
                 cursors.lock.release()
         self._cursor.finish()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from math import inf
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import sympy
 
@@ -13,6 +13,8 @@ from clp.api.values import text_of
 from clp.terms import Number, Rational, Struct, Term, Var, operands, variables
 
 if TYPE_CHECKING:
+    from collections.abc import Callable, Mapping
+
     from clp.toplevel.answers import Solution
 
 REAL_RELATIONS = {
@@ -54,16 +56,18 @@ REAL_FUNCTIONS = COMMON_FUNCTIONS | {
 
 class Translation:
     def __init__(self) -> None:
-        self.symbols: dict[Var, Any] = {}
+        self.symbols: dict[Var, sympy.Symbol] = {}
         self.integers: dict[Var, None] = {}
 
-    def symbol(self, variable: Var) -> Any:
+    def symbol(self, variable: Var) -> sympy.Symbol:
         if variable not in self.symbols:
             self.symbols[variable] = sympy.Dummy() if variable.name == "_" else sympy.Symbol(variable.name)
         return self.symbols[variable]
 
-    def expression(self, whole: Term, functions: dict[tuple[str, int], Any]) -> Any:
-        values: list[Any] = []
+    def expression(
+        self, whole: Term, functions: Mapping[tuple[str, int], Callable[..., sympy.Expr]]
+    ) -> sympy.Expr:
+        values: list[sympy.Expr] = []
         pending = [(whole, False)]
         while pending:
             term, has_arguments = pending.pop()
@@ -82,12 +86,12 @@ class Translation:
                 pending += [(term, True), *[(argument, False) for argument in reversed(term.args)]]
         return values[0]
 
-    def real_relation(self, goal: Term) -> Any:
+    def real_relation(self, goal: Term) -> sympy.Basic:
         if not isinstance(goal, Struct) or goal.name not in REAL_RELATIONS or len(goal.args) != 2:
             raise ValueError(f"SymPy has no form for the constraint {text_of(goal)}")
         return REAL_RELATIONS[goal.name](*[self.expression(side, REAL_FUNCTIONS) for side in goal.args])
 
-    def constraint(self, goal: Term) -> list[Any]:
+    def constraint(self, goal: Term) -> list[sympy.Basic]:
         match goal:
             case Struct(":", (_, plain)):
                 return self.constraint(plain)
@@ -105,13 +109,13 @@ class Translation:
         raise ValueError(f"SymPy has no form for the constraint {text_of(goal)}")
 
 
-def _within(symbol: Any, low: int | float, high: int | float) -> Any:
+def _within(symbol: sympy.Symbol, low: int | float, high: int | float) -> sympy.Basic:
     if low == high:
         return sympy.Eq(symbol, low)
     return sympy.And(low == -inf or symbol >= low, high == inf or symbol <= high)
 
 
-def relations(solution: Solution) -> list[Any]:
+def relations(solution: Solution) -> list[sympy.Basic]:
     translation = Translation()
     found = [
         sympy.Eq(sympy.Symbol(name), translation.expression(value, {}))

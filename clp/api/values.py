@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 import numbers
+from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 from clp import terms
+from clp.api.pickling import Flat, flatten, unflatten
 from clp.syntax.operators import standard_operators
 from clp.syntax.writer import WriteOptions, format_term
 from clp.terms import NIL, Opaque, Rational, Struct, Term, Var, make_list, rational, split_list
+
+Value: TypeAlias = Any
+"""A term as a Python program gets it. Only the program knows which kind to expect."""
 
 
 class String(str):
@@ -33,7 +38,7 @@ class Compound:
         return self._term.name
 
     @cached_property
-    def args(self) -> tuple[Any, ...]:
+    def args(self) -> tuple[Value, ...]:
         return tuple(map(to_python, self._term.args))
 
     def __eq__(self, other: object) -> bool:
@@ -45,9 +50,17 @@ class Compound:
     def __repr__(self) -> str:
         return text_of(self._term)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return _restored, (flatten(self._term),)
 
-def text_of(term: Term, priority: int = 1200) -> str:
+
+def _restored(flat: Flat) -> Value:
+    return _single_value(unflatten(flat))
+
+
+def text_of(term: Term, priority: int = 1200, max_depth: int = 0) -> str:
     options = WriteOptions(standard_operators(), quoted=True, priority=priority, spacing_next_argument=True)
+    options.max_depth = max_depth
     return format_term(term, options)
 
 
@@ -55,7 +68,7 @@ def to_term(value: object) -> Term:
     if not isinstance(value, list | tuple | range):
         return _single_term(value)
     # Each sequence under way, with the terms of its elements so far.
-    pending: list[tuple[Any, list[Term]]] = [(value, [])]
+    pending: list[tuple[Sequence[object], list[Term]]] = [(value, [])]
     enclosing = {id(value)}
     while True:
         sequence, items = pending[-1]
@@ -92,11 +105,11 @@ def _single_term(value: object) -> Term:
     )
 
 
-def to_python(term: Term) -> Any:
+def to_python(term: Term) -> Value:
     if isinstance(term, int):
         return term
-    result: list[Any] = [term]
-    lists: dict[int, list[Any]] = {}  # Shared lists stay shared, or their copies could be exponential.
+    result: list[Value] = [term]
+    lists: dict[int, list[Value]] = {}  # Shared lists stay shared, or their copies could be exponential.
     pending = [result]
     while pending:
         items = pending.pop()
@@ -115,7 +128,7 @@ def to_python(term: Term) -> Any:
     return result[0]
 
 
-def _single_value(term: Term) -> Any:
+def _single_value(term: Term) -> Value:
     if isinstance(term, Struct):
         compound = Compound.__new__(Compound)
         compound._term = term

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from clp.machine.heap import Word
-    from clp.machine.program.procedures import Module
+    from clp.machine.program.procedures import Module, Procedure
 
 Part = TypeVar("Part")
 
@@ -42,6 +42,8 @@ class Engine:
         It gives the terms to load instead, or None."""
         self.intercept_report: Callable[[str, Term], bool] | None = None
         """Sees each message of `report` first, and gives True to keep it from being printed."""
+        self.gates: list[Callable[[str, Procedure], None]] = []
+        """Each sees every builtin as it is registered, with its Python module, and may replace it."""
         self._parts: dict[Callable[[Engine], object], Any] = {}
 
     def part(self, kind: Callable[[Engine], Part]) -> Part:
@@ -64,7 +66,9 @@ class Engine:
                 for signature in getattr(function, "signatures", ()):
                     name, arguments = parse_signature(signature)
                     foreign = Builtin(self, function, signature)
-                    self.machine.define_foreign(module, name, len(arguments), foreign)
+                    procedure = self.machine.define_foreign(module, name, len(arguments), foreign)
+                    for gate in self.gates:
+                        gate(python_module, procedure)
 
     def caller(self) -> Module:
         """The module from which the running builtin was called."""

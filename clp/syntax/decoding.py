@@ -36,9 +36,10 @@ def detect_encoding(data: bytes) -> tuple[str, int]:
         if data.startswith(mark):
             return encoding, len(mark)
     # Prolog text is mostly ASCII, so in UTF-16 most of the high bytes are zero.
+    # Padding with NULs has zeros in both places.
     sample = data[:400]
     even, odd = sample[0::2].count(0), sample[1::2].count(0)
-    if max(even, odd) > len(sample) / 4:
+    if abs(even - odd) > len(sample) / 4:
         return ("utf-16-le" if odd > even else "utf-16-be"), 0
     return "utf-8", 0
 

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
 from contextlib import suppress
+from typing import Protocol
 
 from clp.builtins import TOPICS
 from clp.builtins.engine import Engine
@@ -26,10 +28,16 @@ SYSTEM_BUILTINS = (
 SYSTEM_FILES = ("control", "terms", "database", "loading")
 
 
-def new_engine() -> Engine:
+class Gate(Protocol):
+    def admit(self, python_module: str, procedure: Procedure) -> None: ...
+
+
+def new_engine(*gates: Callable[[Engine], Gate]) -> Engine:
+    """Each gate becomes a part of the engine, and sees its builtins as they are registered."""
     engine = Engine()
     machine = engine.machine
     set_defaults(engine)
+    engine.gates += [engine.part(gate).admit for gate in gates]
     engine.libraries += FOLDERS
     for python_module in (*[f"clp.builtins.{topic}" for topic in TOPICS], *SYSTEM_BUILTINS):
         engine.use_builtins(python_module, machine.system)
@@ -57,6 +65,7 @@ def dismantle(engine: Engine) -> None:
     machine.autoload = machine.on_unknown = machine.describe_attributes = None
     if not machine.queries:
         machine.heap.discard()
+    engine.gates.clear()
     engine.forget_parts()
 
 

@@ -20,14 +20,14 @@ class Printed:
 def message_printed(engine: Engine, kind: Term) -> None:
     if isinstance(kind, str) and kind in (counts := engine.part(Printed).counts):
         counts[kind] += 1
-        if engine.flags.get(f"on_{kind}") == "halt":
+        if engine.flags[f"on_{kind}"] == "halt":
             raise errors.Halt(1)
 
 
 def final_status(engine: Engine) -> int:
     """The status of a program that has run to its end."""
     counts = engine.part(Printed).counts
-    if not any(count and engine.flags.get(f"on_{kind}") == "status" for kind, count in counts.items()):
+    if not any(count and engine.flags[f"on_{kind}"] == "status" for kind, count in counts.items()):
         return 0
     text = "Halting with status 1, after ~d error(s) and ~d warning(s)"
     engine.report("warning", Struct("format", (text, make_list(list(counts.values())))))

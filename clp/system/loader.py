@@ -19,7 +19,7 @@ from clp.syntax.reader import Reader, ReadError, Reading
 from clp.system.expansion import Hooks
 from clp.system.library import PREFERRED, Library, is_library_file, library_path
 from clp.system.overriding import override_warning
-from clp.system.sources import PLUG_IN, SourceFile, find_source, modification_time
+from clp.system.sources import PLUG_IN, SourceFile, find_permitted_source, find_source, modification_time
 from clp.system.style import branch_singletons
 from clp.terms import Struct, Term, Var, errors, make_list, split_list
 from clp.terms.errors import PrologError
@@ -85,11 +85,15 @@ class Loader:
         self.main: Term | None = None
         """The goal of initialization(Goal, main)."""
         self.error_count = 0
+        self.readable: set[str] | None = None
+        """In a sandbox, the only files that may be read besides the standard libraries."""
 
     # Files
 
     def find(self, specification: Term) -> str:
         directory = os.path.dirname(self.loads[-1].files[-1]) if self.loads else ""
+        if self.readable is not None:
+            return find_permitted_source(specification, directory, self.readable)
         return find_source(self.engine, specification, directory)
 
     def load_file(self, path: str, module: Module, again: bool = True) -> SourceFile:
@@ -102,6 +106,8 @@ class Loader:
         return self.load_text(path, self.read_file(path), module)
 
     def read_file(self, path: str) -> tuple[str, str | None]:
+        if self.readable is not None and path not in self.readable and not is_library_file(path):
+            raise errors.permission_error("load", "sandboxed", path)
         if path.startswith(PLUG_IN):
             from clp.system.plugins import library_text
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import os
+import re
 from typing import TYPE_CHECKING
 
-from clp.system.library import library_path
+from clp.system.library import is_library_file, library_path
 from clp.system.unsupported import refuse_library
 from clp.terms import Number, String, Struct, Term, Var, errors
 
@@ -85,13 +86,8 @@ def find_source(engine: Engine, specification: Term, directory: str) -> str:
     """The absolute path of a file named by text or as Alias(Name), relative to a directory first."""
     if isinstance(specification, Struct) and len(specification.args) == 1:
         name = _name_of(specification.args[0])
-        if specification.name == "library":
-            for known in (name, name.removeprefix("clp/")):
-                if os.path.isfile(library_path(known)):
-                    return library_path(known)
-            if name in NEED_NO_LOADING:
-                return library_path("built_in")
-            refuse_library(name)
+        if specification.name == "library" and (standard := _standard_library(name)) is not None:
+            return standard
         bases = _along_search_path(engine, Struct(specification.name, (name,)))
     else:
         name = os.path.expanduser(_name_of(specification))
@@ -107,6 +103,37 @@ def find_source(engine: Engine, specification: Term, directory: str) -> str:
         if is_installed(name):
             return PLUG_IN + name
     raise errors.existence_error("source_sink", specification)
+
+
+def find_permitted_source(specification: Term, directory: str, permitted: set[str]) -> str:
+    """A standard library or one of these files. The error does not tell whether another file exists."""
+    match specification:
+        case Struct("library", (name,)):
+            if (standard := _standard_library(_name_of(name))) is not None:
+                return standard
+        case Struct(_, (_,)):
+            pass
+        case _:
+            name = _name_of(specification)
+            for base in (os.path.join(directory, name), name) if "\0" not in name else ():
+                for path in [os.path.abspath(base + extension) for extension in EXTENSIONS]:
+                    if path in permitted or (is_library_file(directory) and _is_standard(path)):
+                        return path
+    raise errors.permission_error("load", "sandboxed", specification)
+
+
+def _is_standard(path: str) -> bool:
+    return is_library_file(path) and os.pardir not in re.split(r"[/\\]", path) and os.path.isfile(path)
+
+
+def _standard_library(name: str) -> str | None:
+    for known in (name, name.removeprefix("clp/")):
+        if _is_standard(path := library_path(known)):
+            return path
+    if name in NEED_NO_LOADING:
+        return library_path("built_in")
+    refuse_library(name)
+    return None
 
 
 def _along_search_path(engine: Engine, specification: Term) -> list[str]:

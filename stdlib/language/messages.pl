@@ -157,6 +157,7 @@ formal(existence_error(matching_rule, Goal)) --> ['No rule matches '], term(Goal
 formal(existence_error(source_sink, File)) --> ['No such file: '], term(File).
 formal(existence_error(Type, Culprit)) --> ['~p '-[Type]], term(Culprit), [' does not exist'].
 formal(existence_error(Type, Culprit, Set)) --> formal(existence_error(Type, Culprit)), [' in '], term(Set).
+formal(permission_error(Action, sandboxed, Culprit)) --> ['No permission to ~w '-[Action]], term(Culprit), [' in the sandbox'].
 formal(permission_error(Action, Type, Culprit)) -->
     ['No permission to ~w ~w '-[Action, Type]], term(Culprit), permission_advice(Type, Culprit).
 formal(representation_error(Limit)) --> ['Cannot represent due to ~p'-[Limit]].

@@ -1,9 +1,10 @@
 import math
+import pickle
 
 import pytest
 import sympy
 
-from clp import Compound, Prolog
+from clp import Compound, Prolog, PrologError
 
 X, Y, Z = sympy.symbols("X Y Z")
 
@@ -60,3 +61,28 @@ def test_a_polynomial_answer_can_be_solved_by_sympy(prolog):
 def test_what_sympy_cannot_express_is_an_error(prolog):
     with pytest.raises(ValueError, match="freeze"):
         prolog.once("freeze(X, fail)").to_sympy()
+
+
+@pytest.mark.parametrize(
+    "goal", ['X = f(a, "s", 1r3, Y), Z = [Y]', "X #> 1", "X = f(X)", "numlist(1, 50000, _L), X = f(_L)"]
+)
+def test_an_answer_and_its_values_can_be_pickled(goal):
+    answer = Prolog().once(goal)
+    copy, values = pickle.loads(pickle.dumps((answer, dict(answer))))
+    assert (repr(copy), repr(copy.residuals)) == (repr(answer), repr(answer.residuals))
+    assert values == dict(copy)
+
+
+def test_pickling_keeps_subterms_shared():
+    prolog = Prolog()
+    prolog.load("shared(0, a) :- !.  shared(N, f(T, T)) :- M is N-1, shared(M, T).")
+    assert len(pickle.dumps(prolog.once("shared(100, X)"))) < 3000
+
+
+def test_an_error_can_be_pickled_and_a_stream_cannot():
+    with pytest.raises(PrologError) as caught:
+        Prolog().once("X is foo + 1")
+    copy = pickle.loads(pickle.dumps(caught.value))
+    assert (str(copy), copy.term.args[0]) == (str(caught.value), caught.value.term.args[0])
+    with pytest.raises(TypeError, match="cannot pickle a stream"):
+        pickle.dumps(Prolog().once("current_output(S)"))

@@ -39,7 +39,7 @@ def read(shared_prolog, tmp_path):
         "Parts list\n" + CLEAN,
         'Exported,"2 May, 9:00",by,hand\n"Parts" list\n\n' + CLEAN,
         ",name,weight,count\n0,bolt,1.5,3\n1,Tür,-0.25,12\n",
-        CLEAN.replace("ü", "u\u0308").replace("12", "１２").replace("bolt", "bolt\0"),
+        CLEAN.replace("ü", "u\u0308").replace("12", "１２").replace("bolt", "bolt" + "\0" * 80),
         f"```csv\n{CLEAN}```\n",
     ],
 )

@@ -18,9 +18,8 @@ SLEEP_SLICE_S = 0.02
 
 
 @builtin("halt(+integer)")
-@builtin("halt")
-def halt(status: int = 0) -> None:
-    """Ends the program with an exit status, 0 if none is given."""
+def halt(status: int) -> None:
+    """Ends the program with an exit status."""
     raise errors.Halt(status)
 
 

@@ -42,6 +42,8 @@ CHOICES = {
     "optimise": OFF,
     "last_call_optimisation": ON,
     "generate_debug_info": ON,
+    "on_error": ("print", "halt", "status"),
+    "on_warning": ("print", "halt", "status"),
     "verbose": ("normal", "silent"),
 }
 FIXED: dict[str, Term] = {
