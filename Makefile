@@ -4,7 +4,7 @@ SOURCES := pyproject.toml setup.py $(shell find clp stdlib -name '*.py' -o -name
 COMPILED := $(wildcard $(patsubst %.pxd,%.py,$(filter %.pxd,$(SOURCES)))) $(filter %.pxd,$(SOURCES))
 COMPILED += $(shell grep -rlE --include='*.py' '^. C (constants|inline)$$' clp)
 
-.PHONY: demo test check clean
+.PHONY: demo test test-uncompiled test-lowest check clean
 
 demo: .venv/built
 	.venv/bin/clp programs/send_more.pl
@@ -12,6 +12,12 @@ demo: .venv/built
 
 test: .venv/built .venv/testing
 	.venv/bin/pytest -q -n auto
+
+test-uncompiled: .venv/built .venv/testing
+	.ci/uncompiled
+
+test-lowest: .venv/built
+	.ci/lowest
 
 check: .venv/built .venv/testing
 	.venv/bin/ruff check .
@@ -34,5 +40,5 @@ check: .venv/built .venv/testing
 	touch $@
 
 clean:
-	rm -rf .venv build dist *.egg-info
+	rm -rf .venv .venv-lowest build dist *.egg-info
 	find clp -name '*.so' -delete

@@ -1,10 +1,13 @@
 #!/usr/bin/env python3
 """Times the programs under bench/programs on clp and on the peers that are installed.
 
-usage: bench/run.py [--clp COMMAND] [--rounds N] [GROUP or GROUP/PROGRAM ...]
+usage: bench/run.py [--clp COMMAND] [--rounds N] [--smoke] [GROUP or GROUP/PROGRAM ...]
 
 A figure is the processor time of run/0, the best of the rounds. The group `start` times the whole
 process instead. A speed-up is the peer's time over clp's, so above 1 clp is faster.
+
+run/0 fails if its result is wrong, and the exit status is then 1. --smoke only checks that: it runs each
+program once, on clp alone, and a long one at the small size of its smoke/0.
 """
 
 import argparse
@@ -75,13 +78,23 @@ def best_times(systems: dict[str, list[str]], folder: Path, rounds: int) -> dict
     return best
 
 
-def run_group(clp: list[str], selection: str, rounds: int) -> bool:
+def defines(program: Path, name: str) -> bool:
+    return re.search(rf"^{name}\b", program.read_text("utf-8"), re.M) is not None
+
+
+def programs_of(selection: str) -> list[Path]:
     group, _, only = selection.partition("/")
+    programs = [path for path in sorted((PROGRAMS / group).glob(f"{only or '*'}.pl")) if defines(path, "run")]
+    if not programs:
+        sys.exit(f"there is no program or group {selection} in {PROGRAMS}")
+    return programs
+
+
+def run_group(clp: list[str], selection: str, rounds: int) -> bool:
+    group = selection.partition("/")[0]
     speedups: dict[str, list[float]] = {}
     complete = True
-    for program in sorted((PROGRAMS / group).glob(f"{only or '*'}.pl")):
-        if not re.search(r"^run\b", program.read_text("utf-8"), re.M):
-            continue
+    for program in programs_of(selection):
         times = best_times(commands(clp, program), program.parent, rounds)
         own = times.pop("clp")
         line = f"{group}/{program.stem}: ".ljust(28) + ("FAILED" if own is None else f"{own:6.0f} ms")
@@ -98,16 +111,37 @@ def run_group(clp: list[str], selection: str, rounds: int) -> bool:
     return complete
 
 
+def check_group(clp: list[str], selection: str) -> bool:
+    complete = True
+    for program in programs_of(selection):
+        goal = "smoke" if defines(program, "smoke") else "run"
+        command = [*clp, "-q", "-g", goal, "-t", "halt", program.name]
+        done = subprocess.run(
+            command, cwd=program.parent, stdin=subprocess.DEVNULL, capture_output=True, text=True
+        )
+        is_right = done.returncode == 0 and not done.stderr
+        print(
+            f"{program.parent.name}/{program.stem}:",
+            "ok" if is_right else f"FAILED {done.stderr}",
+            flush=True,
+        )
+        complete &= is_right
+    return complete
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("--clp", default=f"{shlex.quote(sys.executable)} -m clp")
     parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--smoke", action="store_true")
     parser.add_argument("groups", nargs="*", default=sorted(path.name for path in PROGRAMS.iterdir()))
     options = parser.parse_args()
     program, *flags = shlex.split(options.clp)
     clp = [os.path.abspath(shutil.which(program) or program), *flags]
+    if options.smoke:
+        return 0 if all([check_group(clp, group) for group in options.groups]) else 1
     return 0 if all([run_group(clp, group, options.rounds) for group in options.groups]) else 1
 
 

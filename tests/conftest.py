@@ -1,13 +1,19 @@
-"""The `prolog` fixture: a fresh engine that is asked in Prolog text and answers in Prolog text."""
+"""The `prolog` fixture: a fresh engine that is asked in Prolog text and answers in Prolog text.
+
+A test marked `needs_speed` is skipped where the engine is not compiled.
+"""
 
 import os
+import signal
 import subprocess
 import sys
+from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
 import pytest
 
 from clp.builtins.io.stream_table import Streams
+from clp.machine.execution import emulator
 from clp.machine.query import Query
 from clp.machine.transfer import get, put
 from clp.syntax.reader import read_term
@@ -18,6 +24,48 @@ from clp.terms import Struct, Var, variables
 from clp.terms.errors import PrologError
 
 ROOT = Path(__file__).parent.parent
+IS_COMPILED = not emulator.__file__.endswith(".py")
+MOST_SECONDS_UNCOMPILED = 90
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--uncompiled",
+        action="store_true",
+        help="refuse to run if a test could reach compiled code",
+    )
+
+
+def pytest_configure(config):
+    if not config.getoption("--uncompiled"):
+        return
+    # A process that a test starts in another directory must find this tree too, and not an installed one.
+    asking = [sys.executable, "-c", "import clp; print(clp.__file__)"]
+    elsewhere = subprocess.run(asking, cwd=ROOT.anchor, capture_output=True, text=True).stdout.strip()
+    for found in (emulator.__file__, elsewhere):
+        if not Path(found).resolve().is_relative_to(ROOT.resolve() / "clp"):
+            raise pytest.UsageError(f"--uncompiled: clp is not imported from {ROOT}; run .ci/uncompiled")
+    for suffix in EXTENSION_SUFFIXES:
+        for compiled in (ROOT / "clp").rglob(f"*{suffix}"):
+            raise pytest.UsageError(f"--uncompiled: {compiled} is compiled; run .ci/uncompiled")
+
+
+def pytest_runtest_setup(item):
+    if not IS_COMPILED and item.get_closest_marker("needs_speed"):
+        pytest.skip("too slow uncompiled")
+
+
+@pytest.fixture(autouse=not IS_COMPILED and hasattr(signal, "setitimer"))
+def processor_time_limit():
+    """Keeps a test that takes a second when compiled from taking the better part of an hour."""
+
+    def stop(*_):
+        pytest.fail(f"it takes over {MOST_SECONDS_UNCOMPILED} s uncompiled; mark it needs_speed")
+
+    signal.signal(signal.SIGPROF, stop)
+    signal.setitimer(signal.ITIMER_PROF, MOST_SECONDS_UNCOMPILED)
+    yield
+    signal.setitimer(signal.ITIMER_PROF, 0)
 
 
 class Session:
@@ -128,3 +176,10 @@ def run_clp():
         )
 
     return run
+
+
+@pytest.fixture(autouse=not IS_COMPILED)
+def few_rounds(request):
+    """Uncompiled, a solver's contract builds only its first few stores."""
+    if hasattr(request.instance, "rounds"):
+        request.instance.rounds = min(request.instance.rounds, 4)

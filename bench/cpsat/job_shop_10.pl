@@ -8,9 +8,13 @@ one_at_a_time(Steps, Machine) :-
     include(runs_on(Machine), Steps, Own),
     maplist(arg(2), Own, Starts), maplist(arg(3), Own, Durations), serialized(Starts, Durations).
 
-shortest(Options, End, Outcome) :-
-    jobs(Jobs), End in 0..2000, maplist(job(End), Jobs, Nested), append(Nested, Steps),
+shortest(Jobs, Options, End, Outcome) :-
+    End in 0..2000, maplist(job(End), Jobs, Nested), append(Nested, Steps),
     numlist(0, 9, Machines), maplist(one_at_a_time(Steps), Machines), maplist(arg(2), Steps, Starts),
     labeling([min(End), time_out(600000, Outcome)|Options], [End|Starts]).
 
-run :- shortest([solver(cpsat)], End, Outcome), format("length ~w, ~w~n", [End, Outcome]).
+run :- jobs(Jobs), shortest(Jobs, [solver(cpsat)], End, Outcome), format("length ~w, ~w~n", [End, Outcome]).
+
+% The first three jobs, against the default search.
+smoke :- jobs([A,B,C|_]), once(shortest([A,B,C], [solver(cpsat)], End, Outcome)),
+         once(shortest([A,B,C], [ff, bisect], Same, Outcome)), End == Same.

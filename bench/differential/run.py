@@ -17,6 +17,7 @@ from shared_predicates import choose_seeds, ours, report_coverage, theirs
 HERE = Path(__file__).resolve().parent
 SYSTEMS = ([sys.executable, "-m", "clp"], ["swipl"])
 SECONDS = 300
+SMOKE_SEEDS = 2
 
 
 def outcomes(system: list[str], topic: Path) -> list[tuple[str, str]]:
@@ -86,6 +87,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("topics", nargs="*", metavar="TOPIC", help=", ".join(topics))
     parser.add_argument("--all", action="store_true", help="print the accepted differences too")
+    parser.add_argument("--smoke", action="store_true", help="derive goals from few calls of each topic")
     arguments = parser.parse_args()
     if missing := set(arguments.topics) - set(topics):
         parser.error(f"no such topic: {', '.join(sorted(missing))}")
@@ -97,11 +99,12 @@ def main() -> int:
     faults = 0
     with tempfile.TemporaryDirectory() as directory:
         for written in (topics[name] for name in arguments.topics or topics):
-            derived = derived_entries([seed for topic, seed in chosen if topic == written], modes)
+            seeds = [seed for topic, seed in chosen if topic == written]
+            derived = derived_entries(seeds[:SMOKE_SEEDS] if arguments.smoke else seeds, modes)
             whole = Path(directory, written.name)
             whole.write_text(f"{written.read_text('utf-8')}\n{derived}", "utf-8")
             faults += compare(whole, accepted, arguments.all, ran)
-    if not arguments.topics:
+    if not (arguments.topics or arguments.smoke):
         faults += report_coverage(list(topics.values()), shared, ran)
     return int(faults > 0)
 

@@ -6,4 +6,4 @@
 count(0) <=> true.
 count(N), total(Sum) <=> More is Sum+N, total(More), M is N-1, count(M).
 
-run(N) :- total(0), count(N).
+run(N) :- total(0), count(N), find_chr_constraint(total(Sum)), Sum =:= N*(N+1)//2.

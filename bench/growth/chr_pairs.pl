@@ -5,4 +5,5 @@
 
 point(A), point(B) ==> A < B | pair(A, B).
 
-run(N) :- numlist(1, N, Points), maplist(point, Points).
+run(N) :- numlist(1, N, Points), maplist(point, Points),
+          aggregate_all(count, find_chr_constraint(pair(_, _)), Count), Count =:= N*(N-1)//2.

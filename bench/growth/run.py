@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
 """Runs each program beside this file at a size N and at 10 N, and compares its growth with its job's.
 
-usage: bench/growth/run.py [--clp COMMAND] [PROGRAM ...]
+usage: bench/growth/run.py [--clp COMMAND] [--smoke] [PROGRAM ...]
 
 A program defines run/1, and states its job in a line such as `% Size 1000; time n log n; memory linear.`
 Time is the processor time of run/1, and memory the peak of the process, both above those of a process
 that runs it at a trivial size. Exits 1 if a program fails, or grows more than twice as fast as its job.
+--smoke runs each program at a tenth of N instead, and only checks that it succeeds.
 """
 
 import argparse
@@ -99,11 +100,16 @@ def growth(figures: list[float], least: float, job: str, size: int) -> Growth:
     return Growth(small, large, max(large, least) / max(small, least), expected)
 
 
-def measure(clp: list[str], program: Path) -> tuple[int, Growth, Growth]:
-    """The size N, and the growth of time and of memory."""
+def job_of(program: Path) -> re.Match[str]:
     job = JOB.search(program.read_text("utf-8"))
     if job is None or job[2] not in GROWTHS or job[3] not in GROWTHS:
         raise RunError(f"it needs a line `% Size N; time G; memory G.`, with G among {', '.join(GROWTHS)}")
+    return job
+
+
+def measure(clp: list[str], program: Path) -> tuple[int, Growth, Growth]:
+    """The size N, and the growth of time and of memory."""
+    job = job_of(program)
     size = int(job[1])
     best = [math.inf] * 3
     for _ in range(ATTEMPTS):
@@ -115,8 +121,12 @@ def measure(clp: list[str], program: Path) -> tuple[int, Growth, Growth]:
     return size, time, growth([each.megabytes for each in costs], LEAST_MEGABYTES, job[3], size)
 
 
-def report(clp: list[str], program: Path) -> bool:
+def report(clp: list[str], program: Path, smoke: bool) -> bool:
     try:
+        if smoke:
+            cost(clp, program, int(job_of(program)[1]) // FACTOR)
+            print(f"{program.stem:20} ok", flush=True)
+            return True
         size, time, memory = measure(clp, program)
     except (RunError, OSError) as problem:
         print(f"{program.stem:20} FAILED: {problem}", flush=True)
@@ -130,12 +140,14 @@ def main() -> int:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("--clp", default=f"{shlex.quote(sys.executable)} -m clp")
+    parser.add_argument("--smoke", action="store_true")
     parser.add_argument("programs", nargs="*", default=sorted(path.stem for path in PROGRAMS.glob("*.pl")))
     options = parser.parse_args()
     headings = [f"{unit + ' at N':>9}{'at 10 N':>9}{'ratio':>7}{'job':>6}" for unit in ("ms", "MB")]
-    print(f"{'program':20}{'N':>9}{'  '.join(headings)}")
+    if not options.smoke:
+        print(f"{'program':20}{'N':>9}{'  '.join(headings)}")
     clp = shlex.split(options.clp)
-    return 0 if all([report(clp, PROGRAMS / f"{name}.pl") for name in options.programs]) else 1
+    return 0 if all([report(clp, PROGRAMS / f"{name}.pl", options.smoke) for name in options.programs]) else 1
 
 
 if __name__ == "__main__":

@@ -94,6 +94,7 @@ def random_term(chance, depth):
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.needs_speed
 def test_indexes_inside_compounds_find_what_a_scan_finds(prolog, seed):
     chance = random.Random(seed)
     long = "[" + "a," * 200
@@ -116,6 +117,7 @@ def test_indexes_inside_compounds_find_what_a_scan_finds(prolog, seed):
                 assert prolog.values(goal) == prolog.values(f"member({goal}, [{','.join(stored)}])"), goal
 
 
+@pytest.mark.needs_speed
 def test_a_long_chain_of_erased_records_is_freed_without_recursion(run_clp):
     goal = """recordz(k, 0, First), nb_setval(first, First),
               forall(between(1, 300000, I), ( recordz(k, I), once(recorded(k, _, R)), erase(R) )),

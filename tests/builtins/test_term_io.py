@@ -105,6 +105,7 @@ def test_a_variable_has_one_name_with_and_without_portray(prolog):
     assert prolog.holds("T = f(_, -(_)), format(atom(A), '~q', [T]), format(atom(A), '~p', [T])")
 
 
+@pytest.mark.needs_speed
 def test_deep_terms_go_to_text_and_back(shared_prolog):
     build = "length(_L, 50000), foldl([_, T, f(T+1, [a])]>>true, _L, x, _Term)"
     assert shared_prolog.holds(

@@ -137,6 +137,7 @@ def test_operations_in_words_agree_with_the_general_functions(prolog, flag):
             assert seeded(evaluated, name, *arguments) == seeded(general, *arguments), (name, arguments)
 
 
+@pytest.mark.needs_speed
 def test_modular_products_agree_with_evaluating_the_term(prolog):
     prolog.load("modular(A, B, C, M, X-Y) :- length(_, 0), X is (A*B+C) mod M, Y is A*B mod M.")
     numbers = f"[0, 1, -7, 1+2, 2.0, 1r2, a, {2**59 - 1}, {-(2**59)}, {2**64 + 3}, {-(3**1500)}]"

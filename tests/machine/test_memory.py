@@ -2,9 +2,6 @@ import sys
 
 import pytest
 
-from clp.machine.execution import emulator
-
-needs_speed = pytest.mark.skipif(emulator.__file__.endswith(".py"), reason="too slow uncompiled")
 LOOPS = """
 garbage(0) :- !.
 garbage(N) :-
@@ -26,7 +23,7 @@ nest(N, f(T, x)) :- M is N-1, nest(M, T).
 """
 
 
-@needs_speed
+@pytest.mark.needs_speed
 @pytest.mark.parametrize(
     "goal",
     [
@@ -43,7 +40,7 @@ def test_deterministic_loops_run_in_constant_space(prolog, goal):
     assert len(prolog.engine.heap.atom_names) < 5000
 
 
-@needs_speed
+@pytest.mark.needs_speed
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_a_long_loop_that_makes_garbage_stays_small(run_clp, tmp_path):
     source = tmp_path / "loop.pl"
@@ -63,7 +60,7 @@ def test_running_out_of_stack_is_a_catchable_error(prolog, goal):
     assert prolog.holds(f"catch(( {goal}, fail ), error(resource_error(_), _), true), numlist(1, 1000, _)")
 
 
-@needs_speed
+@pytest.mark.needs_speed
 def test_deep_and_long_terms(prolog):
     prolog.load(LOOPS)
     for build in ("nest(100000, _T)", "numlist(1, 1000000, _T)"):
@@ -110,6 +107,7 @@ def test_lasting_assignments_survive_backtracking_and_collection(prolog):
     ) == ['f(2.5,"s")']
 
 
+@pytest.mark.needs_speed
 def test_code_of_retracted_rules_is_reused_but_not_while_it_runs(prolog):
     prolog.load("""
         churn :- forall(between(1, 600, I),

@@ -3,3 +3,5 @@
 :- write_facts(2000000).
 
 run :- consult_facts(2000000).
+
+smoke :- retract(facts_file(File)), delete_file(File), write_facts(2000), consult_facts(2000).

@@ -129,6 +129,7 @@ def test_random_labeling_is_uniform_and_repeatable(prolog):
 
 
 @pytest.mark.parametrize("loop", ["forall(between(1, 60, _), round)", "rounds(60)"])
+@pytest.mark.needs_speed
 def test_nodes_are_reclaimed_while_other_diagrams_live(new_session, loop):
     prolog = new_session().load(PROGRAM)
     prolog.load(

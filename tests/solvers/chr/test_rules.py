@@ -180,6 +180,7 @@ def test_a_rule_that_rewrites_a_constraint_to_itself_can_be_stopped(program):
         "total(_) \\ count(N) <=> N > 0 | M is N-1, wait(X, M), X = go. wait(go, M) <=> count(M).",
     ],
 )
+@pytest.mark.needs_speed
 def test_a_million_firings_in_a_chain_take_constant_memory(program, rules):
     prolog = program(f":- chr_constraint count/1, total/1, wait/2. {rules}")
     steps = 150_000 if "wait" in rules else 1_000_000
@@ -188,6 +189,7 @@ def test_a_million_firings_in_a_chain_take_constant_memory(program, rules):
     )
 
 
+@pytest.mark.needs_speed
 def test_a_large_store_is_searched_by_index(program):
     prolog = program("""
         :- chr_constraint edge/2, walk/2.

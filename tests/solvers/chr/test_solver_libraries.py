@@ -71,6 +71,7 @@ def test_the_solutions_are_those_of_brute_force(using, library, meanings, top):
         assert found == brute_force(calls, meanings, [range(top + 1)] * 4), text(calls)
 
 
+@pytest.mark.needs_speed
 def test_domains_keep_the_solutions_of_brute_force(using):
     chance = random.Random(2)
     for _ in range(120):
@@ -201,6 +202,7 @@ def test_random_equations_keep_their_solutions(using):
         assert using("gauss").values(f"{', '.join(equations)}, X = [A,B,C,D], {labeling}") == expected
 
 
+@pytest.mark.needs_speed
 def test_path_consistency_decides_the_order_of_points(using):
     chance = random.Random(5)
     compare = {"<": operator.lt, "=": operator.eq, ">": operator.gt}
@@ -237,6 +239,7 @@ def test_concepts_are_classified(using):
         *[(library, ["undecided"]) for library in ("trees", "gauss", "domains", "points")],
     ],
 )
+@pytest.mark.needs_speed
 def test_the_confluence_verdict_of_each_solver(prolog, library, verdicts):
     found = prolog.values(f"chr_confluence(library(chr/{library}), _Ps), member(_P, _Ps), functor(_P, X, _)")
     assert sorted(set(found)) == verdicts

@@ -46,6 +46,7 @@ def meaning(term, functions):
 
 
 @pytest.mark.parametrize("patterns_only", [True, False])
+@pytest.mark.needs_speed
 def test_the_unifier_has_exactly_the_ground_solutions(lambdas, patterns_only):
     random = Random(patterns_only)
     functions = list(VALUES.values())
@@ -109,6 +110,7 @@ def test_asking(lambdas):
     assert lambdas.values("F@@a =^= a, ask(F =^= _^b, X)") == ["false"]
 
 
+@pytest.mark.needs_speed
 def test_deep_terms(lambdas):
     assert lambdas.holds("length(_L, 20000), foldl([_,S,s(S)]>>true, _L, _A, _T), _A^_F@@_A =^= _A^_T")
 

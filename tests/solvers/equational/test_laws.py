@@ -113,6 +113,7 @@ def test_other_solvers_hear_of_the_bindings(laws):
     assert laws.values("X #> 1, X+_ =~= 1+2") == ["2"]
 
 
+@pytest.mark.needs_speed
 def test_long_and_deep_terms(laws):
     assert laws.holds("numlist(1, 20000, _L), foldl([A,S,S+A]>>true, _L, 0, _T), _T =~= 0+X, X = _+20000")
     nest = "length(_L, 20000), foldl([_,S,c(k,S)]>>true, _L, X, _A), foldl([_,S,c(S,k)]>>true, _L, z, _B)"

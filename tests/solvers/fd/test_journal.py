@@ -61,6 +61,7 @@ def test_tidying_and_collecting_all_the_time_changes_no_answer(prolog, new_sessi
     assert solved > 100
 
 
+@pytest.mark.needs_speed
 def test_a_loop_that_solves_small_models_runs_in_bounded_memory(prolog):
     prolog.load(
         """
@@ -72,6 +73,7 @@ def test_a_loop_that_solves_small_models_runs_in_bounded_memory(prolog):
     assert prolog.holds("set_prolog_flag(stack_limit, 40_000_000), loop(100000)")
 
 
+@pytest.mark.needs_speed
 def test_solutions_one_after_another_take_bounded_memory(prolog):
     assert prolog.holds(
         "set_prolog_flag(stack_limit, 10_000_000), X in 1..200000, forall(label([X]), _ in 0..1)"
@@ -79,6 +81,7 @@ def test_solutions_one_after_another_take_bounded_memory(prolog):
 
 
 @pytest.mark.parametrize("ending", ["fail", "true", "label(L)", "throw(out)"])
+@pytest.mark.needs_speed
 def test_a_model_is_freed_when_its_query_ends(prolog, ending):
     prolog.load(
         f"""

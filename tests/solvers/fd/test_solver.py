@@ -157,6 +157,7 @@ def test_an_error_leaves_the_store_as_it_was(shared_prolog):
     assert shared_prolog.values(goal) == ["1"]
 
 
+@pytest.mark.needs_speed
 def test_deep_terms_need_no_recursion(shared_prolog):
     goal = "length(_Xs, 20000), _Xs ins 0..1, foldl([_X,_S,_X+_S]>>true, _Xs, 0, _Sum), _Sum #= 20000"
     assert shared_prolog.values(f"{goal}, sum_list(_Xs, X)") == ["20000"]

@@ -53,6 +53,7 @@ def test_the_residual_goals_of_dif_reject_what_it_does(shared_prolog):
         ), copied
 
 
+@pytest.mark.needs_speed
 def test_variables_with_many_disequations_can_be_unified_in_any_order(shared_prolog):
     """Long piles are swept, and change hands."""
     random = Random(4)
@@ -139,6 +140,7 @@ def test_holds(shared_prolog, goal):
         "maplist([V]>>when(nonvar(V), true), _Free), maplist(=(_X), _Free), _X = a",
     ],
 )
+@pytest.mark.needs_speed
 def test_many_waiting_goals_do_not_hang(shared_prolog, goal):
     """Quadratic work at this size would take minutes."""
     lists = (

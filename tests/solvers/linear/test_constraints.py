@@ -96,6 +96,7 @@ def test_an_error_leaves_the_store_intact(clpq):
     assert clpq.values(goal) == ["2"]
 
 
+@pytest.mark.needs_speed
 def test_deep_terms_and_long_chains_need_no_recursion(clpq):
     assert clpq.holds("numlist(1, 30000, _L), foldl([N,S,S+N]>>true, _L, 0, _E), {_X = _E}, _X == 450015000")
     assert clpq.holds("length(_L, 5000), foldl([B,A,B]>>{B = A+1}, _L, _F, _Z), {_Z + _F = 5002}, _F == 1")
