@@ -164,6 +164,12 @@ class Machine:
         while scope is not None:
             procedure = self._provided(scope, functor)
             if procedure is not None:
+                # A module with no file may stand for a library that has its own predicate of this name.
+                if load and scope is not module and scope is self.user and module.file is None:
+                    if procedure.module.library and self.autoload is not None:
+                        self.autoload(module, functor)
+                        if module.file is not None:
+                            return self.definition(module, functor, True)
                 return procedure
             scope = scope.parent
         if functor not in module.autoloaded and load and self.autoload is not None:

@@ -43,6 +43,16 @@ ON_REQUEST = (
     "timetabling",
     "strategies",
 )
+# The solver behind each library that shares names, or variables, with another solver's.
+SOLVERS = {
+    "clpb": "clpb",
+    "clpfd": "clpfd",
+    "clpz": "clpfd",
+    "gnu_fd": "clpfd",
+    "clpq": "clpq",
+    "clpr": "clpr",
+    "interval": "interval",
+}
 
 Index = dict[tuple[str, int], str]
 

@@ -17,11 +17,11 @@ from clp.machine.transfer import detach, put
 from clp.syntax.decoding import decode
 from clp.syntax.reader import Reader, ReadError, Reading
 from clp.system.expansion import Hooks
-from clp.system.library import PREFERRED, Library, is_library_file, library_path
+from clp.system.library import PREFERRED, SOLVERS, Library, is_library_file, library_path
 from clp.system.overriding import override_warning
 from clp.system.sources import PLUG_IN, SourceFile, find_permitted_source, find_source, modification_time
 from clp.system.style import branch_singletons
-from clp.terms import Struct, Term, Var, errors, make_list, split_list
+from clp.terms import Struct, Term, Var, errors, indicator, make_list, split_list
 from clp.terms.errors import PrologError
 
 if TYPE_CHECKING:
@@ -406,22 +406,50 @@ class Loader:
             own = target.procedures.get(functor)
             if own is not None and own.defined and source is not target and functor not in target.imports:
                 self.check_override(own, source)
+            self.check_rival(target, functor, source)
             import_functor(self.engine, source, target, functor)
         for priority, kind, name in source.exported_operators:
             target.operators.define(priority, kind, name)
 
+    def check_rival(self, target: Module, functor: int, source: Module) -> None:
+        """Warns if an import hands a constraint, such as {}/1, to another solver."""
+        if functor in target.imports:
+            old, new = (self.machine.definition(each, functor, False) for each in (target, source))
+            if old and new and old is not new and "$solver" in old.properties and "$solver" in new.properties:
+                warning = Struct(
+                    "rival_import", (indicator(new.name, new.arity), old.module.name, new.module.name)
+                )
+                self.engine.report(
+                    "warning", Struct("at", (*self.place(), warning)) if self.loads else warning
+                )
+
     def autoload(self, module: Module, functor: int) -> bool:
         """Makes a library's predicate visible in a module. The index is read only if that may matter."""
+        if module.file is None and module.name in SOLVERS:
+            # As in clpq:{X = 1/3}, the module stands for the library, and what user has is beside the point.
+            module.autoloaded[functor] = self.library_module(module.name)
+        if self.machine.definition(module, functor, False) is not None:
+            return True
+        module.autoloaded.pop(functor, None)
         library = self.loaded_provider(functor)
         if library is None:
             procedure = self.machine.procedure(module, functor)
             name = self.engine.part(Library).index.get((procedure.name, procedure.arity))
             if name is None:
                 return False
-            library = self.load_file(library_path(name), self.machine.system, again=False).module
-            assert library is not None
+            library = self.library_module(name)
+        if library.name == "clpr" and imports_from(module, "clpq"):
+            library = self.library_module("clpq")
+        if module.library and module.name in SOLVERS:
+            if SOLVERS.get(library.name, SOLVERS[module.name]) != SOLVERS[module.name]:
+                return False
         module.autoloaded[functor] = library
         return True
+
+    def library_module(self, name: str) -> Module:
+        library = self.load_file(library_path(name), self.machine.system, again=False).module
+        assert library is not None
+        return library
 
     def loaded_provider(self, functor: int) -> Module | None:
         """The preferred library for a functor, if it and those before it are loaded already."""
@@ -446,6 +474,15 @@ class Loader:
         if problem.term in ("time_limit_exceeded", "inference_limit_exceeded"):
             raise problem
         self.complain("error", uncaught(problem), place)
+
+
+def imports_from(module: Module | None, library: str) -> bool:
+    """Whether a module, or one that it inherits from, has imported anything from a library."""
+    while module is not None:
+        if any(source.library and source.name == library for source in module.imports.values()):
+            return True
+        module = module.parent
+    return False
 
 
 def uncaught(problem: PrologError) -> Term:

@@ -107,6 +107,9 @@ message(redefine_builtin(Predicate)) -->
 message(override_import(Predicate, Module)) -->
     ['The definition of ~q overrides the one imported from ~q'-[Predicate, Module], nl,
      '    If that is intended, import with use_module/2 and except(List).'].
+message(rival_import(Predicate, Old, New)) -->
+    ['~q is now the constraint of ~q, and no longer that of ~q'-[Predicate, New, Old], nl,
+     '    To use both, import one with use_module(File, []) and qualify its goals, as in ~q:Goal.'-[Old]].
 message(undefined_export(Predicate)) --> ['Exported procedure ~q is not defined'-[Predicate]].
 message(unknown_procedure(Predicate)) --> ['Unknown procedure: ~q'-[Predicate]].
 message(encoding(File, Warning)) --> ['~w: ~w'-[File, Warning]].

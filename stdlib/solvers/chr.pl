@@ -135,9 +135,18 @@ part(Formula, Part) :-
     ).
 
 check_type(Type, Term, Definitions) :-
-    (   ( \+ acyclic_term(Term) ; has_type(Type, Term, Definitions) )
+    (   ( acyclic_term(Term) -> has_type(Type, Term, Definitions) ; admits_compounds(Type, Definitions) )
     ->  true
     ;   throw(error(type_error(Type, Term), context(_, 'in an argument of a CHR constraint')))
+    ).
+
+% A cyclic term is not walked.
+admits_compounds(any, _) :- !.
+admits_compounds(Type, Definitions) :-
+    \+ memberchk(Type, [int, natural, dense_int, float, number]),
+    call(Definitions, Type, Meaning),
+    (   Meaning = alias(Other) -> admits_compounds(Other, Definitions)
+    ;   Meaning = one_of(Constructors), member(Constructor, Constructors), compound(Constructor)
     ).
 
 has_type(_, Term, _) :- var(Term), !.

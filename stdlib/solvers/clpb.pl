@@ -19,7 +19,10 @@ card(Counts, List).
 
 %!  labeling(+Booleans) is nondet.
 %   Each of Booleans is 0 or 1. Variables are tried in the order in which constraints first mentioned them.
-labeling(Booleans) :- '$labeling_order'(Booleans, Variables), label_each(Variables).
+labeling(Booleans) :-
+    '$labeling_order'(Booleans, Variables),
+    '$refuse_other_domains'(Variables),
+    label_each(Variables).
 
 label_each([]).
 label_each([Variable|Variables]) :- label_one(Variable), label_each(Variables).
@@ -34,7 +37,9 @@ label_one(1).
 weighted_maximum(Weights, Booleans, Maximum) :-
     '$labeling_order'(Booleans, Variables),
     must_be(list(integer), Weights),
-    same_length(Weights, Booleans),
+    (   same_length(Weights, Booleans) -> true
+    ;   throw(error(domain_error(same_length, Weights), context(weighted_maximum/3, 'each Boolean needs one weight')))
+    ),
     '$weight_bound'(Weights, Booleans, Bound),
     (   \+ \+ ( '$require_best'(Weights, Booleans), label_each(Variables) )
     ->  '$require_best'(Weights, Booleans),

@@ -1,6 +1,6 @@
 :- module(clpq,
           [ {}/1, entailed/1, inf/2, inf/4, sup/2, sup/4, minimize/1, maximize/1,
-            bb_inf/3, bb_inf/4, dump/3, ordering/1, clp_type/2, solve_nonlinear/1
+            bb_inf/3, bb_inf/4, bb_inf/5, dump/3, ordering/1, clp_type/2, solve_nonlinear/1
           ]).
 
 /** <module> Linear constraints over the rationals */

@@ -14,9 +14,3 @@
 library(clpr).
 
 :- include(linear/predicates).
-
-%!  bb_inf(+Integers, +Expression, -Infimum, -Vertex, +Tolerance) is semidet.
-%   As bb_inf/4. The arithmetic is exact, so Vertex is whole within any Tolerance.
-bb_inf(Integers, Expression, Infimum, Vertex, Tolerance) :-
-    must_be(number, Tolerance),
-    bb_inf(Integers, Expression, Infimum, Vertex).

@@ -52,18 +52,24 @@ known_bound(Bound, Current) :- ( var(Bound) -> Bound = Current ; true ).
 
 %!  range(?X, ?Bounds) is semidet.
 %   Bounds is [Low, High], the current bounds of the interval or number X.
-range(X, [Low, High]) :-
-    (   number(X) -> Low = X, High = X
+range(X, Bounds) :-
+    ( Bounds = [Low, High] -> true ; type_error(bounds, Bounds) ),
+    (   number(X) -> same_bound(Low, X), same_bound(High, X)
     ;   nonvar(X) -> type_error(interval, X)
-    ;   '$interval_domain'(X, _, Least, Most) -> Low = Least, High = Most
+    ;   '$interval_domain'(X, _, Least, Most) -> same_bound(Low, Least), same_bound(High, Most)
     ;   X :: real(Low, High)
     ).
+
+% A bound that is given counts by its value, so 0 is 0.0.
+same_bound(Bound, Current) :- ( var(Bound) -> Bound = Current ; Bound =:= Current ).
 
 %!  domain(@X, -Domain) is semidet.
 %   X is an interval variable, and Domain is its real(Low, High) or integer(Low, High).
 domain(X, Domain) :-
-    '$interval_domain'(X, Type, Low, High),
-    Domain =.. [Type, Low, High].
+    '$interval_domain'(X, Type, Least, Most),
+    Domain =.. [Type, Low, High],
+    same_bound(Low, Least),
+    same_bound(High, Most).
 
 %!  delta(?X, -Width) is det.
 %   Width is the distance between the bounds of X.
@@ -150,6 +156,7 @@ global_maximum(Expression, Maximum) :-
 global_maximum(Expression, Maximum, Digits) :- optimum(Expression, -1, Digits, Maximum).
 
 optimum(Expression, Sign, Digits, Optimum) :-
+    must_be(nonneg, Digits),
     {Value == Expression},
     (   number(Value) -> true
     ;   '$interval_optimum'(Value, Sign, Digits, Low, High),

@@ -6,10 +6,8 @@ import sys
 
 import pytest
 
-from clp.machine.execution import emulator
 from clp.solvers.fd.solver import space_of
 
-needs_speed = pytest.mark.skipif(emulator.__file__.endswith(".py"), reason="too slow uncompiled")
 SHAPES = ["( {} ; {} )", "once(( {} ; {} ))", "( {} -> true ; {} )", "\\+ \\+ ( {}, {} )"]
 
 
@@ -103,7 +101,7 @@ def load(session, solver):
     return session.load(f":- use_module(library({solver.library})).\n{solver.helpers}")
 
 
-@needs_speed
+@pytest.mark.needs_speed
 @pytest.mark.parametrize("solver", [Linear(), Reals(), Booleans(), Intervals(), Domains()], ids=type)
 def test_collecting_all_the_time_changes_no_answer(prolog, new_session, solver):
     """The judge has a choice point before each step, under which nothing can be reclaimed."""
@@ -120,7 +118,7 @@ def test_collecting_all_the_time_changes_no_answer(prolog, new_session, solver):
     assert solved > 20
 
 
-@needs_speed
+@pytest.mark.needs_speed
 @pytest.mark.parametrize(
     ("library", "step"),
     [
@@ -130,6 +128,14 @@ def test_collecting_all_the_time_changes_no_answer(prolog, new_session, solver):
         ("clpq", "{X * Y = 6, X =\\= 1}, X = 2, Y == 3"),
         ("clpr", "{3*X + Y = 1}, Y = 2, X < 0"),
         ("clpb", "sat(X =\\= Y), X = 1, Y == 0"),
+        ("clpb", "once(sat(X =\\= _)), X = 1"),
+        ("clpb", "( sat(X + Y), X = 0 -> Y == 1 ; true )"),
+        ("clpb", "once(( sat(X + Y), labeling([X,Y]) ))"),
+        ("clpb", "once(sat(X =:= Y)), X == Y, X = 0"),
+        ("clpq", "once({X + Y =< 7, X >= 0, Y - X = 1}), once(X = 1)"),
+        ("interval", "once(( [X,Y]::real(0, 9), {X < Y} )), X = 3, Y = 4"),
+        ("dif", "once(dif(X-Y, 1-2)), once(when(?=(X, Y), true)), X = 3, Y = 4"),
+        ("chr/order", "once(leq(X, Y)), X = 3, Y = 4"),
         ("interval", "[X,Y]::real(0, 9), {X + Y == 7}, X = 3, Y = 4"),
         ("clpfd", "[X,Y,Z] ins 0..9, X #\\= Y, X + Y #< Z, once(label([X,Y,Z]))"),
         ("clpfd", "element(I, [1,5,200], V), V #> 1, once(labeling([max(V)], [I]))"),

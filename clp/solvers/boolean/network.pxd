@@ -14,7 +14,7 @@ from clp.solvers.interface cimport SolverVariable, Suspension
 @cython.final
 cdef class Variable(SolverVariable):
     cdef readonly word level
-    cdef public word members
+    cdef public word members, left_in
     cdef public bint retired
     cdef public Variable parent
     cdef Handle cell
@@ -28,7 +28,8 @@ cdef class Network:
     cdef readonly Heap heap
     cdef readonly Diagrams diagrams
     cdef Reader reader
-    cdef word attribute, cell, adopted_in
+    cdef word attribute, cell, adopted_in, adoption_count
+    cdef list adoptions
     cdef readonly list symbols
     cdef readonly dict constants, fresh
 
@@ -44,6 +45,7 @@ cdef class Network:
     cdef attach(self, Variable variable, word term)
     @cython.locals(variable=Variable)
     cdef free_levels(self)
+    cdef bint may_return(self, Variable variable) except -1
     cpdef set constant_levels(self)
 
     @cython.locals(variable=Variable, level=word)

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 BOOLEAN = Range(0, 1, integral=True)
 NEVER = 1 << 62
+# How many choice points are looked past, to see whether a variable has left the diagrams for good.
+MOST_CHOICES = 64
 
 
 class Variable(SolverVariable):
@@ -32,6 +34,8 @@ class Variable(SolverVariable):
         self.level = level
         self.retired = False
         """Whether the solver has itself bound it, having taken it out of the diagram."""
+        self.left_in = NEVER
+        """The epoch in which it last left the diagram, by getting a value or by retiring."""
         self.parent: Variable | None = None
         self.members = 1
         self.cell = cell
@@ -66,6 +70,9 @@ class Network:
         self.cell = self.heap.functor("cluster", 1)
         self.symbols: list[Variable | Word] = []
         """For each level, its Variable or the atom of its constant."""
+        self.adoptions: list[int] = []
+        """For each level, the number of the call of `adopt_fresh` that gave it."""
+        self.adoption_count = 0
         self.constants: dict[Word, int] = {}
         self.fresh: dict[Word, int] = {}
         """The levels lent to the variables and constants that are new in the last expression read."""
@@ -119,9 +126,11 @@ class Network:
             return
         heap = self.heap
         # Of several under one choice point, the first takes back all.
-        heap.on_backtrack(self.forget, len(self.symbols), self.adopted_in, born=self.adopted_in)
+        self.adoption_count += 1
+        heap.on_backtrack(self.forget, self.adoption_count, self.adopted_in, born=self.adopted_in)
         self.adopted_in = heap.epoch
         for term, level in self.fresh.items():
+            self.adoptions.append(self.adoption_count)
             if heap.is_atom(term):
                 self.constants[heap.keep(term)] = level
                 self.symbols.append(term)
@@ -139,7 +148,7 @@ class Network:
             self.solver.store.bounds_changed(variable)
 
     def free_levels(self) -> None:
-        """Takes back the last levels, of variables that have values and that backtracking would discard."""
+        """Takes back the last levels, of variables that backtracking cannot bring back into a diagram."""
         heap = self.heap
         while self.symbols and not heap.has_pending_work():
             last = self.symbols[len(self.symbols) - 1]
@@ -147,15 +156,29 @@ class Network:
                 return
             variable = last
             assert variable.handle is not None
-            if variable.born < heap.choice_epoch(heap.choice) or not heap.is_small(variable.handle.word):
+            if not (variable.retired or heap.is_small(variable.handle.word)) or self.may_return(variable):
                 return
             if variable.level in self.diagrams.support(self.root(variable.cluster())):
                 return  # it lost its attribute before it was bound
             self.symbols.pop()
+            self.adoptions.pop()
 
-    def forget(self, count: int, adopted_in: int) -> None:
+    def may_return(self, variable: Variable) -> bool:
+        """Whether a choice point lies between a variable's birth and its leaving the diagram."""
+        heap = self.heap
+        choice = heap.choice
+        for _ in range(MOST_CHOICES):
+            if heap.choice_epoch(choice) <= variable.born:
+                return False
+            if heap.choice_epoch(choice) <= variable.left_in:
+                break
+            choice = heap.choice_before(choice)
+        return True
+
+    def forget(self, adoption: int, adopted_in: int) -> None:
         self.adopted_in = adopted_in
-        while len(self.symbols) > count:
+        while self.adoptions and self.adoptions[len(self.adoptions) - 1] >= adoption:
+            self.adoptions.pop()
             symbol = self.symbols.pop()
             if not isinstance(symbol, Variable):
                 del self.constants[symbol]
@@ -260,6 +283,7 @@ class Network:
         cluster = variable.cluster()
         self.fresh.clear()
         if heap.is_small(term) and 0 <= heap.small(term) <= 1:
+            variable.left_in = heap.epoch
             diagrams.tidy()
             before = self.root(cluster)
             root = diagrams.cofactor(before, variable.level, heap.small(term) == 1)
@@ -269,6 +293,7 @@ class Network:
         if heap.is_variable(term) and self.variable_of(term) is None:
             self.attach(variable, term)
             return self.update(cluster, self.root(cluster))
+        variable.left_in = NEVER
         function = self.read(term)
         self.adopt_fresh()
         function = diagrams.apply(logic.EQUAL, diagrams.literal(variable.level), function)
@@ -292,6 +317,7 @@ class Network:
         _set_retired(leaving, True)
         for level, term in bindings.items():
             variable = self.variable_at(level)
+            variable.left_in = heap.epoch
             assert variable.handle is not None
             if not heap.unify(variable.handle.word, term):
                 return False

@@ -10,7 +10,7 @@ from clp.machine.walks import term_variables
 from clp.solvers.boolean import logic
 from clp.solvers.boolean.analysis import best_solutions, count_solutions, least_loss, random_path
 from clp.solvers.boolean.solver import Booleans
-from clp.solvers.interface import Verdict
+from clp.solvers.interface import Range, SolverVariable, Verdict
 from clp.solvers.store import Store
 from clp.terms import errors
 
@@ -81,6 +81,29 @@ def bool_unify(engine: Engine, left: Word, right: Word) -> bool:
     heap = engine.heap
     unifier = most_general_unifier(_network(engine), heap.make_compound("=:=", [left, right]))
     return unifier is not None and all(heap.unify(variable, value) for variable, value in unifier.items())
+
+
+@builtin("$refuse_other_domains(+list)")
+def refuse_other_domains(engine: Engine, terms: list[Word]) -> None:
+    """Raises an error for a variable that is no Boolean, and whose domain in another solver has other values.
+    To try just 0 and 1 would lose those, and the call was probably meant for that solver."""
+    store, network = engine.part(Store), _network(engine)
+    for term in terms:
+        for _, _, view in store.attachments(term) if network.variable_of(term) is None else ():
+            if isinstance(view, SolverVariable) and type(view).range is not SolverVariable.range:
+                if not _may_be_boolean(view.range()):
+                    reason = "labeling/1 is for Booleans; finite domains have label/1 and labeling/2"
+                    raise errors.domain_error("clpb_variable", Ref(term), reason)
+
+
+def _may_be_boolean(bounds: Range | None) -> bool:
+    """Whether a domain is numeric, and lies between 0 and 1 or has no bounds at all."""
+    if bounds is None:
+        return False
+    low, high = bounds.low, bounds.high
+    if low is None or high is None:
+        return low is None and high is None
+    return low.numerator >= 0 and high.numerator <= high.denominator
 
 
 @builtin("$labeling_order(+list, -list)")

@@ -23,7 +23,7 @@ from clp.terms import Number, Term, errors
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
 
-INFINITIES = {"inf": inf, "infinite": inf, "sup": inf}
+INFINITIES = ("inf", "infinite", "sup")
 
 
 def solver_of(engine: Engine) -> Intervals:
@@ -38,7 +38,7 @@ def read_bound(solver: Intervals, term: Word, missing: float) -> Interval:
     if heap.is_variable(term):
         return point(missing)
     if heap.is_atom(term) and heap.name(term) in INFINITIES:
-        return point(missing)
+        return point(inf if heap.name(term) == "sup" else missing)
     if heap.functor_of(term) == heap.functor("-", 1) and heap.constant(heap.arg(term, 0)) == "inf":
         return point(-inf)
     if heap.kind(term) == kind.FLOAT and not isnan(real := heap.real(term)):

@@ -19,6 +19,15 @@ if TYPE_CHECKING:
 OPPOSITES = {order.ANY ^ relation: name for name, relation in reversed(RELATIONS.items())}
 
 
+def borrow_bounds(session: Session, term: Word) -> None:
+    """Gives the variables that have no linear constraints yet the bounds that other solvers know."""
+    heap = session.heap
+    for variable in term_variables(heap, term):
+        if heap.is_attributed(variable) and not heap.get_attribute(variable, session.attribute):
+            for bounds in session.exchange.foreign_ranges(variable):
+                session.exchange.impose(session.reader.variable(variable), bounds)
+
+
 def ask(session: Session, formula: Word, manner: int) -> Verdict:
     heap = session.heap
     require_finite(heap, formula)
@@ -29,10 +38,7 @@ def ask(session: Session, formula: Word, manner: int) -> Verdict:
         return session.post(comparison, negated)
 
     with trial(session, manner):
-        for term in term_variables(heap, formula):
-            if heap.is_attributed(term) and not heap.get_attribute(term, session.attribute):
-                for bounds in session.exchange.foreign_ranges(term):
-                    session.exchange.impose(session.reader.variable(term), bounds)
+        borrow_bounds(session, formula)
         partial = nonlinear.partial
         if not is_satisfiable(heap, formula, False, post):
             return Verdict.REFUTED

@@ -5,10 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from clp.builtins.registry import builtin
+from clp.machine import kind
 from clp.machine.heap import Ref, Word
+from clp.machine.transfer import put
 from clp.machine.walks import term_variables
 from clp.solvers import order
-from clp.solvers.interface import Verdict
+from clp.solvers.interface import Solver, SolverVariable, Verdict
 from clp.solvers.linear import entailment, optimisation, style
 from clp.solvers.linear.equations import Variable
 from clp.solvers.linear.expressions import library_name
@@ -16,7 +18,7 @@ from clp.solvers.linear.optimisation import BranchAndBound, Extreme, trial
 from clp.solvers.linear.projection import project
 from clp.solvers.linear.solver import Rationals
 from clp.solvers.store import Store
-from clp.terms import Number, Opaque, Term, errors, make_list
+from clp.terms import Number, Opaque, Term, Var, errors, make_list
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
@@ -30,11 +32,33 @@ def session_of(engine: Engine) -> Session:
     return engine.part(Store).solver(Rationals).session
 
 
+def refuse_strangers(engine: Engine, terms: list[Word]) -> None:
+    """Raises an error if variables have no linear constraints, but another solver has more than bounds on
+    them. The call was probably meant for that solver, and an answer here would ignore what it knows."""
+    heap, store, attribute = engine.heap, engine.part(Store), session_of(engine).attribute
+    strangers: dict[Solver, list[Word]] = {}
+    for variable in term_variables(heap, heap.make_list(terms)):
+        if heap.is_attributed(variable) and not heap.get_attribute(variable, attribute):
+            for _, _, view in store.attachments(variable):
+                if isinstance(view, SolverVariable) and view.range() is not None:
+                    strangers.setdefault(view.solver, []).append(variable)
+    for solver, variables in strangers.items():
+        fresh: dict[Var, Word] = {}
+        mentions = [term_variables(heap, put(heap, goal, fresh)) for goal in solver.project(variables)]
+        mentioned = [variable for each in mentions for variable in each]
+        if any(len(each) > 1 for each in mentions) or len(set(mentioned)) < len(mentioned):
+            reason = (
+                f"this predicate of library(clpq) and library(clpr) cannot see its {solver.name} constraints"
+            )
+            raise errors.domain_error("linear_variable", Ref(variables[0]), reason)
+
+
 def read_sums(session: Session, expressions: list[Word]) -> list[Sum] | None:
     """None if one of them has no value."""
     reader = session.reader
     sums = []
     for expression in expressions:
+        entailment.borrow_bounds(session, expression)
         if not reader.read(0, expression):
             return None
         sums.append((reader.terms or {}, reader.constant))
@@ -55,7 +79,10 @@ def optimum(
 
 @builtin("$entailed(+atom, +term)")
 def entailed(engine: Engine, library: str, formula: Word) -> bool:
-    return entailment.ask(session_of(engine), formula, STYLES[library]) is Verdict.ENTAILED
+    verdict = entailment.ask(session_of(engine), formula, STYLES[library])
+    if verdict is Verdict.UNKNOWN:
+        refuse_strangers(engine, [formula])
+    return verdict is Verdict.ENTAILED
 
 
 @builtin("$extreme(+atom, +integer, +term, +list, -number, -list(number))")
@@ -63,6 +90,7 @@ def extreme(
     engine: Engine, library: str, direction: int, expression: Word, vector: list[Word]
 ) -> tuple[Number, list[Number]] | None:
     session = session_of(engine)
+    refuse_strangers(engine, [expression])
     with trial(session, STYLES[library]):
         sums = read_sums(session, [expression, *vector])
         found = optimum(session, sums[0], direction, sums[1:]) if sums else None
@@ -72,6 +100,7 @@ def extreme(
 @builtin("$optimise(+atom, +integer, +term)")
 def optimise(engine: Engine, library: str, direction: int, expression: Word) -> bool:
     session = session_of(engine)
+    refuse_strangers(engine, [expression])
     with trial(session, STYLES[library]):
         sums = read_sums(session, [expression])
         found = optimum(session, sums[0], direction, []) if sums else None
@@ -88,6 +117,7 @@ def integer_infimum(
     engine: Engine, library: str, integers: list[Word], expression: Word
 ) -> tuple[Number, list[Number]] | None:
     session = session_of(engine)
+    refuse_strangers(engine, [expression, *integers])
     manner = STYLES[library]
     with trial(session, manner):
         sums = read_sums(session, [expression, *integers])
@@ -107,6 +137,7 @@ def dump(engine: Engine, library: str, targets: list[Word], names: list[Word]) -
         raise errors.domain_error(
             "same_length", Ref(heap.make_list(names)), "dump/3 needs a name for each target"
         )
+    refuse_strangers(engine, targets)
     with trial(session, STYLES[library]):
         sums = read_sums(session, targets)
         if sums is None:
@@ -119,6 +150,9 @@ def dump(engine: Engine, library: str, targets: list[Word], names: list[Word]) -
 @builtin("$order_variables(+atom, +list)")
 def order_variables(engine: Engine, library: str, terms: list[Word]) -> bool:
     session = session_of(engine)
+    for term in terms:
+        if not session.heap.kind(term) & (kind.VARIABLE | kind.NUMBER):
+            raise errors.type_error("variable", Ref(term))
     session.begin(STYLES[library])
     variables = [session.reader.variable(term) for term in terms if session.heap.is_variable(term)]
     session.heap.on_backtrack(session.orderings.pop)
@@ -135,6 +169,7 @@ def library_of(engine: Engine, term: Word) -> str | None:
 @builtin("$polynomial_solutions(+term, -list(value))")
 def polynomial_solutions(engine: Engine, term: Word) -> list[Opaque] | None:
     """Fails if no polynomial equation waits."""
+    refuse_strangers(engine, [term])
     solver = engine.part(Store).solver(Rationals)
     found = [solver.variable_of(variable) for variable in term_variables(engine.heap, term)]
     variables = [variable for variable in found if isinstance(variable, Variable)]

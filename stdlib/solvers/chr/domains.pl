@@ -59,7 +59,7 @@ add(X, Y, Z), X :: A, Y :: B, Z :: C ==> summed(A, B, C, D, E, F) | X :: D, Y ::
 %   Each of Variables takes a value of its domain, in ascending order.
 label_values(Variables) :- must_be(list, Variables), maplist(label_value, Variables).
 
-label_value(X) :- nonvar(X), !.
+label_value(X) :- nonvar(X), !, must_be(integer, X).
 label_value(X) :- current_chr_constraint(Y :: Domain), Y == X, !, contains(Domain, X).
 label_value(X) :- instantiation_error(X).
 

@@ -56,4 +56,6 @@ equivalent(X, Y, Z) :- xor(X, Y, NotZ), neg(NotZ, Z).
 
 %!  label_bits(?Bits) is nondet.
 %   Each of Bits is 0 or 1.
-label_bits(Bits) :- must_be(list, Bits), maplist(between(0, 1), Bits).
+label_bits(Bits) :- must_be(list, Bits), maplist(label_bit, Bits).
+
+label_bit(Bit) :- ( var(Bit) -> between(0, 1, Bit) ; must_be(oneof([0, 1]), Bit) ).

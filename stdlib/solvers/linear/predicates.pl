@@ -12,8 +12,8 @@ inf(Expression, Infimum) :- inf(Expression, Infimum, [], _).
 %   As inf/2, and Vertex is the values of the list Vector at a vertex where Expression is Infimum.
 inf(Expression, Infimum, Vector, Vertex) :-
     library(Library),
-    '$extreme'(Library, -1, Expression, Vector, Value, Vertex),
-    same_number(Value, Infimum).
+    '$extreme'(Library, -1, Expression, Vector, Value, Values),
+    same_optimum(Value-Values, Infimum-Vertex).
 
 %!  sup(+Expression, -Supremum) is semidet.
 %   Supremum is the least upper bound of Expression. It fails if there is none.
@@ -23,8 +23,13 @@ sup(Expression, Supremum) :- sup(Expression, Supremum, [], _).
 %   As sup/2, and Vertex is the values of the list Vector at a vertex where Expression is Supremum.
 sup(Expression, Supremum, Vector, Vertex) :-
     library(Library),
-    '$extreme'(Library, 1, Expression, Vector, Value, Vertex),
-    same_number(Value, Supremum).
+    '$extreme'(Library, 1, Expression, Vector, Value, Values),
+    same_optimum(Value-Values, Supremum-Vertex).
+
+% A result that is given counts by its value, so 0 is 0.0.
+same_optimum(Value-Values, Wanted-Vertex) :-
+    must_be(list_or_partial_list, Vertex),
+    maplist(same_number, [Value|Values], [Wanted|Vertex]).
 
 same_number(Value, Wanted) :-
     (   var(Wanted) -> Wanted = Value
@@ -47,8 +52,14 @@ bb_inf(Integers, Expression, Infimum) :- bb_inf(Integers, Expression, Infimum, _
 %   As bb_inf/3, and Vertex is the values of Integers at that optimum.
 bb_inf(Integers, Expression, Infimum, Vertex) :-
     library(Library),
-    '$integer_infimum'(Library, Integers, Expression, Value, Vertex),
-    same_number(Value, Infimum).
+    '$integer_infimum'(Library, Integers, Expression, Value, Values),
+    same_optimum(Value-Values, Infimum-Vertex).
+
+%!  bb_inf(+Integers, +Expression, -Infimum, -Vertex, +Tolerance) is semidet.
+%   As bb_inf/4. The arithmetic is exact, so Vertex is whole within any Tolerance.
+bb_inf(Integers, Expression, Infimum, Vertex, Tolerance) :-
+    must_be(number, Tolerance),
+    bb_inf(Integers, Expression, Infimum, Vertex).
 
 %!  dump(+Targets, ?Names, -Constraints) is det.
 %   Constraints is the store as seen from the list Targets, written with Names in their place.

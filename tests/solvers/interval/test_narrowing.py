@@ -1,4 +1,5 @@
 import math
+import random
 
 import pytest
 
@@ -121,6 +122,7 @@ def test_a_triple_root_is_one_answer(interval):
     assert 0.999 < low <= 1 <= high < 1.001
 
 
+@pytest.mark.needs_speed
 def test_two_equations_that_share_a_line_are_solved_quickly(interval):
     goal = "[X, Y]::real(-5, 5), {X*X + X*Y*Y + X == X**3, X*Y + 5*X*Y*Y == X + X**3}, solve([X, Y])"
     assert 1 <= len(interval.answers(goal, 50)) < 50
@@ -207,3 +209,45 @@ def test_bad_input_is_an_error(interval, goal, error):
 
 def test_a_deep_term_needs_no_recursion(interval):
     assert interval.holds("length(_L, 20000), foldl([_,S,S+1]>>true, _L, _X, _E), {_E == 20001}, _X == 1")
+
+
+@pytest.mark.parametrize(
+    "goal",
+    [
+        "{X > Y}, {Y > X}",
+        "{X > Y}, {Y >= X}",
+        "{X > Y}, {Y == X}",
+        "{X >= Y, Y >= X, Y <> X}",
+        "[X,Y]::real(0, 1), {X > Y, Y > X}",
+        "[X,Y]::integer(0, 10**12), {X > Y, Y > X}",
+        "{X > Y, Z >= X, Y >= Z}",
+        "{X > Y, Y > Z}, Z = X",
+        "{X - Y > 0, Y - X > 0}",
+        "{X >= Y + 0.1, Y + 0.05 >= X}",
+        "{2*X > 6*Y, Y > X/3}",
+        "{X + Y > 1, 1 > Y + X}",
+        "{sin(X) > Y*Z, Y*Z > W, W > sin(X)}",
+        "{X > Y + pi, Y + pi > X}",
+        "length(L, 300), foldl([B,A,B]>>{A < B}, L, First, Last), {Last =< First}",
+    ],
+)
+def test_comparisons_in_a_cycle_fail_whatever_the_bounds(interval, goal):
+    assert not interval.holds(goal)
+
+
+def test_differences_fail_just_when_exact_arithmetic_has_no_solution(interval):
+    chance = random.Random(5)
+    failed = 0
+    for _ in range(400):
+        told = ", ".join(
+            "{1} {0} {2} + {3}".format(
+                chance.choice(["<", "=<", ">", ">=", "="]),
+                *chance.sample("ABCD", 2),
+                chance.choice(["0", "0", "1", "-1", "0.5"]),
+            )
+            for _ in range(chance.randint(2, 6))
+        )
+        expected = interval.holds(f"\\+ \\+ clpq:{{{told}}}")
+        assert interval.holds(f"\\+ \\+ {{{told}}}") == expected, told
+        failed += not expected
+    assert 50 < failed < 350
