@@ -29,6 +29,8 @@ decorators, it gets `engine.part(Class)`, where a topic keeps its own state. The
 The iterator runs one result ahead, so that the last leaves no choice point. Terms move between results, so it
 must hold Python values only, no words or Refs. For named arguments, `answer_with` does the same.
 
+**Reach.** Say in `clp.system.policy` what the builtin can reach, or the sandbox will refuse it.
+
 **Speed.** A function that takes its state and up to six words is called in C, with no Python object made, if
 the module's .pxd declares it so: `cpdef bint is_list(Heap heap, word term) except -1`.
 """

@@ -20,7 +20,8 @@ from clp.terms import Struct, Var, errors, make_list
 WAYS_OUT = re.compile(
     r"""(ctypes|dask|distributed|glob|http|multiprocessing|pathlib|pickle|shutil|socket|subprocess|tempfile
     |urllib)(\.|$)
-    | os\.(?!(path\.basename|getcwd|cpu_count|sched_getaffinity)\b) | (open|eval|exec|__import__|.*import_module)$
+    | os\.(?!(path\.basename|getcwd|cpu_count|sched_getaffinity)\b)
+    | (open|eval|exec|__import__|.*import_module)$
     | sympy\.(sympify|parse_expr)$""",
     re.VERBOSE,
 )
