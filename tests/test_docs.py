@@ -154,3 +154,17 @@ def test_a_wrong_example_is_noticed(block, tmp_path):
     (tmp_path / "page.md").write_text(f"```{block}```\n")
     with pytest.raises(pytest.fail.Exception):
         run_page(tmp_path / "page.md")
+
+
+def anchors(path):
+    headings = re.findall(r"^#+ (.*)", BLOCK.sub("", path.read_text(encoding="utf-8")), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("path", [*PAGES, *ROOT.glob("[bp]*/**/README.md")], ids=lambda path: path.stem)
+def test_links_lead_somewhere(path):
+    prose = re.sub(r"`[^`\n]*`", "", BLOCK.sub("", path.read_text(encoding="utf-8")))
+    for link, anchor in re.findall(r"(?<!\\)\]\(([\w./-]*)(?:#([\w-]+))?\)", prose):
+        target = path.parent / link if link else path
+        assert target.exists(), link
+        assert not anchor or anchor in anchors(target), f"{link}#{anchor}"

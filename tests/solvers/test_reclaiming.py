@@ -1,6 +1,7 @@
 """Solvers let go of what backtracking cannot need, and that changes no answer."""
 
 import gc
+import os
 import random
 import sys
 
@@ -8,6 +9,7 @@ import pytest
 
 from clp.solvers.fd.solver import space_of
 
+PROGRAMS = int(os.environ.get("CLP_TEST_PROGRAMS", "120"))
 SHAPES = ["( {} ; {} )", "once(( {} ; {} ))", "( {} -> true ; {} )", "\\+ \\+ ( {}, {} )"]
 
 
@@ -101,7 +103,6 @@ def load(session, solver):
     return session.load(f":- use_module(library({solver.library})).\n{solver.helpers}")
 
 
-@pytest.mark.needs_speed
 @pytest.mark.parametrize("solver", [Linear(), Reals(), Booleans(), Intervals(), Domains()], ids=type)
 def test_collecting_all_the_time_changes_no_answer(prolog, new_session, solver):
     """The judge has a choice point before each step, under which nothing can be reclaimed."""
@@ -110,12 +111,12 @@ def test_collecting_all_the_time_changes_no_answer(prolog, new_session, solver):
     pressed.engine.machine.poll_interval = 2
     pressed.engine.heap.collection_gap = pressed.engine.heap.collect_at = 0
     solved = 0
-    for seed in range(120):
+    for seed in range(PROGRAMS):
         goal = query(solver, seed)
         expected = prolog.values(goal.replace("declare(", "( true ; fail ), declare("))
         assert pressed.values(goal) == expected, seed
         solved += expected != ["[]"]
-    assert solved > 20
+    assert solved > PROGRAMS // 6
 
 
 @pytest.mark.needs_speed
