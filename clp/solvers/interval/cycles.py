@@ -128,14 +128,21 @@ def difference_of(constraint: Constraint) -> Difference | None:
     return None
 
 
-def arcs_of(constraint: Constraint) -> Iterator[Arc]:
-    if constraint.difference is not None:
-        plus, minus, constant = constraint.difference
-        is_strict = not constraint.relation & order.EQUAL
-        if not constraint.relation & order.BELOW:
-            yield Arc(plus, minus, constant, is_strict)
-        if not constraint.relation & order.ABOVE:
-            yield Arc(minus, plus, -constant, is_strict)
+def arcs_for(constraint: Constraint, relation: int) -> list[Arc]:
+    """The limits that hold if its expression is in this relation to zero."""
+    difference = difference_of(constraint)
+    if difference is None:
+        return []
+    plus, minus, constant = difference
+    is_strict = not relation & order.EQUAL
+    arcs = [] if relation & order.BELOW else [Arc(plus, minus, constant, is_strict)]
+    return arcs if relation & order.ABOVE else [*arcs, Arc(minus, plus, -constant, is_strict)]
+
+
+def arcs_of(constraint: Constraint) -> list[Arc]:
+    if constraint.arcs is None:
+        constraint.arcs = arcs_for(constraint, constraint.relation)
+    return constraint.arcs
 
 
 def explore(origin: Side, forward: bool, found: dict[Side, set[Arc]]) -> Iterator[None]:
@@ -180,11 +187,10 @@ def closes_cycle(new: Arc) -> bool:
 
 def is_contradicted(constraint: Constraint) -> bool:
     """Whether the constraints already posted leave no room for this one."""
-    if constraint.difference is None:
-        return False
-    plus, minus, constant = constraint.difference
+    for variable in constraint.variables:
+        if not variable.constraints:
+            return False
     if constraint.relation == order.BELOW | order.ABOVE:
-        return closes_cycle(Arc(plus, minus, constant, True)) and closes_cycle(
-            Arc(minus, plus, -constant, True)
-        )
+        either = arcs_for(constraint, order.BELOW) + arcs_for(constraint, order.ABOVE)
+        return bool(either) and all(map(closes_cycle, either))
     return any(map(closes_cycle, arcs_of(constraint)))

@@ -32,7 +32,7 @@ cdef class Constraint:
     cdef readonly Node root
     cdef public word born, relation
     cdef public Handle term
-    cdef public object shape, difference
+    cdef public object shape, arcs
     cdef public bint repeats, alive, total
     cdef word queued_in, counted_in, runs
 

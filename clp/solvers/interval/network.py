@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from collections.abc import Hashable
 
     from clp.solvers.interface import Range, Solver, Suspension
-    from clp.solvers.interval.cycles import Difference
+    from clp.solvers.interval.cycles import Arc
     from clp.solvers.interval.solver import Intervals
 
 # In one propagation, any change wakes a constraint that has run fewer times than this. After that only a
@@ -80,7 +80,8 @@ class Constraint:
         self.term: Handle | None = None
         self.shape: tuple[Hashable, ...] = ()
         """Equal for two constraints on the same expression."""
-        self.difference: Difference | None = None
+        self.arcs: list[Arc] | None = None
+        """What it says to `cycles`, once that has asked."""
         self.repeats = False
         """Whether a variable occurs twice, which makes the ranges of the nodes too wide."""
         self.born = 0

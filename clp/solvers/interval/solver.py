@@ -11,7 +11,7 @@ from clp.solvers import order
 from clp.solvers.formulas import braced, branch, is_satisfiable, negation, require_finite
 from clp.solvers.interface import Range, Solver, SolverVariable, Suspension, Verdict
 from clp.solvers.interval.arithmetic import between
-from clp.solvers.interval.cycles import difference_of, is_contradicted
+from clp.solvers.interval.cycles import is_contradicted
 from clp.solvers.interval.network import Constraint, Network, Variable
 from clp.solvers.interval.numbers import exact_number, meaning, shortest_number
 from clp.solvers.interval.reading import Reader
@@ -110,7 +110,6 @@ class Intervals(Solver):
     def add(self, constraint: Constraint) -> bool:
         allowed = self.known_orders(constraint)
         if allowed is None or allowed & ~constraint.relation:
-            constraint.difference = difference_of(constraint)
             if is_contradicted(constraint):
                 return False
             self.network.post(constraint)

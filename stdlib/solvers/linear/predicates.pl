@@ -28,8 +28,10 @@ sup(Expression, Supremum, Vector, Vertex) :-
 
 % A result that is given counts by its value, so 0 is 0.0.
 same_optimum(Value-Values, Wanted-Vertex) :-
-    must_be(list_or_partial_list, Vertex),
-    maplist(same_number, [Value|Values], [Wanted|Vertex]).
+    same_number(Value, Wanted),
+    (   var(Vertex) -> Vertex = Values
+    ;   must_be(list_or_partial_list, Vertex), maplist(same_number, Values, Vertex)
+    ).
 
 same_number(Value, Wanted) :-
     (   var(Wanted) -> Wanted = Value
