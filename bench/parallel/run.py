@@ -41,9 +41,9 @@ class Simulation(Workers):
         self.serial = itertools.count()
         self.left_at = thread_time()
 
-    def open(self, text):
+    def open(self, parcel):
         self.charge_caller()
-        self.worker = Worker(text)
+        self.worker = Worker(parcel)
         self.worker.prepare()
         self.free_at = [self.now + thread_time() - self.left_at] * self.size
         self.left_at = thread_time()

@@ -6,14 +6,19 @@ import threading
 from asyncio import CancelledError
 from concurrent.futures import Future, wait
 from contextlib import suppress
+from pkgutil import resolve_name
 from queue import Empty, SimpleQueue
 from time import monotonic
-from typing import Any
+from typing import Any, Generic, TypeAlias, TypeVar
 
-from clp.parallel.subproblems import Report, Task
+from clp.parallel.subproblems import Result, Task
 from clp.parallel.worker import Abandoned, worker_for
 from clp.parallel.workers import MOMENT_S, Workers
 from clp.terms import errors
+from clp.version import VERSION
+
+Dask: TypeAlias = Any
+"""An object of Dask, which is an extra, and so has no types here."""
 
 CONNECT_TIMEOUT_S = 5.0
 # How long a cluster may be without workers, as it is while Dask restarts its only one.
@@ -29,15 +34,15 @@ class Cluster(Workers):
         self.address = address
         self.wanted_size = size
         self.size = size or 1
-        self.connection: Future[Any] | None = None
-        self.client: Any = None
-        self.problem: Any = None
-        self.running: dict[Any, Task] = {}
-        self.finished: SimpleQueue[Any] = SimpleQueue()
+        self.connection: Future[Dask] | None = None
+        self.client: Dask = None
+        self.problem: Dask = None
+        self.running: dict[Dask, Task] = {}
+        self.finished: SimpleQueue[Dask] = SimpleQueue()
         self.counted_at = 0.0
         self.vacant_since: float | None = None
 
-    def open(self, text: str) -> bool:
+    def open(self, parcel: bytes) -> bool:
         if self.connection is None:
             self.connection = connect(self.address)
         if not wait([self.connection], MOMENT_S).done:
@@ -45,13 +50,27 @@ class Cluster(Workers):
         if self.client is None:
             try:
                 self.client = self.connection.result()
-                # As the result of a task, the text reaches each worker once, and survives the loss of any.
-                self.problem = self.client.submit(str, text, pure=False)
+                # As the result of a task, the problem reaches each worker once, and survives the loss of any.
+                self.problem = self.client.submit(bytes, parcel, pure=False)
             except Exception as problem:
                 message = f"no Dask scheduler answers there: {problem}"
                 raise errors.existence_error("cluster", self.address, message) from None
             self.count_workers()
+            self.check_versions()
         return True
+
+    def check_versions(self) -> None:
+        """It asks with a function of the standard library, as another version may lack any of ours."""
+        try:
+            versions = self.client.run(resolve_name, "clp.version:VERSION", on_error="return").values()
+        except Exception:
+            return  # the cluster's own fault is reported when a task meets it
+        for version in versions:
+            if isinstance(version, str) and version != VERSION:
+                message = (
+                    f"a worker has clp {version} and the caller {VERSION}; install the same on all of them"
+                )
+                raise errors.domain_error("clp_version", version, message)
 
     def count_workers(self) -> None:
         try:
@@ -76,7 +95,7 @@ class Cluster(Workers):
         self.running[future] = task
         future.add_done_callback(self.finished.put)
 
-    def take(self) -> Report | None:
+    def take(self) -> Result | None:
         if monotonic() - self.counted_at > CENSUS_INTERVAL_S:
             self.count_workers()
         try:
@@ -84,11 +103,12 @@ class Cluster(Workers):
         except Empty:
             return None
         try:
-            report: Report | None = future.result(timeout=CONNECT_TIMEOUT_S).content
+            report: Result | None = future.result(timeout=CONNECT_TIMEOUT_S).content
         except TimeoutError:  # its worker has died since, and it is being run again
             future.add_done_callback(self.finished.put)
             return None
         except (Exception, CancelledError) as problem:
+            self.check_versions()  # a worker may have joined since
             raise self.failure(problem) from None
         task = self.running.pop(future)
         future.release()
@@ -108,19 +128,22 @@ class Cluster(Workers):
             connection.add_done_callback(disconnect)
 
 
-class Sealed:
-    def __init__(self, content: Any) -> None:
+Content = TypeVar("Content")
+
+
+class Sealed(Generic[Content]):
+    def __init__(self, content: Content) -> None:
         self.content = content
 
 
-def connect(address: str) -> Future[Any]:
+def connect(address: str) -> Future[Dask]:
     """Connects in a thread of its own, so that time limits hold meanwhile."""
     try:
         from distributed import Client
     except ImportError:
         message = "cluster/1 needs Dask: pip install 'clp-prolog[cluster]'"
         raise errors.existence_error("python_module", "distributed", message) from None
-    connection: Future[Any] = Future()
+    connection: Future[Dask] = Future()
 
     def attempt() -> None:
         try:
@@ -132,18 +155,18 @@ def connect(address: str) -> Future[Any]:
     return connection
 
 
-def disconnect(connection: Future[Any]) -> None:
+def disconnect(connection: Future[Dask]) -> None:
     with suppress(Exception):
         connection.result().close()
 
 
-def run_watched(text: str, task: Sealed) -> Sealed:
+def run_watched(parcel: bytes, task: Sealed[Task]) -> Sealed[Result | None]:
     """Runs a task on a Dask worker. Dask cannot stop one that it has cancelled, so a thread looks out."""
     from distributed import get_worker
 
     host = get_worker()
     key = host.get_current_task()
-    worker = worker_for(text)
+    worker = worker_for(parcel)
     ended = threading.Event()
 
     def watch() -> None:

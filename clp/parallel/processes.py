@@ -12,7 +12,8 @@ import threading
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from queue import Empty, SimpleQueue
-from typing import TYPE_CHECKING, Any
+from types import ModuleType
+from typing import TYPE_CHECKING
 
 from clp.parallel.worker import run_task
 from clp.parallel.workers import MOMENT_S, Workers
@@ -20,11 +21,17 @@ from clp.terms import errors
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
+    from multiprocessing.process import BaseProcess
 
-    from clp.parallel.subproblems import Report, Task
+    from clp.parallel.subproblems import Result, Task
 
-# A fork starts in a millisecond and does not import the caller's script again. Elsewhere it is not safe.
-START_METHOD = "fork" if sys.platform == "linux" else "spawn"
+
+def start_method() -> str:
+    """A fork starts in a millisecond, but is safe only on Linux, in a process that has no other thread."""
+    try:
+        return "fork" if sys.platform == "linux" and len(os.listdir("/proc/self/task")) == 1 else "spawn"
+    except OSError:
+        return "spawn"
 
 
 class Processes(Workers):
@@ -32,27 +39,27 @@ class Processes(Workers):
 
     def __init__(self, size: int) -> None:
         self.size = size
-        self.text = ""
-        self.pool: Any = None
-        self.finished: SimpleQueue[Future[Report]] = SimpleQueue()
+        self.parcel = b""
+        self.pool: ProcessPoolExecutor | None = None
+        self.finished: SimpleQueue[Future[Result]] = SimpleQueue()
 
-    def open(self, text: str) -> bool:
-        self.text = text
+    def open(self, parcel: bytes) -> bool:
+        self.parcel = parcel
         return True
 
     def submit(self, task: Task) -> None:
         try:
-            with interrupts_deferred():
+            with interrupts_deferred(), script_hidden():
                 if self.pool is None:
-                    context = multiprocessing.get_context(START_METHOD)
+                    context = multiprocessing.get_context(start_method())
                     self.pool = ProcessPoolExecutor(self.size, context, initializer=become_worker)
-                self.pool.submit(run_task, self.text, task).add_done_callback(self.finished.put)
+                self.pool.submit(run_task, self.parcel, task).add_done_callback(self.finished.put)
         except BrokenExecutor:
             raise dead_worker() from None
         except (OSError, AssertionError) as problem:  # the second is how a daemon is refused children
             raise errors.resource_error("processes", f"cannot start {self.size} workers: {problem}") from None
 
-    def take(self) -> Report | None:
+    def take(self) -> Result | None:
         try:
             return self.finished.get(timeout=MOMENT_S).result()
         except BrokenExecutor:
@@ -63,9 +70,9 @@ class Processes(Workers):
                 raise dead_worker() from None
             return None
 
-    def children(self) -> list[Any]:
+    def children(self) -> list[BaseProcess]:
         """Before Python 3.14 a pool has no public way to stop tasks that are running."""
-        return list(self.pool._processes.values())
+        return [] if self.pool is None else list(self.pool._processes.values())
 
     def close(self) -> None:
         if self.pool is not None:
@@ -74,7 +81,7 @@ class Processes(Workers):
                 for child in children:
                     child.kill()
                 # With no writer left, the pool's thread stops waiting for the rest of a report.
-                pool._result_queue._writer.close()
+                pool._result_queue._writer.close()  # type: ignore[attr-defined]
                 pool.shutdown()
                 for child in children:
                     child.join()
@@ -95,6 +102,17 @@ def interrupts_deferred() -> Iterator[None]:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
+@contextmanager
+def script_hidden() -> Iterator[None]:
+    """Keeps a process that is spawned from running the caller's script again, of which it needs nothing."""
+    script = sys.modules["__main__"]
+    sys.modules["__main__"] = ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = script
 
 
 def become_worker() -> None:

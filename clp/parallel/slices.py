@@ -10,7 +10,7 @@ from clp.machine.heap import Heap, Word
 from clp.parallel.subproblems import Branch, Subproblem, Task
 from clp.solvers.fd.search.plans import Descent, Plan
 from clp.solvers.fd.search.rows import Rows, resized
-from clp.solvers.fd.values.ranges import INF, SUP, Bound, Ranges, intersection
+from clp.solvers.fd.values.ranges import Bound, Ranges, intersection
 from clp.terms.values import Opaque
 
 if TYPE_CHECKING:
@@ -22,17 +22,16 @@ class Ambiguous(BaseException):
 
 
 class Slice(Opaque):
-    def __init__(self, plan: Plan, costs: list[Variable], task: Task) -> None:
-        self.plan, self.costs, self.task = plan, costs, task
+    def __init__(self, plan: Plan, variables: list[Variable], task: Task) -> None:
+        """`variables` are those of the model."""
+        self.plan, self.variables, self.task = plan, variables, task
         self.space = plan.space
         self.rows = Rows(plan.variables)
-        self.descent: Descent | None = None
-        if task.objective is None:
-            self.search = plan.search()
-        else:
-            self.descent = Descent(plan, costs[task.objective], 1)
-            self.descent.best = SUP if task.ceiling is None else task.ceiling + 1
-            self.search = self.descent.next_search() or plan.search()
+        self.descent = None if task.objective is None else Descent(plan, variables[task.objective], 0)
+        self.search = plan.own_search(self.descent)
+        self.search.ceiling = task.ceiling
+        if self.descent is not None:
+            self.descent.search = self.search
         self.search.limited = True
         self.search.patience = task.patience
         self.search.postpone = self.postpone
@@ -48,10 +47,11 @@ class Slice(Opaque):
         self.nodes_at_stop = 0
 
     def enter(self) -> bool:
-        for cost, (low, high) in zip(self.costs, self.task.cost_bounds, strict=True):
-            if not cost.keep_between(INF if low is None else low, SUP if high is None else high):
-                return False
-        return self.space.propagate()
+        assumed = self.task.assumptions
+        return (
+            all(self.variables[number].restrict(members) for number, members in assumed)
+            and self.space.propagate()
+        )
 
     def reopen(self, level: int) -> bool:
         """Brings the domains to what they were at a choice point. False if there are no more."""

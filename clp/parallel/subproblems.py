@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from clp.solvers.fd.values import ranges
 
 if TYPE_CHECKING:
-    from clp.solvers.fd.search.rows import Packed
-    from clp.solvers.fd.values.ranges import Ranges
+    from clp.solvers.fd.model.requests import Packed
+    from clp.solvers.fd.values.ranges import Bound, Ranges
 
 
 class Branch(NamedTuple):
@@ -36,22 +36,23 @@ class Task(NamedTuple):
     seconds: float
     patience: int
     """How many second branches to take between looks at the clock."""
-    cost_bounds: list[tuple[int | None, int | None]]
+    assumptions: list[tuple[int, Ranges]]
+    """Sets in which variables of the model lie, which go by their numbers."""
     objective: int | None
-    """The position of the cost to minimise."""
-    ceiling: int | None
+    """The number of the variable to minimise."""
+    ceiling: Bound
     tightens: bool
     """Whether a worker's own solution may lower its ceiling, before the caller has checked it."""
 
 
-class Report(NamedTuple):
+class Result(NamedTuple):
     """Each solution of a task's subproblem is either among the rows or in the remainder."""
 
     rows: Packed
     remainder: Subproblem
     """Empty if nothing remains."""
     best: int | None = None
-    ceiling: int | None = None
+    ceiling: Bound = ranges.SUP
     nodes: int = 0
     failures: int = 0
     seconds: float = 0.0

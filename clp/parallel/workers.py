@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from clp.parallel.subproblems import Report, Task
+    from clp.parallel.subproblems import Result, Task
 
 MOMENT_S = 0.02
 
@@ -20,14 +20,14 @@ class Workers(ABC):
     """Seconds. A longer task costs less in messages, and hears later of a better bound."""
 
     @abstractmethod
-    def open(self, text: str) -> bool:
+    def open(self, parcel: bytes) -> bool:
         """Gets ready for the tasks of a problem. False, after a moment, means to ask again."""
 
     @abstractmethod
     def submit(self, task: Task) -> None: ...
 
     @abstractmethod
-    def take(self) -> Report | None:
+    def take(self) -> Result | None:
         """The report of any finished task, once only, or None if there is none for a moment."""
 
     @abstractmethod

@@ -75,8 +75,6 @@ class Store:
         self.engine = engine
         self.heap: Heap = engine.heap
         self.solvers: dict[type[Solver], Solver] = {}
-        self.adopted: dict[Procedure, Solver] = {}
-        """Constraints that are predicates in their own right, with the solver that answers for them."""
         self.equals = self.heap.functor("=", 2)
         """Belongs to the solver of dif/2, though the emulator tells it by itself."""
         self.watchers = self.heap.atom("$watchers")
@@ -99,10 +97,12 @@ class Store:
     def install(self, kind: type[Solver], module: Module) -> None:
         solver = self.solver(kind)
         for name, arity in kind.constraints:
-            procedure = self.engine.machine.define_foreign(
-                module, name, arity, Constraint(solver, name, arity)
-            )
-            procedure.properties["$solver"] = solver.name
+            self.define(solver, module, name, arity)
+
+    def define(self, solver: Solver, module: Module, name: str, arity: int) -> None:
+        """Defines the predicate that tells one of a solver's constraints."""
+        procedure = self.engine.machine.define_foreign(module, name, arity, Constraint(solver, name, arity))
+        procedure.properties["$solver"] = solver.name
 
     def declare(self, solver: Solver, procedure: Procedure) -> None:
         """Makes a predicate that clauses define a constraint. The solver gets it with its module."""
@@ -132,7 +132,7 @@ class Store:
             )
             return solver, self.heap.make_pair(self.heap.colon, definition.module.atom, constraint)
         if not isinstance(definition.foreign, Constraint):
-            return self.adopted.get(definition), constraint
+            return None, constraint
         return definition.foreign.solver, constraint
 
     def admits_equation(self, left: Word, right: Word) -> bool:

@@ -11,7 +11,7 @@
             array_flatten/3, count/4, at_most/3, at_least/3, exactly/3, global_cardinality/2,
             global_cardinality/3, nvalue/2, minimum/2, maximum/2, bin_packing/2, inverse/2, circuit/1,
             subcircuit/1, chain/2, lex_chain/1, automaton/3, automaton/8, regular/2, serialized/2,
-            cumulative/1, cumulative/2, disjoint2/1,
+            cumulative/1, cumulative/2, disjoint2/1, global_constraint/2,
             label/1, labeling/2, indomain/1, minimize/2, maximize/2, fd_statistics/0, fd_statistics/2,
             fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2, fd_set/2,
             is_fdset/1, empty_fdset/1, empty_interval/2, fdset_parts/4, fdset_interval/3,
@@ -31,7 +31,6 @@ abs sign min max /\ \/ xor \ << >> msb lsb popcount.
 :- use_module(library(lists)).
 :- solver('clp.solvers.fd.solver:FiniteDomains').
 :- use_builtins('clp.solvers.fd.predicates.reflection').
-:- use_builtins('clp.solvers.fd.predicates.ordering').
 :- use_builtins('clp.solvers.fd.predicates.custom').
 
 :- '$on_integers'((#=)/2, =:=), '$on_integers'((#\=)/2, =\=), '$on_integers'((#<)/2, <),
@@ -101,20 +100,6 @@ abs sign min max /\ \/ xor \ << >> msb lsb popcount.
 %!  zcompare(?Order, ?X, ?Y) is semidet.
 %   Order is <, = or >, as the integer X is to the integer Y.
 %   ?- X #> 3, zcompare(Order, X, 0).   % Order = (>)
-zcompare(Order, X, Y) :-
-    (   integer(X), integer(Y)
-    ->  compare(Found, X, Y), Order = Found
-    ;   [X, Y] ins inf..sup,
-        (   var(Order)
-        ->  Order in [<, =, >],
-            ( var(Order) -> '$fd_order'(Order, X, Y) ; ordered(Order, X, Y) )
-        ;   ordered(Order, X, Y)
-        )
-    ).
-
-ordered(<, X, Y) :- X #< Y.
-ordered(=, X, Y) :- X #= Y.
-ordered(>, X, Y) :- X #> Y.
 
 %!  transpose(+Rows, ?Columns) is semidet.
 %   Columns are the columns of Rows, which are lists of one length.
@@ -141,4 +126,3 @@ run_custom(Constraint, State) :-
 :- include(clpfd/search).
 :- include(clpfd/fdsets).
 :- include(clpfd/globals).
-:- include(clpfd/globals_automata).

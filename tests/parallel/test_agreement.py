@@ -4,34 +4,12 @@ import pytest
 
 from clp.parallel import predicates
 from clp.parallel.subproblems import divide
-from clp.parallel.worker import Worker
-from clp.parallel.workers import Workers
-
-
-class InTurn(Workers):
-    """One engine in this process, so that many models can be tried."""
-
-    size = 2
-    longest_slice = 0.0
-
-    def open(self, text):
-        self.worker = getattr(self, "worker", None) or Worker(text)
-        self.reports = []
-        return True
-
-    def submit(self, task):
-        self.reports.append(self.worker.run(task))
-
-    def take(self):
-        return self.reports.pop(len(self.reports) // 2)
-
-    def close(self):
-        self.worker.close()
+from tests.parallel.in_turn import InTurn
 
 
 @pytest.fixture
 def in_turn(monkeypatch, tiny_slices):
-    monkeypatch.setattr(predicates, "workers_for", lambda heap, options: InTurn())
+    monkeypatch.setattr(predicates, "workers_for", lambda options: InTurn())
 
 
 @pytest.mark.parametrize("seed", range(60))

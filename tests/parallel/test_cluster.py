@@ -124,6 +124,16 @@ def test_a_missing_extra_says_what_to_install(models, monkeypatch, nobody):
     assert "pip install" in models.once(goal)["Advice"]
 
 
+def test_a_worker_of_another_version_is_named(models, option, monkeypatch):
+    monkeypatch.setattr(transport, "VERSION", "0.0")
+    goal = (
+        f"X in 1..3, catch(labeling([{option}], [X]), error(domain_error(What, _), context(_, Advice)), true)"
+    )
+    answer = models.once(goal)
+    assert answer["What"] == "clp_version"
+    assert "the caller 0.0" in answer["Advice"]
+
+
 def test_a_worker_that_cannot_run_a_task_is_an_error(models, option, monkeypatch):
     monkeypatch.setattr(transport, "run_watched", importlib.import_module)
     assert models.error(f"X in 1..3, labeling([{option}], [X])") == "resource_error(cluster)"

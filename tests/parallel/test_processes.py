@@ -20,8 +20,25 @@ def test_queens_are_counted(models):
 
 
 def test_workers_may_start_afresh_as_on_other_systems(models, monkeypatch):
-    monkeypatch.setattr(processes, "START_METHOD", "spawn")
+    monkeypatch.setattr(processes, "start_method", lambda: "spawn")
     assert models.once("count(6, [parallel(1)], N)") == {"N": "4"}
+
+
+@pytest.mark.parametrize("has_thread", [False, True])
+def test_a_process_with_threads_is_not_forked_and_its_script_runs_once(tmp_path, has_thread):
+    (tmp_path / "script.py").write_text(f"""
+import os, threading
+from clp import Prolog
+os.register_at_fork(before=lambda: print("forked", flush=True))
+if {has_thread}:
+    threading.Thread(target=threading.Event().wait, daemon=True).start()
+print(Prolog().once("X in 1..3, labeling([parallel(1), max(X)], [X])")["X"])
+""")
+    environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[2])}
+    done = subprocess.run(
+        [sys.executable, tmp_path / "script.py"], env=environment, capture_output=True, text=True
+    )
+    assert (done.stdout.split(), done.stderr) == (["3"] if has_thread else ["forked", "3"], "")
 
 
 def test_a_cut_ends_a_search_with_countless_solutions(models):
@@ -84,8 +101,8 @@ def test_a_dead_worker_is_an_error(models):
         ("parallel(2), parallel(3)", "domain_error(nonrepeating_labeling_options,[parallel(2),parallel(3)])"),
         ("parallel(2), restarts", "domain_error(consistent_labeling_options,[parallel(2),restarts])"),
         (
-            "parallel(2), solver(cpsat)",
-            "domain_error(consistent_labeling_options,[parallel(2),solver(cpsat)])",
+            "cluster('a:1'), solver(cpsat)",
+            "domain_error(consistent_labeling_options,[cluster('a:1'),solver(cpsat)])",
         ),
         ("cluster(_)", "instantiation_error"),
         ("cluster('')", "domain_error(cluster_address,'')"),

@@ -11,6 +11,7 @@ from clp.solvers.fd.kernel.space import Space
 from clp.solvers.fd.kernel.variable import Variable
 from clp.solvers.fd.posting import form
 from clp.solvers.fd.posting.conditions import Comparison, Precedence
+from clp.solvers.fd.posting.globals import GLOBALS
 from clp.solvers.fd.posting.poster import FORMS, Poster
 from clp.solvers.interface import Solver, SolverVariable, Suspension, Verdict
 from clp.solvers.store import Store
@@ -21,13 +22,13 @@ if TYPE_CHECKING:
     from clp.solvers.fd.kernel.propagator import Propagator
 
 OPPOSITES = {"#=": "#\\=", "#\\=": "#=", "#<": "#>=", "#>=": "#<", "#>": "#=<", "#=<": "#>"}
+UNDECIDED = ("instantiation_error", Struct("resource_error", ("nondeterministic_automaton",)))
 VERDICTS = {1: Verdict.ENTAILED, 0: Verdict.UNKNOWN, -1: Verdict.REFUTED}
-TOTAL_OPERATORS = frozenset(("+", "-", "*", "abs", "min", "max", "#"))
 
 
 class FiniteDomains(Solver):
     name = "clpfd"
-    constraints = tuple(FORMS)
+    constraints = tuple(FORMS | GLOBALS)
 
     def __init__(self, store: Store) -> None:
         super().__init__(store)
@@ -46,16 +47,25 @@ class FiniteDomains(Solver):
             verdict = VERDICTS.get(self.poster.ask_domain(constraint))
             return self.try_out(constraint) if verdict is None else verdict
         except errors.PrologError as error:
-            if isinstance(error.term, Struct) and error.term.args[0] == "instantiation_error":
+            if isinstance(error.term, Struct) and error.term.args[0] in UNDECIDED:
                 return Verdict.UNKNOWN
             raise
 
     def try_out(self, constraint: Word) -> Verdict:
-        trial = self.heap.begin_trial()
+        heap, poster = self.heap, self.poster
+        trial = heap.begin_trial()
         try:
+            if heap.functor_of(constraint) in poster.globals:
+                from clp.solvers.fd.posting.globals.stated import Stated
+
+                poster.reader.begin(constraint)
+                inner = heap.begin_trial()
+                if Stated(constraint, *poster.globals[heap.functor_of(constraint)]).is_refuted(poster.reader):
+                    return Verdict.REFUTED
+                heap.restore(inner)
             return self.decide(constraint)
         finally:
-            self.heap.restore(trial)
+            heap.restore(trial)
 
     def decide(self, constraint: Word) -> Verdict:
         reader = self.poster.reader
@@ -78,22 +88,11 @@ class FiniteDomains(Solver):
     def negate(self, constraint: Word) -> Word:
         heap = self.heap
         code = self.poster.form_of(constraint)
-        if code <= form.LAST_COMPARISON and self.always_has_value(heap.args(constraint)):
+        if 0 < code <= form.LAST_COMPARISON and self.poster.reader.always_has_value(heap.args(constraint)):
             opposite = heap.make_compound(OPPOSITES[heap.name(constraint)], heap.args(constraint))
         else:
             opposite = heap.make_compound("#\\", [constraint])
         return heap.make_pair(heap.colon, self.attribute, opposite)
-
-    def always_has_value(self, expressions: list[Word]) -> bool:
-        seen = set()
-        while expressions:
-            term = expressions.pop()
-            if self.heap.is_compound(term) and term not in seen:
-                if self.heap.name(term) not in TOTAL_OPERATORS:
-                    return False
-                seen.add(term)
-                expressions += self.heap.args(term)
-        return True
 
     def watch(self, constraint: Word, goal: Suspension) -> None:
         for variable in map(self.space.find, term_variables(self.heap, constraint)):
@@ -103,12 +102,6 @@ class FiniteDomains(Solver):
     def watch_variable(self, variable: SolverVariable, goal: Suspension) -> None:
         assert isinstance(variable, Variable)
         variable.representative().observe(goal)
-
-    def introduce(self, variable: Variable) -> None:
-        """Tells those who already know a Prolog variable that it now has a domain."""
-        assert variable.handle is not None
-        self.store.joined(variable.handle.word)
-        self.store.bounds_changed(variable)
 
     def bound(self, variable: SolverVariable, term: Word) -> bool:
         assert isinstance(variable, Variable)

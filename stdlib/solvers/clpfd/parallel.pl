@@ -1,4 +1,4 @@
-:- module('$parallel', ['$parallel_labeling'/2]).
+:- module('$parallel', ['$parallel_labeling'/4]).
 
 /** <module> Labeling on several processes or machines
 
@@ -10,13 +10,10 @@ labeling/2 comes here for the options parallel(N) and cluster(Address).
 :- use_builtins('clp.parallel.slices').
 :- use_builtins('clp.solvers.fd.search.rows').
 
-% The plan's searches run on workers; the order of objectives and the outcome are as in any labeling.
-'$parallel_labeling'(Options, Xs) :-
-    '$parallel_plan'(Options, Xs, Plan, Objectives, Outcome, Strategy),
-    clpfd:costs(Objectives, Costs),
-    '$parallel_costs'(Plan, Costs),
-    \+ \+ ( '$attribute_goals'(Xs-Costs, Goals), '$parallel_problem'(Plan, Strategy, Xs, Costs, Goals) ),
-    call_cleanup(clpfd:follow_plan(Outcome, Costs, Plan), '$parallel_close'(Plan)).
+'$parallel_labeling'(Plan, Outcomes, Costs, Xs) :-
+    '$parallel_model'(Plan, Costs, Extent),
+    \+ \+ ( ( Extent == whole -> Goals = [] ; '$attribute_goals'(Xs-Costs, Goals) ), '$parallel_delegate'(Plan, Goals) ),
+    clpfd:follow_back_end(Outcomes, Costs, Plan).
 
 % The rest runs in the workers.
 

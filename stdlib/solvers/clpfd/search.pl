@@ -1,6 +1,6 @@
 % Labeling and optimisation.
 
-:- use_builtins('clp.solvers.fd.search.plans').
+:- use_builtins('clp.solvers.fd.predicates.labeling').
 
 :- meta_predicate minimize(0, ?), maximize(0, ?).
 
@@ -19,7 +19,7 @@ label(Xs) :- labeling([], Xs).
 %   branches (step, enum, bisect); order the solutions (min(Expression), max(Expression)); and
 %   limit the search (restarts, restarts(Failures), discrepancy(N), time_out(Milliseconds, Outcome)).
 %   With solver(cpsat), OR-Tools' CP-SAT does the search in place of solver(native).
-%   With parallel(N), N processes search; with cluster(Address), the workers of a Dask cluster.
+%   With parallel(N), N workers search; with cluster(Address), the workers of a Dask cluster.
 %   ?- [X,Y] ins 1..3, X #< Y, labeling([max(X+Y)], [X,Y]).   % X = 2, Y = 3 comes first
 labeling(Options, Xs) :-
     is_list(Options), '$fd_only_atoms'(Options),
@@ -29,17 +29,17 @@ labeling(Options, Xs) :- elaborate_labeling(Options, Xs).
 
 % Options with arguments. A predicate is compiled at its first call, which most programs never make here.
 elaborate_labeling(Options, Xs) :-
-    is_list(Options), member(Option, Options), compound(Option), ( Option = parallel(_) ; Option = cluster(_) ),
-    !,
-    '$parallel_labeling'(Options, Xs).
-elaborate_labeling(Options, Xs) :-
-    '$fd_plan'(Options, Xs, Plan, Objectives, Outcome),
+    '$fd_plan'(Options, Xs, Plan, Objectives, Outcomes),
     costs(Objectives, Costs),
-    (   memberchk(solver(cpsat), Options)
-    ->  use_module(library(clpfd/cpsat), []),
-        clpfd_cpsat:cpsat_labeling(Plan, Outcome, Costs, Xs)
-    ;   follow_plan(Outcome, Costs, Plan)
-    ).
+    '$fd_back_end'(Plan, BackEnd),
+    labeling_by(BackEnd, Plan, Outcomes, Costs, Xs).
+
+labeling_by(native, Plan, Outcomes, Costs, _) :- follow_plan(Outcomes, Costs, Plan).
+labeling_by(cpsat, Plan, Outcomes, Costs, Xs) :- cpsat_labeling(Plan, Outcomes, Costs, Xs).
+labeling_by(workers, Plan, Outcomes, Costs, Xs) :- '$parallel_labeling'(Plan, Outcomes, Costs, Xs).
+
+% Once a plan has a back end, the order of objectives and the outcome are as in any labeling.
+follow_back_end(Outcomes, Costs, Plan) :- call_cleanup(follow_plan(Outcomes, Costs, Plan), '$fd_close'(Plan)).
 
 costs([], []).
 costs([Objective|Objectives], [Cost|Costs]) :- cost(Objective, Cost), costs(Objectives, Costs).
@@ -87,11 +87,20 @@ descend(Descent) :-
 
 %!  minimize(:Goal, ?Expression) is semidet.
 %   Goal's first solution among those in which Expression is least. Goal is called afresh under
-%   ever tighter bounds, and each of its solutions must fix Expression.
+%   ever tighter bounds. Where a solution leaves Expression open, it takes the least value that it can.
 %   ?- minimize((member(X, [3,1,2]), Y #= X*X), Y).   % X = 1, Y = 1
 minimize(Goal, Expression) :-
     Cost #= Expression,
-    cheapest(( Goal, '$best_cost'(Cost) ), Cost).
+    cheapest(( Goal, lowest(Cost), '$best_cost'(Cost) ), Cost).
+
+lowest(Cost) :- integer(Cost), !.
+lowest(Cost) :-
+    fd_inf(Cost, Least),
+    (   Least == inf
+    ->  throw(error(instantiation_error, context(_, 'a solution leaves the expression to optimise unbounded')))
+    ;   Cost = Least
+    ;   Cost #> Least, lowest(Cost)
+    ).
 
 cheapest(Goal, Cost) :-
     cost_at_most(Goal, Cost, sup, First),
@@ -104,7 +113,7 @@ cheapest(Goal, Cost) :-
 %   Goal's first solution among those in which Expression is greatest; see minimize/2.
 maximize(Goal, Expression) :-
     Cost #= -Expression,
-    cheapest(( Goal, ( integer(Cost) -> Gain is -Cost, '$best_cost'(Gain) ; true ) ), Cost).
+    cheapest(( Goal, lowest(Cost), Gain is -Cost, '$best_cost'(Gain) ), Cost).
 
 % After many improvements in a row, each asks for twice the gain.
 tighten(Goal, Cost, Floor, Best, Streak, Least) :-
@@ -120,7 +129,7 @@ tighten(Goal, Cost, Floor, Best, Streak, Least) :-
     ).
 
 cost_at_most(Goal, Cost, Ceiling, Found) :-
-    findall(Cost, ( Cost in inf..Ceiling, once(Goal), must_be(integer, Cost) ), [Found]).
+    findall(Cost, ( Cost in inf..Ceiling, once(Goal) ), [Found]).
 
 %!  fd_statistics(?Key, -Count) is nondet.
 %   Count is how many nodes, failures or propagations there have been since the engine started.

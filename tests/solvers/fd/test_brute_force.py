@@ -36,8 +36,13 @@ def function(expression, value, level="", small=""):
     return Case(f"{last} #= {expression}", lambda *row: value(*row[:-1]) == row[-1], level, value, small)
 
 
-def global_case(text, holds, level="", indices="", pool=(), reifiable=False):
+def global_case(text, holds, level="", indices="", pool=(), reifiable=True):
     return Case(text, holds, level, reifiable=reifiable, indices=indices, pool=pool)
+
+
+def tasks_case(text, holds, indices):
+    """Its ends are open, so the other variables do not decide its truth. A duration of 0 is an error."""
+    return global_case(f"catch(({text}), error(domain_error(_, _), _), fail)", holds, "", indices, (), False)
 
 
 def table(tuples, rows, holds):
@@ -340,21 +345,27 @@ CASES += [
         lambda a, b, c: apart([(a, 2**59)], [(b, 1)], [(c, 2**64)]),
         pool=HUGE,
     ),
-    global_case(
+    tasks_case(
         "cumulative([task(A,2,_,1,_), task(B,D,E,1,_), task(C,1,_,1,_)])",
         lambda a, b, c, d, e: b + d == e and fits(1, (a, 2, 1), (b, d, 1), (c, 1, 1)),
         indices="D",
     ),
-    global_case(
+    tasks_case(
         "cumulative([task(A,3,_,2,a), task(B,2,_,D,b), task(C,E,_,1,c), task(A,1,_,1,d)], [limit(3)])",
         lambda a, b, c, d, e: fits(3, (a, 3, 2), (b, 2, d), (c, e, 1), (a, 1, 1)),
         indices="DE",
     ),
-    global_case(
+    tasks_case(
         "D #>= 0, cumulative([task(A,3,_,2,a), task(B,2,_,E,b), task(C,2,_,1,c)], [limit(D)])",
         lambda a, b, c, d, e: fits(d, (a, 3, 2), (b, 2, e), (c, 2, 1)),
         indices="DE",
     ),
+    global_case(
+        "cumulative([task(A,2,B,1,a), task(C,1,D,1,b), task(1,2,3,1,c)], [limit(2)])",
+        lambda a, b, c, d: (a + 2, c + 1) == (b, d) and fits(2, (a, 2, 1), (c, 1, 1), (1, 2, 1)),
+        indices="ABCD",
+    ),
+    global_case("lex_chain([[A], [B,C], [D]])", lambda a, b, c, d: (a,) <= (b, c) <= (d,)),
     global_case(
         "disjoint2([r(A,2,B,1), r(C,E,D,2), r(B,1,C,1)])",
         lambda a, b, c, d, e: apart([(a, 2), (b, 1)], [(c, e), (d, 2)], [(b, 1), (c, 1)]),
@@ -486,7 +497,7 @@ def test_function_keeps_its_solutions_in_long_and_endless_domains(shared_prolog,
     chance = random.Random(case.text)
     names = variables_of(case)
     for _ in range(4 * TRIALS):
-        reach = chance.choice((4, 70, 3000, 2**62 if TRIALS > 3 else 2**20))
+        reach = chance.choice((4, 70, 3000, 2**20, 2**62))
         row = [
             chance.randint(-9, 9) if name in case.small else chance.randint(-reach // 4, reach)
             for name in names

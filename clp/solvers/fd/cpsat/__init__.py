@@ -1,1 +1,1 @@
-"""labeling([solver(cpsat)], Xs): the residual goals as a model for OR-Tools' CP-SAT."""
+"""The back end that runs CP-SAT, the solver of OR-Tools. It reads only the model."""

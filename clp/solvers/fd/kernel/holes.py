@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left, bisect_right
-
 from clp.machine import processor
 from clp.machine.heap import Heap
-from clp.machine.memory import Reversible
+from clp.machine.memory import Reversible, new_words, resized
 
 ALL = 0xFFFFFFFFFFFFFFFF
 LONGEST_BITS = 8192
@@ -115,55 +113,97 @@ class Blocks(Holes):
 
 
 class Runs(Holes):
-    """The first and last value of each run of members."""
+    """The first and last value of each run of members, in order."""
 
     def __init__(self, heap: Heap, low: int, high: int) -> None:
         self.heap = heap
         self.born = self.heap.epoch
-        self.lows = [low]
-        self.highs = [high]
-        self.replaced: list[tuple[int, list[int], list[int]]] = []
+        self.ends = new_words(8)
+        """Run i is from `ends[2*i]` to `ends[2*i + 1]`."""
+        self.ends[0], self.ends[1] = low, high
+        self.runs = 1
+        self.latest = 0
+        """The run that was found last. A walk through the domain asks about it or its neighbours next."""
+        self.replaced = new_words(8)
+        """A stack. For each removal it has the ends that were replaced, their number, and their place."""
+        self.replaced_top = 0
+
+    def find(self, value: int) -> int:
+        """The first run that does not end below a value."""
+        low, high = max(self.latest - 1, 0), min(self.latest + 1, self.runs - 1)
+        if low > high or (low > 0 and self.ends[2 * low - 1] >= value):
+            low = 0
+        if self.ends[2 * high + 1] < value:
+            high = self.runs - 1
+        while low < high:
+            middle = (low + high) >> 1
+            if self.ends[2 * middle + 1] < value:
+                low = middle + 1
+            else:
+                high = middle
+        self.latest = low
+        return low
 
     def contains(self, value: int) -> bool:
-        return self.lows[bisect_left(self.highs, value)] <= value
+        return self.ends[2 * self.find(value)] <= value
 
     def at_least(self, value: int) -> int:
-        return max(value, self.lows[bisect_left(self.highs, value)])
+        return max(value, self.ends[2 * self.find(value)])
 
     def at_most(self, value: int) -> int:
-        return min(value, self.highs[bisect_right(self.lows, value) - 1])
+        run = self.find(value)
+        return value if self.ends[2 * run] <= value else self.ends[2 * run - 1]
 
     def run_end(self, value: int, limit: int) -> int:
-        return min(limit, self.highs[bisect_left(self.highs, value)])
+        return min(limit, self.ends[2 * self.find(value) + 1])
 
     def count(self, low: int, high: int) -> int:
         total = 0
-        for run in range(bisect_left(self.highs, low), bisect_right(self.lows, high)):
-            total += min(high, self.highs[run]) - max(low, self.lows[run]) + 1
+        run = self.find(low)
+        while run < self.runs and self.ends[2 * run] <= high:
+            total += min(high, self.ends[2 * run + 1]) - max(low, self.ends[2 * run]) + 1
+            run += 1
         return total
 
     def remove(self, low: int, high: int) -> int:
         total = self.count(low, high)
-        if total:
-            first = bisect_left(self.highs, low - 1)
-            end = bisect_right(self.lows, high + 1)
-            lows, highs = [], []
-            if self.lows[first] < low:
-                lows.append(self.lows[first])
-                highs.append(low - 1)
-            if self.highs[end - 1] > high:
-                lows.append(high + 1)
-                highs.append(self.highs[end - 1])
-            self.heap.remember(self, len(lows))
-            self.replaced.append((first, self.lows[first:end], self.highs[first:end]))
-            self.lows[first:end] = lows
-            self.highs[first:end] = highs
+        if total == 0:
+            return 0
+        # The ends from `low` to `high` go, and a run that reaches into the gap gets a new one.
+        first = 2 * self.find(low)
+        first += self.ends[first] < low
+        last = 2 * self.find(high + 1)
+        last += self.ends[last] <= high
+        gone, added = last - first, (first & 1) + (last & 1)
+        if self.replaced_top + gone + 2 > len(self.replaced):
+            self.replaced = resized(self.replaced, self.replaced_top, 2 * (self.replaced_top + gone + 2))
+        for offset in range(gone):
+            self.replaced[self.replaced_top + offset] = self.ends[first + offset]
+        self.replaced_top += gone + 2
+        self.replaced[self.replaced_top - 2], self.replaced[self.replaced_top - 1] = gone, first
+        self.heap.remember(self, added)
+        self.splice(first, gone, added)
+        if first & 1:
+            self.ends[first] = low - 1
+        if last & 1:
+            self.ends[first + added - 1] = high + 1
         return total
 
+    def splice(self, place: int, gone: int, added: int) -> None:
+        """Makes room for so many ends in the place of so many."""
+        used, shift = 2 * self.runs, added - gone
+        if used + shift > len(self.ends):
+            self.ends = resized(self.ends, used, 2 * (used + shift))
+        if shift and place + gone < used:
+            self.ends[place + added : used + shift] = self.ends[place + gone : used]
+        self.runs += shift >> 1
+
     def undo(self, token: int) -> None:
-        first, lows, highs = self.replaced.pop()
-        self.lows[first : first + token] = lows
-        self.highs[first : first + token] = highs
+        gone, first = self.replaced[self.replaced_top - 2], self.replaced[self.replaced_top - 1]
+        self.replaced_top -= gone + 2
+        self.splice(first, token, gone)
+        for offset in range(gone):
+            self.ends[first + offset] = self.replaced[self.replaced_top + offset]
 
     def is_needed(self, token: int, epoch: int) -> bool:
         return self.born < epoch

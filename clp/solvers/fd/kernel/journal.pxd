@@ -9,7 +9,7 @@ from clp.solvers.fd.kernel.propagator cimport Propagator
 from clp.solvers.fd.kernel.variable cimport Variable
 
 
-cdef word TIDY_GAP, NEVER, ENTRY_WORDS
+cdef word TIDY_GAP, NEVER, MOST_CHOICES, ENTRY_WORDS
 
 
 cdef class Journal(Reversible):
@@ -37,7 +37,7 @@ cdef class Journal(Reversible):
     @cython.final
     cdef int end_lease(self) except -1
     @cython.final
-    @cython.locals(variable=Variable)
+    @cython.locals(variable=Variable, choice=word, next_epoch=word, depth=word)
     cdef int free_state(self) except -1
     cpdef int retire(self, Propagator propagator) except -1
     cpdef bint is_needed(self, word token, word epoch) except -1

@@ -12,12 +12,27 @@ from clp.solvers.fd.kernel import unchecked
 from clp.solvers.fd.kernel.propagator import Propagator
 
 if TYPE_CHECKING:
-    from clp.solvers.fd.kernel.variable import Variable
+    from collections.abc import Sequence
+    from typing import Protocol
+
+    class Journaled(Protocol):
+        """What the journal reads of the kernel's variables, which themselves need the journal."""
+
+        size: int
+        saved: int
+        events: int
+        next: Any
+        handle: Any
+
+        def representative(self) -> Journaled: ...
+
 
 # The journal is tidied when it has doubled (twice, if that last freed little) and grown by this much.
 TIDY_GAP = 20_000
 # A time that the clock does not reach.
 NEVER = 1 << 62
+# State is freed only from under so many choice points, as a loop that posts in a condition has.
+MOST_CHOICES = 16
 # An entry has the `min`, `max`, `size` and `bits` that a variable had.
 ENTRY_WORDS = 4
 
@@ -46,7 +61,7 @@ class Journal(Reversible):
         watch is negated."""
         self.openings = Words()
         """For each its epoch, then `top` and `log_top` as they were."""
-        self.leases: list[tuple[int, int, int, list[Variable]]] = []
+        self.leases: list[tuple[int, int, int, Sequence[Journaled]]] = []
         """For some stretches of the heap's state: an epoch, the start, the end, and the variables."""
         self.leased_in = 0
         """The epoch of the last."""
@@ -55,28 +70,27 @@ class Journal(Reversible):
         self.boxes_collected = 0
         self.segments = 0
         """How many stretches between choice points have been tidied."""
-        self.first: Variable | None = None
+        self.first: Journaled | None = None
         """The head of the queue of variables to announce."""
-        self.last: Variable | None = None
+        self.last: Journaled | None = None
         self.replacing = False
         """Whether what is being narrowed or posted follows from constraints that are there already."""
         self.unifying = False
         """Whether variables found equal will be unified. Labeling is about to fix them, and does not."""
-        self.equal_pairs: dict[tuple[Variable, Variable], None] | None = None
+        self.equal_pairs: dict[tuple[Journaled, Journaled], None] | None = None
 
-    def note_equal(self, x: Variable, y: Variable) -> int:
+    def note_equal(self, x: Journaled, y: Journaled) -> None:
         """Hears that the constraints make two variables equal."""
         if self.unifying and x.size > 1 and x.handle is not None and y.handle is not None:
             if x.representative() is not y.representative():
                 if self.equal_pairs is None:
                     self.equal_pairs = {}
                 self.equal_pairs[x, y] = None
-        return 0
 
     def propagate(self) -> bool:
         raise NotImplementedError
 
-    def abandon(self) -> int:
+    def abandon(self) -> None:
         """Forgets the work that a failure or an exception left undone."""
         while self.first is not None:
             variable = self.first
@@ -87,9 +101,8 @@ class Journal(Reversible):
             self.last = None
         if self.equal_pairs is not None:
             self.equal_pairs = None
-        return 0
 
-    def open(self) -> int:
+    def open(self) -> None:
         """Makes sure that backtracking to the newest choice point calls `undo`."""
         if self.epoch != self.heap.epoch:
             is_due = self.top + self.log_top + self.openings.top > self.tidy_at + self.tidy_gap
@@ -100,13 +113,12 @@ class Journal(Reversible):
             inlined.push(self.openings, self.epoch)
             inlined.push(self.openings, self.top)
             inlined.push(self.openings, self.log_top)
-        return 0
 
     def is_needed(self, token: int, epoch: int) -> bool:
         """A token is the epoch of the opening before, and `undo` takes back all later ones."""
         return token < epoch or token == 0
 
-    def make_room(self) -> int:
+    def make_room(self) -> None:
         """Opens it, with room for an entry."""
         self.open()
         if self.top == len(self.saved):
@@ -114,9 +126,8 @@ class Journal(Reversible):
             self.entries.top = ENTRY_WORDS * self.top
             while self.entries.size < ENTRY_WORDS * len(self.saved):
                 self.entries.grow()
-        return 0
 
-    def record(self, change: Any, born: int) -> int:
+    def record(self, change: Any, born: int) -> None:
         if self.epoch != self.heap.epoch:
             self.open()
         inlined.push(self.births, born)
@@ -125,51 +136,50 @@ class Journal(Reversible):
         else:
             unchecked.set_item(self.log, self.log_top, change)
         self.log_top += 1
-        return 0
 
-    def append(self, items: list[Any], item: Any, born: int) -> int:
+    def append(self, items: list[Any], item: Any, born: int) -> None:
         """Adds to a list until backtracking. Its owner was made in the epoch `born`, or later.
 
         An integer that the caller adds after the item goes with it.
         """
         self.record(items, born)
         items.append(item)
-        return 0
 
-    def lease(self, start: int, variables: list[Variable]) -> int:
+    def lease(self, start: int, variables: Sequence[Journaled]) -> None:
         """Says that the heap's state from `start` on, which is new, is of no use once these are fixed."""
         if start < self.heap.state[0]:
             self.open()
             self.leases.append((self.epoch, start, self.heap.state[0], variables))
             self.leased_in = self.epoch
-        return 0
 
-    def end_lease(self) -> int:
+    def end_lease(self) -> None:
         self.leases.pop()
         self.leased_in = self.leases[len(self.leases) - 1][0] if self.leases else 0
-        return 0
 
-    def free_state(self) -> int:
-        """Frees the last of the heap's state, while it is of no use and backtracking would free it too.
-        No propagator may be waiting or running."""
+    def free_state(self) -> None:
+        """Frees the last of the heap's state, while its variables are fixed for good: no backtracking opens
+        one without freeing that state too. No propagator may be waiting or running."""
         heap = self.heap
-        while self.leased_in >= max(heap.choice_epoch(heap.choice), 1):
+        choice, next_epoch, depth = heap.choice, NEVER, 0
+        while self.leased_in:
+            while heap.choice_epoch(choice) > self.leased_in:
+                if depth == MOST_CHOICES:
+                    return
+                choice, next_epoch, depth = heap.choice_before(choice), heap.choice_epoch(choice), depth + 1
             _, start, end, variables = self.leases[len(self.leases) - 1]
             if end != heap.state[0]:
-                return 0
+                return
             for variable in variables:
-                if variable.size > 1:
-                    return 0
-            heap.set_state(0, start)
+                if variable.size > 1 or variable.saved >= next_epoch:
+                    return
+            heap.state[0] = start
             self.end_lease()
-        return 0
 
-    def retire(self, propagator: Propagator) -> int:
+    def retire(self, propagator: Propagator) -> None:
         """Stops a propagator until backtracking."""
         self.record(propagator, propagator.born)
         propagator.alive = False
         propagator.seen = NEVER
-        return 0
 
     def undo(self, token: int) -> None:
         self.abandon()
@@ -195,7 +205,7 @@ class Journal(Reversible):
             self.take_back(unchecked.item(self.log, self.log_top))
             unchecked.set_item(self.log, self.log_top, None)
 
-    def take_back(self, change: Any) -> int:
+    def take_back(self, change: Any) -> None:
         if type(change) is list:
             items = change
             if type(items[len(items) - 1]) is int:
@@ -212,11 +222,10 @@ class Journal(Reversible):
         else:
             variable = change
             variable.drop_watches()
-        return 0
 
     # Tidying
 
-    def tidy(self) -> int:
+    def tidy(self) -> None:
         """Merges the openings under each choice point, and drops the changes to what is newer than it.
         Every change must have been announced."""
         heap = self.heap
@@ -254,9 +263,8 @@ class Journal(Reversible):
         if min(before - kept, heap.boxes_collected - self.boxes_collected) > TIDY_GAP // 8:
             self.boxes_collected = heap.boxes_collected
             gc.collect(1)  # many variables have died, and origins and their propagators refer to each other
-        return 0
 
-    def sift_entry(self, position: int, epoch: int) -> int:
+    def sift_entry(self, position: int, epoch: int) -> None:
         """Keeps the first entry of a variable from before an epoch."""
         variable = self.saved[position]
         if variable.born < epoch and variable.segment != self.segments:
@@ -266,19 +274,18 @@ class Journal(Reversible):
             for offset in range(ENTRY_WORDS):
                 words.items[ENTRY_WORDS * self.top + offset] = words.items[ENTRY_WORDS * position + offset]
             self.top += 1
-        return 0
 
-    def sift_change(self, position: int, epoch: int, next_epoch: int) -> int:
+    def sift_change(self, position: int, epoch: int, next_epoch: int) -> None:
         """Keeps a change to something from before an epoch, and the first watch of any variable that is not
         fixed for good: before the next choice point, which has the other epoch."""
         born = self.births.items[position]
         if -born >= epoch and born < 0:
             variable = self.log[position]
             if variable.size == 1 and variable.saved < next_epoch:
-                return variable.drop_watches()  # type: ignore[no-any-return]
+                variable.drop_watches()
+                return
         if born < epoch:
             if self.log_top != position:
                 self.log[self.log_top] = self.log[position]
                 self.births.items[self.log_top] = self.births.items[position]
             self.log_top += 1
-        return 0

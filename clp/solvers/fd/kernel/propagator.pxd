@@ -2,16 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.machine.memory cimport Handle
-from clp.solvers.fd.values cimport cost, relation
-
-
-@cython.final
-cdef class Linear:
-    cdef public dict terms
-    cdef public object constant
-    cdef public int relation
-    cpdef add(self, object variable, object coefficient)
-    cpdef Linear negated(self)
+from clp.solvers.fd.values cimport cost
 
 
 @cython.final
@@ -20,12 +11,13 @@ cdef class Origin:
     cdef word born
     cdef readonly list propagators
     cdef readonly dict degrees
+    cdef public list constraints
 
 
 cdef class Propagator:
     cdef readonly bint alive, successor
     cdef bint queued
-    cdef int priority
+    cdef signed char priority, has_patterns
     cdef word seen
     cdef readonly word born
     cdef Propagator next

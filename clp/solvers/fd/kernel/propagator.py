@@ -2,37 +2,16 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.machine.memory import Handle
-from clp.solvers.fd.values import cost, relation
+from clp.solvers.fd.values import cost
 
 if TYPE_CHECKING:
-    from clp.solvers.fd.kernel.space import Space
-    from clp.solvers.fd.kernel.variable import Variable
+    from collections.abc import Iterable
 
-
-class Linear:
-    """The statement that a weighted sum of variables plus a constant stands in a `relation` to zero."""
-
-    def __init__(self, terms: dict[Variable, int], constant: Any, comparison: int) -> None:
-        self.terms = terms
-        self.constant = constant
-        self.relation = comparison
-
-    def add(self, variable: Variable, coefficient: Any) -> None:
-        total = self.terms.get(variable, 0) + coefficient
-        if total:
-            self.terms[variable] = total
-        else:
-            self.terms.pop(variable, None)
-
-    def negated(self) -> Linear:
-        if self.relation == relation.AT_MOST:
-            terms = {variable: -coefficient for variable, coefficient in self.terms.items()}
-            return Linear(terms, 1 - self.constant, relation.AT_MOST)
-        opposite = relation.DIFFERENT if self.relation == relation.EQUAL else relation.EQUAL
-        return Linear(self.terms, self.constant, opposite)
+    from clp.solvers.fd.model.constraint import Constraint, Variable
+    from clp.solvers.fd.model.linear import Linear
 
 
 class Origin:
@@ -44,8 +23,10 @@ class Origin:
         self.propagators: list[Propagator] = []
         self.degrees: dict[Variable, int] | None = None
         """What it adds to the degree of each variable, if that is not the number of its propagators."""
+        self.constraints: list[Constraint] | None = None
+        """The global constraints that its propagators together amount to, if they were posted for some."""
 
-    def count(self, variables: list[Variable], times: int) -> None:
+    def count(self, variables: Iterable[Variable], times: int) -> None:
         """Adds to the degrees of variables what SWI-Prolog does, so that ffc breaks ties alike."""
         if self.degrees is None:
             self.degrees = {}
@@ -95,16 +76,22 @@ class Propagator:
     def consequences(self) -> list[Linear]:
         """Linear constraints that follow from it now. They expose cycles such as x < y < x."""
         truth = self.truth()
-        if truth is None or (truth.size == 1 and truth.min):
+        if truth is None or truth.low() == 1:
             return self.statements()
-        return [statement.negated() for statement in self.statements()] if truth.size == 1 else []
+        return [statement.negated() for statement in self.statements()] if truth.high() == 0 else []
 
-    def enlist(self, space: Space, origin: Origin | None, born: int) -> None:
+    def meaning(self) -> Constraint | None:
+        """What it is in a model, if neither its `statements` nor its origin's constraints say so."""
+        return None
+
+    def enlist(self, space: object, origin: Origin | None, born: int) -> None:
         self.space = space
+        """The Space. A subclass that uses it declares that type."""
         self.born = born
         self.origin = origin
         self.priority = self.cost()
         self.alive = True
+        self.has_patterns = False
         self.queued = False
         self.next: Propagator | None = None
         # No change up to this time of the space's clock need wake it; none does while queued or retired.

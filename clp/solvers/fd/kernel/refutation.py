@@ -9,8 +9,8 @@ from collections import defaultdict
 from math import gcd
 from typing import TYPE_CHECKING
 
-from clp.solvers.fd.kernel.propagator import Linear
-from clp.solvers.fd.propagators.linear.general import simplified
+from clp.solvers.fd.kernel.simplification import simplified
+from clp.solvers.fd.model.linear import Linear
 from clp.solvers.fd.values import relation
 from clp.solvers.fd.values.ranges import INF, SUP
 

@@ -5,7 +5,7 @@ from clp.machine cimport kind, processor, inlined
 from clp.machine.heap cimport Heap, Ref
 from clp.solvers.fd.kernel cimport unchecked
 from clp.solvers.fd.values cimport cost, event, outcome
-from clp.solvers.fd.propagators.linear.binary cimport NotEqual
+from clp.solvers.fd.kernel.exclusion cimport Exclusion
 from clp.solvers.fd.kernel.journal cimport Journal
 from clp.solvers.fd.kernel.propagator cimport Origin, Propagator
 from clp.solvers.fd.kernel.variable cimport Variable
@@ -17,7 +17,7 @@ cdef word POLL_STEPS, OBJECT_BYTES, PATIENCE, EFFORT, DRIFT, EXHAUSTION, LONG, N
 @cython.final
 cdef class Queue:
     cdef Propagator first, last
-    cdef inline int push(self, Propagator propagator) noexcept
+    cdef inline void push(self, Propagator propagator) noexcept
     cdef inline Propagator pop(self)
 
 
@@ -47,7 +47,7 @@ cdef class Space(Journal):
     cpdef Origin origin(self, word goal)
     cpdef bint post(self, Propagator propagator, Origin origin) except -1
     @cython.final
-    cdef inline int schedule(self, Propagator propagator) noexcept
+    cdef inline void schedule(self, Propagator propagator) noexcept
     @cython.final
     cdef bint is_idle(self) noexcept
     cdef int abandon(self) except -1
@@ -65,18 +65,18 @@ cdef class Space(Journal):
     cdef inline bint announce(self, Variable variable) except -1
     @cython.final
     @cython.locals(place=Py_ssize_t)
-    cdef inline bint wake(self, list watches, Variable variable) except -1
+    cdef inline bint wake_all(self, list watches, Variable variable) except -1
     @cython.final
     @cython.locals(place=Py_ssize_t)
     cdef inline bint wake_on_bounds(self, list watches, Variable variable, int events) except -1
     @cython.final
-    @cython.locals(place=Py_ssize_t, different=NotEqual)
+    @cython.locals(place=Py_ssize_t)
     cdef inline bint wake_on_fixed(self, list watches, Variable variable) except -1
     @cython.final
     @cython.locals(other=Variable, shift=word, pattern=uint64_t, lost=uint64_t, kept=uint64_t)
-    cdef inline bint strike(self, NotEqual different, Variable fixed) except -1
+    cdef inline bint exclude(self, Exclusion exclusion, Variable fixed) except -1
     @cython.final
-    cdef inline bint rouse(self, Propagator propagator, Variable variable) except -1
+    cdef inline bint wake(self, Propagator propagator, Variable variable) except -1
     @cython.final
     cdef inline int bind(self, Variable variable, word term) except -1
     @cython.final

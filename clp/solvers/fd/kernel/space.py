@@ -8,16 +8,16 @@ from typing import TYPE_CHECKING, Any
 from clp.machine import inlined, kind, processor
 from clp.machine.heap import Ref, Word
 from clp.solvers.fd.kernel import unchecked
+from clp.solvers.fd.kernel.exclusion import Exclusion
 from clp.solvers.fd.kernel.journal import Journal
 from clp.solvers.fd.kernel.propagator import Origin, Propagator
 from clp.solvers.fd.kernel.variable import Variable
-from clp.solvers.fd.propagators.linear.binary import NotEqual
 from clp.solvers.fd.values import cost, event, outcome
 from clp.solvers.fd.values.ranges import INF, SUP, Bound
 from clp.terms import errors
 
 if TYPE_CHECKING:
-    from clp.solvers.fd.solver import FiniteDomains
+    from clp.solvers.interface import Solver
 
 POLL_STEPS = 2048
 # Roughly what an entry of the journal, or a box, keeps alive.
@@ -41,14 +41,13 @@ class Queue:
         self.first: Propagator | None = None
         self.last: Propagator | None = None
 
-    def push(self, propagator: Propagator) -> int:
+    def push(self, propagator: Propagator) -> None:
         propagator.queued = True
         if self.last is None:
             self.first = propagator
         else:
             self.last.next = propagator
         self.last = propagator
-        return 0
 
     def pop(self) -> Propagator:
         propagator = self.first
@@ -65,7 +64,11 @@ class Queue:
 class Space(Journal):
     """Narrow domains and `post` propagators, then call `propagate`. After False, backtrack."""
 
-    def __init__(self, solver: FiniteDomains) -> None:
+    if TYPE_CHECKING:
+        first: Variable | None
+        equal_pairs: dict[tuple[Variable, Variable], None] | None  # type: ignore[assignment]
+
+    def __init__(self, solver: Solver) -> None:
         Journal.__init__(self, solver.heap)
         self.solver = solver
         self.attribute = solver.attribute
@@ -88,12 +91,11 @@ class Space(Journal):
         self.atoms: list[Word] = []
         self.codes: dict[Word, int] = {}
 
-    def check_room(self) -> int:
+    def check_room(self) -> None:
         """Counts the solver's objects, which are not on the stacks, against the stack limit."""
         if (self.top + self.log_top + len(self.heap.boxes)) * OBJECT_BYTES > self.heap.stack_limit:
             message = f"the constraints passed the stack limit of {self.heap.stack_limit:,} bytes"
             raise errors.resource_error("stack_overflow", message)
-        return 0
 
     # Variables
 
@@ -146,7 +148,9 @@ class Space(Journal):
         heap.put_attribute(term, self.attribute, heap.box(variable))
         variable.handle = heap.hold(heap.deref(term))
         if variable.shared:
-            self.solver.introduce(variable)
+            # Those who know the Prolog variable already hear that it has a domain.
+            self.solver.store.joined(variable.handle.word)
+            self.solver.store.bounds_changed(variable)
         return variable
 
     def variables(self, terms: Word) -> list[Variable]:
@@ -194,21 +198,23 @@ class Space(Journal):
         self.schedule(propagator)
         return True
 
-    def schedule(self, propagator: Propagator) -> int:
+    def schedule(self, propagator: Propagator) -> None:
         """Queues a propagator. One of constant cost may still run sooner."""
         if propagator.priority != cost.CONSTANT:
             propagator.seen = NEVER
         if propagator.priority <= cost.LINEAR:
-            return self.linear.push(propagator)
+            self.linear.push(propagator)
+            return
         if propagator.priority == cost.QUADRATIC:
-            return self.quadratic.push(propagator)
-        return self.slow.push(propagator)
+            self.quadratic.push(propagator)
+            return
+        self.slow.push(propagator)
 
     def is_idle(self) -> bool:
         waiting = self.linear.first is not None or self.quadratic.first is not None
         return not (waiting or self.slow.first is not None or self.first is not None or self.replacing)
 
-    def abandon(self) -> int:
+    def abandon(self) -> None:
         if self.first is not None or self.equal_pairs is not None:
             Journal.abandon(self)
         while self.linear.first is not None:
@@ -218,7 +224,6 @@ class Space(Journal):
         while self.slow.first is not None:
             self.slow.pop()
         self.replacing = False
-        return 0
 
     # The fixpoint
 
@@ -317,9 +322,9 @@ class Space(Journal):
             while lost:
                 watches = variable.value_watches[processor.lowest_bit(lost)]
                 lost &= lost - 1
-                if watches is not None and not self.wake(watches, variable):
+                if watches is not None and not self.wake_all(watches, variable):
                     return False
-        if variable.change_watches is not None and not self.wake(variable.change_watches, variable):
+        if variable.change_watches is not None and not self.wake_all(variable.change_watches, variable):
             return False
         if events & event.BOUNDS and variable.bounds_watches is not None:
             return self.wake_on_bounds(variable.bounds_watches, variable, events)
@@ -327,10 +332,10 @@ class Space(Journal):
 
     # A list of watches may grow while its propagators run.
 
-    def wake(self, watches: list[Propagator], variable: Variable) -> bool:
+    def wake_all(self, watches: list[Propagator], variable: Variable) -> bool:
         place = 0
         while place < len(watches):
-            if not self.rouse(unchecked.propagator_at(watches, place), variable):
+            if not self.wake(unchecked.propagator_at(watches, place), variable):
                 return False
             place += 1
         return True
@@ -339,7 +344,7 @@ class Space(Journal):
         place = 0
         while place < len(watches):
             if unchecked.integer_at(watches, place + 1) & events:
-                if not self.rouse(unchecked.propagator_at(watches, place), variable):
+                if not self.wake(unchecked.propagator_at(watches, place), variable):
                     return False
             place += 2
         return True
@@ -349,32 +354,29 @@ class Space(Journal):
         while place < len(watches):
             propagator = unchecked.propagator_at(watches, place)
             place += 1
-            if type(propagator) is NotEqual:
-                different = propagator
-                if different.is_aimed:
-                    if not self.strike(different, variable):
-                        return False
-                    continue
-            if not self.rouse(propagator, variable):
+            if propagator.has_patterns:
+                if not self.exclude(propagator, variable):  # type: ignore[arg-type]
+                    return False
+            elif not self.wake(propagator, variable):
                 return False
         return True
 
-    def strike(self, different: NotEqual, fixed: Variable) -> bool:
-        """Does the work of a disequation that is aimed."""
-        if fixed is different.x:
-            other, pattern, shift = different.y, different.y_pattern, fixed.min + different.y_shift
+    def exclude(self, exclusion: Exclusion, fixed: Variable) -> bool:
+        """Applies the pattern of the variable that is not the fixed one."""
+        if fixed is exclusion.x:
+            other, pattern, shift = exclusion.y, exclusion.y_pattern, fixed.min + exclusion.y_shift
         else:
-            other, pattern, shift = different.x, different.x_pattern, fixed.min + different.x_shift
+            other, pattern, shift = exclusion.x, exclusion.x_pattern, fixed.min + exclusion.x_shift
         lost = pattern << max(shift, 0) >> max(-shift, 0) if -64 < shift < 64 else 0
         if other.bits & lost:
             self.propagations += 1
             kept = other.bits & ~lost
             if kept == 0 or not other.take_bits(kept, processor.bit_count(kept)):
-                different.failures += 1
+                exclusion.failures += 1
                 return False
         return True
 
-    def rouse(self, propagator: Propagator, variable: Variable) -> bool:
+    def wake(self, propagator: Propagator, variable: Variable) -> bool:
         if propagator.seen >= variable.changed_at:
             return True
         if propagator.priority == cost.CONSTANT:
@@ -382,20 +384,19 @@ class Space(Journal):
         self.schedule(propagator)
         return True
 
-    def bind(self, variable: Variable, term: Word) -> int:
+    def bind(self, variable: Variable, term: Word) -> None:
         """Gives a fixed variable's value to its Prolog variable, unless a unification has bound that."""
         heap = self.heap
         if not (inlined.is_attributed(term) and inlined.is_unbound(heap, term)):
-            return 0
+            return
         if variable.group is not None and self.find(term) is not variable:
-            return 0
+            return
         if variable.shared:
             heap.bind(term, self.value_term(variable))
         elif variable.wide or variable.symbols is not None:
             heap.bind_quietly(term, self.value_term(variable))
         else:
             heap.bind_quietly(term, inlined.make_small(variable.min))
-        return 0
 
     def tell_others(self, variable: Variable, events: int) -> None:
         variable.wake_observers()
@@ -436,7 +437,7 @@ class Space(Journal):
         self.patience *= 4
         return not self.refutes(moves)
 
-    def refutes(self, moves: dict[Variable, Any]) -> bool:
+    def refutes(self, moves: dict[Variable, int]) -> bool:
         """Whether the constraints among the variables that kept moving have no solution."""
         from clp.solvers.fd.kernel.refutation import contradictory_among
 

@@ -69,10 +69,10 @@ cdef class Variable(SolverVariable):
     cpdef bint restrict(self, tuple allowed) except -1
     @cython.locals(events=int)
     cdef bint reshape(self, tuple domain) except -1
-    cdef int become_narrow(self, word low, word high) noexcept
+    cdef void become_narrow(self, word low, word high) noexcept
     cdef pack(self)
     cdef inline int save(self) except -1
-    cdef inline int fill_entry(self, word position) noexcept
+    cdef inline void fill_entry(self, word position) noexcept
     cdef int save_shape(self) except -1
     cdef inline bint changed(self, int events) noexcept
 

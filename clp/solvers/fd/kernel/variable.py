@@ -14,6 +14,8 @@ from clp.solvers.fd.values.ranges import EVERYTHING, INF, SUP, Bound, Ranges
 from clp.solvers.interface import Range, SolverVariable
 
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from clp.solvers.fd.kernel.journal import Journal
     from clp.solvers.interface import Solver, Suspension
 
@@ -341,7 +343,7 @@ class Variable(SolverVariable):
                     return False
         return True
 
-    def keep_values(self, allowed: Any) -> bool:
+    def keep_values(self, allowed: Iterable[int]) -> bool:
         """Keeps only the integers of a collection."""
         return self.restrict(ranges.from_values(allowed))
 
@@ -366,12 +368,11 @@ class Variable(SolverVariable):
         self.size = min(ranges.size(domain), 2 * LIMIT) if low is not INF and high is not SUP else 2 * LIMIT
         return self.changed(events)
 
-    def become_narrow(self, low: int, high: int) -> int:
+    def become_narrow(self, low: int, high: int) -> None:
         self.wide = False
         self.min, self.max, self.size = low, high, high - low + 1
         if self.size <= 64:
             self.packed, self.base, self.bits = True, low, ALL >> (64 - self.size)
-        return 0
 
     def pack(self) -> None:
         """Moves a domain that spans at most 64 values into `bits`."""
@@ -383,16 +384,15 @@ class Variable(SolverVariable):
             self.packed = True
             self.holes = None
 
-    def save(self) -> int:
+    def save(self) -> None:
         """Comes before each change."""
         self.announced = self.announced if self.events else self.bits
         if self.saved != self.journal.heap.epoch:
             if self.journal.epoch != self.journal.heap.epoch or self.journal.top == len(self.journal.saved):
                 self.journal.make_room()
             self.fill_entry(self.journal.top)
-        return 0
 
-    def fill_entry(self, position: int) -> int:
+    def fill_entry(self, position: int) -> None:
         unchecked.set_item(self.journal.saved, position, self)
         words = self.journal.entries.raw_items
         words[4 * position] = self.min
@@ -401,14 +401,12 @@ class Variable(SolverVariable):
         words[4 * position + 3] = unchecked.to_word(self.bits)
         self.journal.top = position + 1
         self.saved = self.journal.epoch
-        return 0
 
-    def save_shape(self) -> int:
+    def save_shape(self) -> None:
         self.save()
         if self.born != self.journal.epoch:
             shape = (self.wide, self.exact, self.packed, self.base, self.holes, self.drift)
             self.journal.record((self, shape), self.born)
-        return 0
 
     def changed(self, events: int) -> bool:
         """Comes after each change, and queues the variable if anyone may want to know."""
@@ -469,13 +467,12 @@ class Variable(SolverVariable):
         if self.observers is not None:
             self.wake_observers()
 
-    def drop_watches(self) -> int:
+    def drop_watches(self) -> None:
         """Breaks its cycles with its propagators. Until then they are hidden from Python's cycle collector,
         since scanning them would take a quarter of the time of posting and free nothing."""
         self.fixed_watches = self.bounds_watches = self.change_watches = self.value_watches = None
         self.watched_since = 0
         unchecked.reveal(self)
-        return 0
 
     def observe(self, goal: Suspension) -> None:
         """Wakes a goal when the variable next changes or gains a constraint."""

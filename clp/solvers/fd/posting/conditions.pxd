@@ -3,10 +3,12 @@ from libc.stdint cimport int64_t as word
 
 from clp.solvers.fd.values cimport relation
 from clp.solvers.fd.posting.expressions cimport Expressions
-from clp.solvers.fd.propagators.linear.general cimport post_linear, post_reified, reified_membership, simplified, solutions
-from clp.solvers.fd.propagators.linear.general cimport unit_solutions
+from clp.solvers.fd.kernel.simplification cimport simplified
+from clp.solvers.fd.model.linear cimport solutions
+from clp.solvers.fd.propagators.linear.general cimport post_linear, post_reified, reified_membership
+from clp.solvers.fd.model.linear cimport unit_solutions
 from clp.solvers.fd.propagators.logic cimport Connective, ReifiedValue, reified_at_most
-from clp.solvers.fd.kernel.propagator cimport Linear
+from clp.solvers.fd.model.linear cimport Linear
 from clp.solvers.fd.posting.short_sums cimport ShortSum
 from clp.solvers.fd.kernel.variable cimport Variable
 

@@ -2,18 +2,12 @@
 
 from __future__ import annotations
 
-from clp.solvers.fd.kernel.propagator import Linear
+from clp.solvers.fd.kernel.simplification import simplified
 from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.model.linear import Linear, solutions, unit_solutions
 from clp.solvers.fd.posting.expressions import Expressions
 from clp.solvers.fd.posting.short_sums import ShortSum
-from clp.solvers.fd.propagators.linear.general import (
-    post_linear,
-    post_reified,
-    reified_membership,
-    simplified,
-    solutions,
-    unit_solutions,
-)
+from clp.solvers.fd.propagators.linear.general import post_linear, post_reified, reified_membership
 from clp.solvers.fd.propagators.logic import Connective, ReifiedValue, reified_at_most
 from clp.solvers.fd.values import ranges, relation
 from clp.solvers.fd.values.ranges import EVERYTHING, Ranges

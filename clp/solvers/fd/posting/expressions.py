@@ -7,10 +7,12 @@ from typing import Any
 from clp.machine import inlined, kind
 from clp.machine.heap import Heap, Ref, Word
 from clp.machine.walks import is_acyclic
-from clp.solvers.fd.kernel.propagator import Linear, Origin
+from clp.solvers.fd.kernel.propagator import Origin
 from clp.solvers.fd.kernel.space import Space
 from clp.solvers.fd.kernel.variable import Variable
-from clp.solvers.fd.propagators.arithmetic.on_words import apply_to_words, post_operation
+from clp.solvers.fd.model.linear import Linear
+from clp.solvers.fd.propagators.arithmetic.general import post_operation
+from clp.solvers.fd.propagators.arithmetic.on_words import apply_to_words
 from clp.solvers.fd.propagators.linear.general import post_linear
 from clp.solvers.fd.values import operation, relation
 from clp.terms import errors
@@ -45,6 +47,11 @@ OPERATORS = {
     ("#", 1): operation.MARK,
     ("?", 1): operation.MARK,
 }
+
+
+def is_partial(code: int) -> bool:
+    """Whether an operator has no value at some integers."""
+    return operation.QUOTIENT <= code <= operation.POWER or operation.MSB <= code <= operation.POPCOUNT
 
 
 class FunctorTable:
@@ -92,12 +99,11 @@ class Expressions:
         """Under reification, flags that are all 1 if the expressions read have values."""
         self.begin(0)
 
-    def begin(self, goal: Word) -> int:
+    def begin(self, goal: Word) -> None:
         self.goal = goal
         self.steps = self.root = self.root_value = 0
         if self.kept is not None or self.guards is not None:
             self.kept = self.guards = None
-        return 0
 
     def origin(self) -> Origin:
         if self.kept is None:
@@ -140,15 +146,15 @@ class Expressions:
         left = self.evaluate(heap.arg(term, 0), depth - 1) if right != NO_WORD else NO_WORD
         return apply_to_words(code, left, right) if left != NO_WORD else NO_WORD
 
-    def add(self, linear: Linear, term: Word, coefficient: Any) -> bool:
+    def add(self, linear: Linear, term: Word, coefficient: int) -> bool:
         """Adds a multiple of an expression to a sum. False fails."""
         heap = self.heap
         tasks: list[tuple[Any, Any, Linear]] = []
         while True:
             code = self.code(term)
             if code == 0 or code == operation.MARK:
-                if code == 0 and not heap.kind(term) & (kind.INTEGER | kind.VARIABLE):
-                    raise errors.domain_error("clpfd_expression", Ref(term))
+                if code == 0:
+                    self.require_operand(term)
                 self.add_integer(linear, term, coefficient)
                 while True:
                     if not tasks:
@@ -183,7 +189,7 @@ class Expressions:
                 coefficient = 1
             term = left
 
-    def add_integer(self, linear: Linear, term: Word, coefficient: Any) -> None:
+    def add_integer(self, linear: Linear, term: Word, coefficient: int) -> None:
         """Adds a multiple of an integer or a variable, marked or not."""
         heap = self.heap
         if self.code(term) == operation.MARK:
@@ -193,7 +199,7 @@ class Expressions:
         else:
             linear.add(self.space.variable(term), coefficient)
 
-    def apply(self, application: Application, coefficient: Any, linear: Linear) -> bool:
+    def apply(self, application: Application, coefficient: int, linear: Linear) -> bool:
         code, left, right = application.code, application.left, application.right
         if code == operation.MULTIPLY and not (left.terms and right.terms):
             if left.terms:
@@ -211,20 +217,20 @@ class Expressions:
             return False
         z = self.space.variable(self.root_value) if application.term == self.root else self.internal()
         linear.add(z, coefficient)
-        if self.guards is None:
-            return post_operation(self.space, code, x, y, z, self.origin())
-        from clp.solvers.fd.posting.guards import post_guarded
+        if self.guards is not None and is_partial(code):
+            from clp.solvers.fd.propagators.lowering import Lowering
 
-        return post_guarded(self, code, x, y, z, self.guards)
+            return Lowering(self.space, self.origin()).post_guarded(code, x, y, z, self.guards)
+        return post_operation(self.space, code, x, y, z, self.origin())
 
-    def fold(self, application: Application, coefficient: Any, linear: Linear) -> bool:
+    def fold(self, application: Application, coefficient: int, linear: Linear) -> bool:
         """Adds the value of an operator at two integers."""
         left, right = application.left.constant, application.right.constant
-        value: Any = NO_WORD
+        value: int | None = NO_WORD
         if max(left.bit_length(), right.bit_length()) < 58:
             value = apply_to_words(application.code, left, right)
         if value == NO_WORD:
-            from clp.solvers.fd.propagators.arithmetic.unbounded import VALUES
+            from clp.solvers.fd.values.operators import VALUES
 
             value = VALUES[application.code](left, right)
         if value is not None:
@@ -235,6 +241,41 @@ class Expressions:
             self.guards.append(self.space.internal(0, 0))
         return True
 
+    def always_has_value(self, terms: list[Word]) -> bool:
+        """Whether some expressions have no operator that may lack a value."""
+        seen = set()
+        while terms:
+            term = terms.pop()
+            if self.heap.is_compound(term) and term not in seen:
+                if self.code(term) == 0 or is_partial(self.code(term)):
+                    return False
+                seen.add(term)
+                terms += self.heap.args(term)
+        return True
+
+    def formula(self, term: Word, inputs: dict[Word, int]) -> list[tuple[int, int]]:
+        """An expression that is to be used many times, in postfix order. `inputs` numbers its variables."""
+        heap = self.heap
+        steps, pending = [], [term]
+        while pending:
+            term = pending.pop()
+            code = self.code(term)
+            self.step()
+            if code == 0:
+                self.require_operand(term)
+                is_input = heap.is_variable(term)
+                steps.append(
+                    (operation.INPUT, inputs[term]) if is_input else (operation.CONSTANT, heap.constant(term))
+                )
+            else:
+                steps += [(code, 0)] * (code != operation.MARK)
+                pending += heap.args(term)
+        return steps[::-1]
+
+    def require_operand(self, term: Word) -> None:
+        if not self.heap.kind(term) & (kind.INTEGER | kind.VARIABLE):
+            raise errors.domain_error("clpfd_expression", Ref(term))
+
     def variable_for(self, linear: Linear) -> Variable | None:
         """A variable equal to a sum. None fails."""
         if not linear.terms:
@@ -242,7 +283,7 @@ class Expressions:
         if len(linear.terms) == 1 and linear.constant == 0:
             for variable, coefficient in linear.terms.items():
                 if coefficient == 1:
-                    return variable
+                    return variable  # type: ignore[no-any-return]
         result = self.internal()
         equation = Linear(dict(linear.terms), linear.constant, relation.EQUAL)
         equation.terms[result] = -1

@@ -14,7 +14,7 @@ SCALAR_PRODUCT = 8
 IN = 9
 INS = 10
 ALL_DIFFERENT = 11
-TUPLES_IN = 12
+ORDER = 12
 NOT = 13
 
 # A connective is this bit, with its truth table below: bit `left + 2*right`.

@@ -10,7 +10,7 @@ from clp.solvers.fd.posting.conditions cimport Condition, Decided, Membership, c
 from clp.solvers.fd.posting.conditions cimport short_comparison
 from clp.solvers.fd.posting.expressions cimport Expressions, FunctorTable
 from clp.solvers.fd.propagators.linear.general cimport post_linear
-from clp.solvers.fd.kernel.propagator cimport Linear
+from clp.solvers.fd.model.linear cimport Linear
 from clp.solvers.fd.posting.short_sums cimport ShortSum
 from clp.solvers.fd.kernel.space cimport Space
 from clp.solvers.fd.kernel.variable cimport Variable
@@ -32,6 +32,8 @@ cdef class Poster(Teller):
     cdef readonly Expressions reader
     cdef ShortSum short_sum
     cdef FunctorTable forms
+    cdef readonly dict globals
+    cdef list orders
     cdef word dots
     cpdef int form_of(self, word term) except -1
     cpdef bint tell(self, word goal) except -1
@@ -65,6 +67,8 @@ cdef class Poster(Teller):
     cdef Condition read_nested(self, word formula)
     @cython.final
     cdef Condition read_simple(self, word term, int code)
+    @cython.final
+    cdef Condition read_global(self, word term)
     @cython.final
     cdef Condition read_truth(self, word term)
     @cython.locals(variable=Variable, term=word, domain=word, low=word, high=word)

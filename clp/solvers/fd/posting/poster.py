@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from clp.machine import inlined, kind
 from clp.machine.heap import Heap, Ref, Word
-from clp.solvers.fd.kernel.propagator import Linear
 from clp.solvers.fd.kernel.space import Space
 from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.model.globals.all_different import AllDifferent
+from clp.solvers.fd.model.linear import Linear
 from clp.solvers.fd.posting import form
 from clp.solvers.fd.posting.conditions import (
     Condition,
@@ -21,6 +20,7 @@ from clp.solvers.fd.posting.conditions import (
 )
 from clp.solvers.fd.posting.domains import lists_atoms, read_domain
 from clp.solvers.fd.posting.expressions import Expressions, FunctorTable
+from clp.solvers.fd.posting.globals import GLOBALS
 from clp.solvers.fd.posting.short_sums import ShortSum
 from clp.solvers.fd.propagators.all_different import post_all_different
 from clp.solvers.fd.propagators.linear.general import post_linear
@@ -46,7 +46,7 @@ FORMS = {
     ("in_set", 2): form.IN,
     ("ins", 2): form.INS,
     ("all_different", 1): form.ALL_DIFFERENT,
-    ("tuples_in", 2): form.TUPLES_IN,
+    ("zcompare", 3): form.ORDER,
     ("#\\", 1): form.NOT,
     ("#/\\", 2): form.AND,
     ("#\\/", 2): form.OR,
@@ -97,6 +97,9 @@ class Poster(Teller):
         self.reader = Expressions(space)
         self.short_sum = ShortSum(self.reader)
         self.forms = FunctorTable(self.heap, FORMS)
+        self.globals = {self.heap.functor(name, arity): (path, 0) for (name, arity), path in GLOBALS.items()}
+        """For each global constraint, what `Stated` needs."""
+        self.orders = [self.heap.atom(name) for name in "<=>"]
         self.dots = self.heap.functor("..", 2)
 
     def form_of(self, term: Word) -> int:
@@ -135,6 +138,12 @@ class Poster(Teller):
             return self.post_domain(heap.items(heap.arg(goal, 0)), heap.arg(goal, 1))
         if code == form.ALL_DIFFERENT:
             return self.post_different(heap.items(heap.arg(goal, 0)))
+        if code == form.ORDER and heap.is_small(heap.arg(goal, 1)) and heap.is_small(heap.arg(goal, 2)):
+            left, right = heap.small(heap.arg(goal, 1)), heap.small(heap.arg(goal, 2))
+            if heap.is_variable(heap.arg(goal, 0)) or heap.arg(goal, 0) in self.orders:
+                return heap.unify(
+                    heap.arg(goal, 0), self.orders[0 if left < right else 1 if left == right else 2]
+                )
         if code == form.EQUIVALENT:
             for side in range(2):
                 if heap.is_variable(heap.arg(goal, side)):
@@ -332,14 +341,10 @@ class Poster(Teller):
     def post_different(self, terms: list[Word]) -> bool:
         for term in terms:
             if self.space.is_symbolic(term):
-                from clp.solvers.fd.posting.symbols import symbolic_variables
-
-                return post_all_different(
-                    self.space, symbolic_variables(self.space, terms), self.reader.origin()
-                )
-        return post_all_different(
-            self.space, [self.space.variable(term) for term in terms], self.reader.origin()
-        )
+                return self.read_global(self.reader.goal).impose(self.reader)
+        variables, origin = [self.space.variable(term) for term in terms], self.reader.origin()
+        origin.constraints = [AllDifferent(variables)]  # type: ignore[arg-type]
+        return post_all_different(self.space, variables, origin)
 
     def read_linear(self, goal: Word, code: int) -> Linear | None:
         """A comparison, a sum or a scalar product. None fails."""
@@ -354,13 +359,13 @@ class Poster(Teller):
             factors = [1] * len(terms) if code == form.SUM else self.integers(heap.arg(goal, 0))
             code = self.relation_named(heap.arg(goal, last - 1))
             if len(factors) != len(terms):
-                return None
+                raise errors.domain_error("same_length", Ref(heap.arg(goal, 0)), "each term needs one factor")
             linear = new_comparison(code)
             for index in range(len(terms)):
                 reader.add_integer(linear, terms[index], direction(code) * factors[index])
         return linear if reader.add(linear, heap.arg(goal, last), -direction(code)) else None
 
-    def integers(self, terms: Word) -> list[Any]:
+    def integers(self, terms: Word) -> list[int]:
         heap = self.heap
         items = heap.items(terms)
         for item in items:
@@ -426,22 +431,17 @@ class Poster(Teller):
 
     def read_simple(self, term: Word, code: int) -> Condition | None:
         heap, reader = self.heap, self.reader
+        if code == form.ALL_DIFFERENT or code == form.ORDER:
+            return self.read_global(term)
         if code == 0:
-            return self.read_truth(term)
+            is_global = heap.is_compound(term) and heap.functor_of(term) in self.globals
+            return self.read_global(term) if is_global else self.read_truth(term)
         if code == form.IN:
             return self.read_membership(heap.arg(term, 0), heap.arg(term, 1))
         if code == form.INS:
             return self.all_of(
                 [self.read_membership(item, heap.arg(term, 1)) for item in heap.items(heap.arg(term, 0))]
             )
-        if code == form.ALL_DIFFERENT:
-            from clp.solvers.fd.posting.symbols import pairwise_different
-
-            return self.all_of(pairwise_different(reader, heap.items(heap.arg(term, 0))))
-        if code == form.TUPLES_IN:
-            from clp.solvers.fd.propagators.reified_table import read_tuples
-
-            return read_tuples(self.space, heap.arg(term, 0), heap.arg(term, 1))
         if code <= form.LAST_COMPARISON and self.read_short(code, heap.arg(term, 0), heap.arg(term, 1)):
             condition = short_comparison(self.short_sum)
             if condition is not None:
@@ -455,6 +455,12 @@ class Poster(Teller):
         if not guards:
             return comparison(linear)
         return self.all_of([comparison(linear)] + [Membership(guard, ((1, 1),)) for guard in guards])
+
+    def read_global(self, term: Word) -> Condition:
+        from clp.solvers.fd.posting.globals.stated import Stated
+
+        path, module = self.globals[self.heap.functor_of(term)]
+        return Stated(term, path, module)
 
     def read_truth(self, term: Word) -> Condition | None:
         heap = self.heap

@@ -30,7 +30,7 @@ cdef class ShortSum:
     cdef word coefficients[256]
     cdef word later[256]
     cdef word later_coefficients[256]
-    cdef int begin(self, int comparison, word constant) noexcept
+    cdef void begin(self, int comparison, word constant) noexcept
     @cython.locals(waiting=word, factor=word, side=word)
     cdef bint add(self, word term, word coefficient) except -1
     cdef inline bint add_operand(self, word term, word coefficient) except -1

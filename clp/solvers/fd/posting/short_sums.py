@@ -41,7 +41,7 @@ class ShortSum:
         self.reading = 0
         self.begin(relation.EQUAL, 0)
 
-    def begin(self, comparison: int, constant: int) -> int:
+    def begin(self, comparison: int, constant: int) -> None:
         self.relation = comparison
         self.constant = constant
         self.count = self.steps = 0
@@ -50,7 +50,6 @@ class ShortSum:
         self.magnitude = 0.0
         """No partial sum is larger."""
         self.reading += 1
-        return 0
 
     def add(self, term: Word, coefficient: int) -> bool:
         """Adds a multiple of an expression. False declines."""

@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from clp.builtins.modes import mismatch
 from clp.machine.heap import Ref, Word
-from clp.solvers.fd.kernel.propagator import Linear
 from clp.solvers.fd.kernel.space import Space
 from clp.solvers.fd.kernel.variable import Variable
-from clp.solvers.fd.posting.conditions import Condition, Decided, Membership, comparison
-from clp.solvers.fd.posting.expressions import Expressions
-from clp.solvers.fd.values import ranges, relation
+from clp.solvers.fd.posting.conditions import Condition, Decided, Membership
+from clp.solvers.fd.values import ranges
 from clp.terms import errors
 
 
@@ -50,10 +48,6 @@ def symbolic_variable(space: Space, term: Word, codes: tuple[int, ...] | None = 
     return variable
 
 
-def symbolic_variables(space: Space, terms: list[Word]) -> list[Variable]:
-    return [symbolic_variable(space, term) for term in terms]
-
-
 def post_atoms(space: Space, terms: list[Word], atoms: Word) -> bool:
     codes = read_codes(space, atoms)
     variables = [symbolic_variable(space, term, codes) for term in terms]
@@ -68,18 +62,3 @@ def atom_membership(space: Space, term: Word, atoms: Word) -> Condition:
         if variable.size == 1
         else Membership(variable, members)
     )
-
-
-def pairwise_different(reader: Expressions, terms: list[Word]) -> list[Condition]:
-    """The conditions whose conjunction is all_different, over integers or over atoms."""
-    space = reader.space
-    reader.origin()
-    if any(space.is_symbolic(term) for term in terms):
-        variables = symbolic_variables(space, terms)
-    else:
-        variables = [space.variable(term) for term in terms]
-    return [
-        Decided(False) if x is y else comparison(Linear({x: 1, y: -1}, 0, relation.DIFFERENT))
-        for index, x in enumerate(variables)
-        for y in variables[:index]
-    ]

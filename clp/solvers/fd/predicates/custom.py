@@ -14,10 +14,13 @@ from clp.terms.values import Opaque
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
+    from clp.solvers.fd.kernel.space import Space
 
 
 class Waker(Propagator):
     """Has the emulator run a goal once the solver's own propagators have done what they can."""
+
+    space: Space
 
     def __init__(self, heap: Heap, goal: Word) -> None:
         self.heap = heap

@@ -5,6 +5,8 @@ from __future__ import annotations
 from clp.solvers.fd.kernel.propagator import Propagator
 from clp.solvers.fd.kernel.space import Space
 from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.propagators.arithmetic.general import post_operation
+from clp.solvers.fd.propagators.arithmetic.on_words import Operation, copied_operand
 from clp.solvers.fd.propagators.linear.binary import Same
 from clp.solvers.fd.propagators.linear.general import post_linear, post_reified
 
@@ -28,12 +30,22 @@ def join(space: Space, first: Variable, second: Variable) -> bool:
 
 
 def reconsider(space: Space, propagator: Propagator) -> bool:
+    if isinstance(propagator, Operation):
+        return reconsider_operation(space, propagator)
     statements = propagator.statements()
     variables = statements[0].terms if statements else {}
     if len({variable.representative() for variable in variables}) == len(variables):
         return propagator.aliased()
     space.retire(propagator)
     flag = propagator.truth()
-    if flag is None:
+    if not isinstance(flag, Variable):
         return all(post_linear(space, statement, propagator.origin) for statement in statements)
     return post_reified(space, statements[0], flag, propagator.origin)
+
+
+def reconsider_operation(space: Space, old: Operation) -> bool:
+    x, y, z = old.x.representative(), old.y.representative(), old.z.representative()
+    if (x is y) + (x is z) + (y is z) == (old.x is old.y) + (old.x is old.z) + (old.y is old.z):
+        return True
+    space.retire(old)
+    return copied_operand(old.code, x, y) is z or post_operation(space, old.code, x, y, z, old.origin)

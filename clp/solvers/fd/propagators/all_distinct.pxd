@@ -4,8 +4,7 @@ from libc.stdint cimport int64_t as word
 from clp.machine.heap cimport Heap
 from clp.solvers.fd.values cimport cost, outcome
 from clp.solvers.fd.propagators.digraph cimport Digraph, zeros
-from clp.solvers.fd.kernel.propagator cimport Origin, Propagator
-from clp.solvers.fd.kernel.space cimport Space
+from clp.solvers.fd.kernel.propagator cimport Propagator
 from clp.solvers.fd.kernel.variable cimport Variable
 
 
@@ -44,7 +43,3 @@ cdef class Distinct(Propagator):
     cpdef subscribe(self)
     cpdef int propagate(self) except -1
     cpdef bint entailed(self) except -1
-
-
-@cython.locals(variable=Variable, propagator=Distinct)
-cpdef bint post_distinct(object engine, Space space, list variables, Origin origin) except -1

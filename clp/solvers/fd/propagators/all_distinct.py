@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from clp.solvers.fd.kernel.propagator import Origin, Propagator
-from clp.solvers.fd.kernel.space import Space
+from clp.solvers.fd.kernel.builder import KernelBuilder, all_own
+from clp.solvers.fd.kernel.propagator import Propagator
 from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.model.globals.all_different import AllDifferent
 from clp.solvers.fd.propagators.all_different import post_all_different
 from clp.solvers.fd.propagators.digraph import Digraph, zeros
 from clp.solvers.fd.values import cost, outcome, ranges
@@ -62,7 +63,7 @@ class Matching:
                 longest = size
         return longest
 
-    def load(self, variables: list[Variable]) -> int:
+    def load(self, variables: list[Variable]) -> None:
         """Lists the slots of each node's values."""
         graph = self.graph
         nodes = edges = low = high = 0
@@ -97,7 +98,6 @@ class Matching:
         graph.starts[nodes] = edges
         for slot in range(span):
             self.owner[slot] = -1
-        return 0
 
     def load_values(self, variable: Variable, edge: int) -> int:
         value = variable.min
@@ -207,11 +207,13 @@ class Distinct(Propagator):
         return True
 
 
-def post_distinct(engine: Engine, space: Space, variables: list[Variable], origin: Origin) -> bool:
-    if not post_all_different(space, variables, origin):
+def post_different(build: KernelBuilder, constraint: AllDifferent) -> bool:
+    return post_all_different(build.space, all_own(constraint.xs), build.origin)
+
+
+def post_distinct(build: KernelBuilder, constraint: AllDifferent) -> bool:
+    if not post_different(build, constraint):
         return False
-    unfixed = [variable for variable in variables if variable.size > 1]
-    if len(unfixed) > 2:
-        # It counts a second time in a variable's degree, so that ffc breaks ties as SWI-Prolog does.
-        space.post(Distinct(engine.part(Matching), unfixed), origin)
-    return True
+    unfixed = [variable for variable in all_own(constraint.xs) if variable.size > 1]
+    # It counts a second time in a variable's degree, so that ffc breaks ties as SWI-Prolog does.
+    return len(unfixed) <= 2 or build.space.post(Distinct(build.part(Matching), unfixed), build.origin)

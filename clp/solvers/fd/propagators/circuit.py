@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from clp.solvers.fd.kernel.builder import KernelBuilder, all_own
 from clp.solvers.fd.kernel.propagator import Propagator
 from clp.solvers.fd.kernel.variable import Variable
-from clp.solvers.fd.propagators.all_distinct import post_distinct
+from clp.solvers.fd.model.globals.circuit import Subcircuit
 from clp.solvers.fd.propagators.digraph import Digraph, zeros
 from clp.solvers.fd.values import cost, outcome
 
 if TYPE_CHECKING:
-    from clp.builtins.engine import Engine
-    from clp.solvers.fd.posting.expressions import Expressions
+    pass
 
 
 class OneCycle(Propagator):
@@ -94,12 +94,7 @@ class OneCycle(Propagator):
         return True
 
 
-def post_circuit(engine: Engine, reader: Expressions, successors: list[Variable], whole: bool) -> bool:
-    count = len(successors)
-    for node, successor in enumerate(successors, 1):
-        if not successor.keep_between(1, count) or (whole and count > 1 and not successor.remove(node)):
-            return False
-    space, origin = reader.space, reader.origin()
-    return post_distinct(engine, space, successors, origin) and space.post(
-        OneCycle(engine.part(Digraph), successors), origin
+def post_circuit(build: KernelBuilder, constraint: Subcircuit) -> bool:
+    return build.post_all(constraint.permutation()) and build.space.post(
+        OneCycle(build.part(Digraph), all_own(constraint.successors)), build.origin
     )

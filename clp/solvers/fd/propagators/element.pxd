@@ -16,7 +16,7 @@ cdef bint overlap(Variable x, Variable y) except -1
 cdef class Element(Propagator):
     cdef Variable index, value
     cdef list cells
-    cdef bint on_bounds, hidden, idempotent
+    cdef bint on_bounds, idempotent
     @cython.locals(variable=Variable)
     cpdef subscribe(self)
     cpdef int propagate(self) except -1

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from clp.machine import processor
-from clp.machine.heap import Word
-from clp.solvers.fd.kernel.propagator import Linear, Origin, Propagator
+from clp.solvers.fd.kernel.builder import KernelBuilder, all_own, own
+from clp.solvers.fd.kernel.propagator import Propagator
 from clp.solvers.fd.kernel.space import Space
 from clp.solvers.fd.kernel.variable import Variable
-from clp.solvers.fd.posting.arguments import read_among, read_constants
+from clp.solvers.fd.model.globals import element
+from clp.solvers.fd.model.linear import Linear
 from clp.solvers.fd.propagators.linear.general import post_linear
-from clp.solvers.fd.propagators.table import Relation, post_table
 from clp.solvers.fd.values import event, outcome, ranges, relation
 
 # Domains up to this long are compared 64 values at a time, and longer ones range by range.
@@ -31,13 +33,14 @@ def overlap(x: Variable, y: Variable) -> bool:
 
 
 class Element(Propagator):
-    """value is cells[index - 1], on all values or only `on_bounds`. A `hidden` value is never unified."""
+    """value is cells[index - 1], on all values or only `on_bounds`."""
 
-    def __init__(
-        self, index: Variable, cells: list[Variable], value: Variable, on_bounds: bool, hidden: bool
-    ) -> None:
+    if TYPE_CHECKING:
+        space: Space
+
+    def __init__(self, index: Variable, cells: list[Variable], value: Variable, on_bounds: bool) -> None:
         self.index, self.cells, self.value = index, cells, value
-        self.on_bounds, self.hidden = on_bounds, hidden
+        self.on_bounds = on_bounds
         self.idempotent = not (on_bounds or index is value or index in cells or value in cells)
 
     def subscribe(self) -> None:
@@ -136,7 +139,7 @@ class Element(Propagator):
             return value.assign(cell.min)
         if value.size == 1 and not value.wide:
             return cell.assign(value.min)
-        if self.hidden:
+        if value.handle is None or cell.handle is None:
             difference = Linear({value: 1}, 0, relation.EQUAL)
             difference.add(cell, -1)
             return post_linear(self.space, difference, self.origin)
@@ -147,25 +150,7 @@ class Element(Propagator):
         return True
 
 
-def post_element(
-    space: Space,
-    index: Variable,
-    terms: list[Word],
-    result: Word,
-    origin: Origin,
-    *,
-    on_bounds: bool = False,
-    hidden: bool = False,
-) -> bool:
-    heap = space.heap
-    if not terms:
-        return False
-    if not any(map(heap.is_variable, terms)):
-        values, symbolic = read_constants(space, terms)
-        value = read_among(space, result, values, symbolic)
-        return post_table(space, [index, value], Relation(list(enumerate(values, 1))), origin)
-    symbolic = space.is_symbolic(result) or any(map(space.is_symbolic, terms))
-    cells = [read_among(space, term, (), symbolic) for term in terms]
-    value = read_among(space, result, [code for cell in cells for code in cell.symbols or ()], symbolic)
-    propagator = Element(index, cells, value, on_bounds and not symbolic, hidden)
-    return index.keep_between(1, len(cells)) and space.post(propagator, origin)
+def post_element(build: KernelBuilder, constraint: element.Element) -> bool:
+    index, cells = own(constraint.index), all_own(constraint.cells)
+    propagator = Element(index, cells, own(constraint.value), constraint.on_bounds)
+    return index.keep_between(1, len(cells)) and build.space.post(propagator, build.origin)

@@ -2,7 +2,8 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.solvers.fd.values cimport cost, event, outcome, relation
-from clp.solvers.fd.kernel.propagator cimport Linear, Propagator
+from clp.solvers.fd.kernel.propagator cimport Propagator
+from clp.solvers.fd.model.linear cimport Linear
 from clp.solvers.fd.kernel.variable cimport Variable
 
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from clp.solvers.fd.kernel.propagator import Linear, Propagator
+from clp.solvers.fd.kernel.propagator import Propagator
 from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.model import logic
+from clp.solvers.fd.model.linear import Linear
 from clp.solvers.fd.values import cost, event, outcome, ranges, relation
 from clp.solvers.fd.values.ranges import Ranges
 
@@ -163,6 +165,11 @@ class ReifiedInterval(Propagator):
     def truth(self) -> Variable:
         return self.flag
 
+    def meaning(self) -> logic.Reified:
+        inside: Ranges = ((self.low, self.high),)
+        members = inside if self.when_inside else ranges.complement(inside)
+        return logic.Reified(self.flag, logic.Member(self.x, members))
+
 
 class ReifiedMember(Propagator):
     """flag says whether x is in a set."""
@@ -187,6 +194,9 @@ class ReifiedMember(Propagator):
 
     def truth(self) -> Variable:
         return self.flag
+
+    def meaning(self) -> logic.Reified:
+        return logic.Reified(self.flag, logic.Member(self.x, self.members))
 
 
 class Connective(Propagator):
@@ -218,7 +228,7 @@ class Connective(Propagator):
             return outcome.FIXPOINT
         return outcome.FAILED
 
-    def note_equal(self, rows: int) -> int:
+    def note_equal(self, rows: int) -> None:
         """Reports the variables that agree in all these rows."""
         if rows & X_IS_NOT_Y == 0:
             self.x.journal.note_equal(self.x, self.y)
@@ -226,7 +236,6 @@ class Connective(Propagator):
             self.x.journal.note_equal(self.x, self.z)
         if rows & Y_IS_NOT_Z == 0:
             self.x.journal.note_equal(self.y, self.z)
-        return 0
 
     def possible(self) -> int:
         return rows_of(self.x, 0xAA) & rows_of(self.y, 0xCC) & rows_of(self.z, 0xF0)
@@ -240,6 +249,9 @@ class Connective(Propagator):
 
     def truth(self) -> Variable:
         return self.z
+
+    def meaning(self) -> logic.Connective:
+        return logic.Connective(self.rows >> 4, self.x, self.y, self.z)
 
 
 def rows_of(variable: Variable, ones: int) -> int:

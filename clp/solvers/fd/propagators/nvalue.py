@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from clp.solvers.fd.kernel.builder import KernelBuilder, all_own, own
 from clp.solvers.fd.kernel.propagator import Propagator
+from clp.solvers.fd.model.globals.nvalue import NValue
 from clp.solvers.fd.values import cost, outcome, ranges
 
 if TYPE_CHECKING:
@@ -56,3 +58,7 @@ class ValueCount(Propagator):
         if self.count.min == len(taken) + len(novel) and not all(x.restrict(unused) for x in novel):
             return outcome.FAILED
         return outcome.FIXPOINT
+
+
+def post_nvalue(build: KernelBuilder, constraint: NValue) -> bool:
+    return build.space.post(ValueCount(own(constraint.count), all_own(constraint.xs)), build.origin)

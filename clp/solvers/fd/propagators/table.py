@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from clp.machine import processor
+from clp.solvers.fd.kernel.builder import KernelBuilder, all_own
 from clp.solvers.fd.kernel.propagator import Origin, Propagator
 from clp.solvers.fd.kernel.space import Space
 from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.model.globals import table
 from clp.solvers.fd.propagators.digraph import zeros
 from clp.solvers.fd.values import outcome, ranges
 
@@ -62,7 +65,7 @@ class Column:
 class Relation:
     """Distinct rows of one length. Many propagators may share it."""
 
-    def __init__(self, rows: list[tuple[int, ...]]) -> None:
+    def __init__(self, rows: Sequence[tuple[int, ...]]) -> None:
         # In order, the rows that agree on their first columns lie in few blocks.
         self.rows = sorted(dict.fromkeys(rows))
         self.length = (len(self.rows) + BLOCK - 1) // BLOCK
@@ -85,6 +88,9 @@ class Place:
 
 class Table(Propagator):
     """Distinct variables, whose domains lie within their columns, are a row of a relation."""
+
+    if TYPE_CHECKING:
+        space: Space
 
     def __init__(self, space: Space, variables: list[Variable], relation: Relation) -> None:
         self.heap = space.heap
@@ -156,12 +162,11 @@ class Table(Propagator):
             self.add_to_mask(column, heap.state[place.slots + position], live)
         return self.intersect(FULL if by_losses else 0, live)
 
-    def swap(self, first: int, second: int) -> int:
+    def swap(self, first: int, second: int) -> None:
         heap = self.heap
         heap.state[first], heap.state[second] = heap.state[second], heap.state[first]
-        return 0
 
-    def add_to_mask(self, column: Column, slot: int, live: int) -> int:
+    def add_to_mask(self, column: Column, slot: int, live: int) -> None:
         heap = self.heap
         start, end = column.starts[slot], column.starts[slot + 1]
         if end - start == self.length:
@@ -171,7 +176,6 @@ class Table(Propagator):
         else:
             for entry in range(start, end):
                 heap.state[self.mask + column.blocks[entry]] |= column.bits[entry]
-        return 0
 
     def intersect(self, inversion: int, live: int) -> bool:
         heap = self.heap
@@ -189,7 +193,7 @@ class Table(Propagator):
             heap.set_state(self.live, left)
         return left > 0
 
-    def filter(self, place: Place) -> int:
+    def filter(self, place: Place) -> None:
         """Removes the values that are in no row. Some row is left, and so is some value."""
         heap, column, variable = self.heap, place.column, place.variable
         before = count = heap.state[place.count]
@@ -214,7 +218,6 @@ class Table(Propagator):
             heap.set_state(place.count, count)
             if compact:
                 variable.keep_window(base, kept)
-        return 0
 
     def find_support(self, column: Column, slot: int) -> int:
         """An entry of a value that has one of the rows left, or -1."""
@@ -232,7 +235,7 @@ class Table(Propagator):
         return -1
 
     def entailed(self) -> bool:
-        combinations: Any = 1
+        combinations = 1
         for variable in self.variables:
             combinations *= variable.size
         if combinations == 1:
@@ -271,7 +274,9 @@ class Rank(Propagator):
         return True
 
 
-def without_repeats(variables: list[Variable], rows: list[tuple[int, ...]]) -> tuple[list[Variable], Any]:
+def without_repeats(
+    variables: list[Variable], rows: Sequence[tuple[int, ...]]
+) -> tuple[list[Variable], list[tuple[int, ...]]]:
     """The same constraint with each variable in one column."""
     firsts: dict[Variable, int] = {}
     for index, variable in enumerate(variables):
@@ -296,3 +301,9 @@ def post_table(space: Space, variables: list[Variable], relation: Relation, orig
         if column.huge:
             space.post(Rank(variable, narrow[index], column.members), origin)
     return space.post(Table(space, narrow, relation), origin)
+
+
+def post_tuples(build: KernelBuilder, constraint: table.Table) -> bool:
+    """The tuples share the index of their rows."""
+    relation = Relation(constraint.rows)
+    return all([post_table(build.space, all_own(xs), relation, build.origin) for xs in constraint.tuples])

@@ -241,7 +241,7 @@ class Rules(Propagator):
                 return outcome.STABLE
         return outcome.SUBSUMED
 
-    def read_domains(self) -> int:
+    def read_domains(self) -> None:
         rules = self.rules
         for cell in range(rules.width):
             variable = self.variables[cell]
@@ -255,7 +255,6 @@ class Rules(Propagator):
                     if not variable.contains(self.values[cell * BITS + bit]):
                         values &= ~(ONE << bit)
             rules.boxes[cell] = values
-        return 0
 
     def narrow_domains(self) -> bool:
         for cell in range(self.rules.width):

@@ -3,14 +3,14 @@ from libc.stdint cimport int64_t as word
 
 from clp.machine cimport inlined
 from clp.machine.heap cimport Heap
-from clp.machine.memory cimport Retry
+from clp.machine.memory cimport Handle, Retry
 from clp.solvers.fd.search cimport strategy
 from clp.solvers.fd.search.heuristics cimport Heuristic
 from clp.solvers.fd.kernel.space cimport Space
 from clp.solvers.fd.kernel.variable cimport Variable
 
 
-cdef word POSITION_BITS, ROOT
+cdef word POSITION_BITS, ROOT, LONG_DOMAIN
 
 @cython.locals(term=word, variable=Variable)
 cpdef list finite_variables(Space space, word terms)
@@ -27,13 +27,15 @@ cdef class Search(Retry):
     cdef public object ceiling, postpone
     cdef public double deadline
     cdef public word restart_scale, discrepancies, patience
-    cdef word allowance, runs, failures_left
+    cdef public Handle terms
+    cdef word review_at, review_gap, credit, born, allowance, runs, failures_left
     @cython.final
     cdef bint begin_run(self, word box) except -1
     cpdef bint resume(self, word first, word second) except -1
     @cython.locals(variable=Variable, start=word, index=word)
     cpdef bint go_on(self, word box, word positions, bint consistent) except -1
     @cython.final
+    @cython.locals(variable=Variable)
     cdef bint give_way(self, word box, word positions) except -1
     @cython.final
     cdef inline bint splits(self, Variable variable) noexcept

@@ -3,23 +3,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from time import monotonic
-from typing import Any
 
 from clp.machine import inlined
 from clp.machine.heap import Heap, Word
-from clp.machine.memory import Retry
+from clp.machine.memory import Handle, Retry
 from clp.solvers.fd.kernel.space import Space
 from clp.solvers.fd.kernel.variable import Variable
 from clp.solvers.fd.search import strategy
 from clp.solvers.fd.search.heuristics import Heuristic
 from clp.solvers.fd.values import ranges
-from clp.solvers.fd.values.ranges import INF, SUP
+from clp.solvers.fd.values.ranges import INF, SUP, Bound
 from clp.terms import errors
 
 # A choice point holds a value, and in one integer the positions of its variable and of the first open one.
 POSITION_BITS = 28
 ROOT = -1
+NEVER = 1 << 62
+LONG_DOMAIN = 1 << 12
+FIRST_REVIEW = 1 << 18
+# A step of a refutation by cases is earned by so many failures, which keeps it to a small share of the time.
+FAILURES_A_STEP = 2048
 
 
 def luby(index: int) -> int:
@@ -54,19 +59,27 @@ class Search(Retry):
         self.limited = False
         """Whether any of the following is in use."""
         self.objective: Variable | None = None
-        self.ceiling: Any = SUP
+        self.ceiling: Bound = SUP
         """What the objective may not exceed, from the next node on. Backtracking does not raise it."""
         self.deadline = 0.0
         self.restart_scale = 0
         """The failures before a restart are this many times the Luby sequence; 0 is never."""
         self.discrepancies = -1
         """How often one path may go against the heuristic; -1 is without limit."""
-        self.postpone: Any = None
+        self.postpone: Callable[[int, Word], bool] | None = None
         """Once `patience` second branches have been taken, it hears of each, and gives True to skip it."""
         self.patience = 0
         self.allowance = 0
         self.runs = self.failures_left = 0
         self.stopped = self.timed_out = False
+        self.born = self.heap.epoch
+        self.terms: Handle | None = None
+        """The list of its Prolog variables, once it has given way."""
+        self.review_gap = self.credit = 0
+        self.review_at = NEVER
+        """The count of failures at which to ask whether the search is creeping through a long domain."""
+        if self.heuristic.longest_domain() > LONG_DOMAIN:
+            self.plan_review(FIRST_REVIEW)
 
     def start(self, box: Word) -> bool:
         """Searches for the first solution. `box` is this object as a term."""
@@ -122,9 +135,35 @@ class Search(Retry):
     def give_way(self, box: Word, positions: int) -> bool:
         """Has the search go on after the goals that are waiting."""
         heap = self.heap
-        goal = heap.make_compound("$fd_continue", [box, inlined.make_small(positions)])
+        if self.terms is None:
+            heap.on_backtrack(setattr, self, "terms", None, born=self.born)
+            handles = [variable.handle for variable in self.heuristic.variables]
+            self.terms = heap.hold(heap.make_list([handle.word for handle in handles if handle is not None]))
+        goal = heap.make_compound("$fd_continue", [box, inlined.make_small(positions), self.terms.word])
         heap.wake(heap.make_pair(heap.colon, self.space.attribute, goal))
         return True
+
+    def is_labeling(self, terms: Word) -> bool:
+        """False if the goal of `give_way` has been copied, as tabling does with what it suspends."""
+        return self.terms is not None and self.heap.deref(self.terms.word) == self.heap.deref(terms)
+
+    def copy_for(self, terms: Word) -> Search:
+        """A search that labels what is left of the copy, by the same strategy."""
+        if (
+            self.objective is not None
+            or self.discrepancies >= 0
+            or self.deadline
+            or self.postpone is not None
+        ):
+            message = "a labeling with an objective or a limit cannot go on in a copy, as under tabling"
+            raise errors.permission_error("copy", "labeling", "continuation", message)
+        heuristic = self.heuristic
+        variables = finite_variables(self.space, terms)
+        return Search(
+            self.space,
+            Heuristic(variables, heuristic.selection, heuristic.order, heuristic.seed),
+            self.branching,
+        )
 
     def splits(self, variable: Variable) -> bool:
         return self.branching == strategy.BISECT and variable.symbols is None
@@ -151,7 +190,7 @@ class Search(Retry):
         heap.push_retry(box, inlined.make_small(positions), heap.make_constant(chosen))
         return variable.keep_between(chosen, chosen)
 
-    def keep_half(self, variable: Variable, middle: Any, lower: bool) -> bool:
+    def keep_half(self, variable: Variable, middle: int, lower: bool) -> bool:
         return variable.keep_between(INF, middle) if lower else variable.keep_between(middle + 1, SUP)
 
     def other_branch(self, box: Word, positions: int, value: Word) -> bool:
@@ -175,7 +214,24 @@ class Search(Retry):
             holds = variable.remove(inlined.small(value))
         else:
             holds = variable.restrict(ranges.complement(ranges.from_values([heap.constant(value)])))
-        return holds and self.propagate()
+        return holds and self.propagate() and (self.space.failures < self.review_at or not self.is_hopeless())
+
+    def is_hopeless(self) -> bool:
+        """Tries to refute the node by cases. After a success its ancestors are tried too, while credit lasts."""
+        from clp.solvers.fd.search.cases import Cases
+
+        if self.heap.has_pending_work():
+            return False
+        cases = Cases(self.space, self.credit)
+        is_refuted = cases.refutes(self.heuristic.variables)
+        self.credit = cases.credit
+        if not is_refuted:
+            self.plan_review(2 * self.review_gap)
+        return is_refuted
+
+    def plan_review(self, gap: int) -> None:
+        self.review_gap, self.review_at = gap, self.space.failures + gap
+        self.credit = gap // FAILURES_A_STEP
 
     def propagate(self) -> bool:
         return self.space.propagate() if self.heuristic.selection == strategy.DOM_WDEG else self.space.hurry()
@@ -184,7 +240,7 @@ class Search(Retry):
         """That of the variable on which a choice point branches."""
         return positions & ((1 << POSITION_BITS) - 1)
 
-    def second_branch(self, variable: Variable, value: Any) -> ranges.Ranges:
+    def second_branch(self, variable: Variable, value: int) -> ranges.Ranges:
         """The values that `other_branch` would let a variable keep."""
         if not self.splits(variable):
             return ranges.complement(((value, value),))

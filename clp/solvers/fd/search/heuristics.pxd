@@ -25,6 +25,10 @@ cdef class Heuristic:
     cdef int selection, order
     cdef bint by_bound
     cdef object seed
+    @cython.locals(value=object)
+    cdef object random(self, object limit)
+    @cython.locals(variable=Variable, longest=word)
+    cdef word longest_domain(self) except -1
     @cython.locals(variable=Variable, index=Py_ssize_t)
     cdef Py_ssize_t first_open(self, Py_ssize_t start) except -2
     @cython.locals(variable=Variable, index=Py_ssize_t, chosen=Py_ssize_t, smallest=word)

@@ -8,7 +8,7 @@ from clp.solvers.fd.kernel import unchecked
 from clp.solvers.fd.kernel.variable import Variable
 from clp.solvers.fd.search import strategy
 from clp.solvers.fd.values import ranges
-from clp.solvers.fd.values.ranges import INF, SUP
+from clp.solvers.fd.values.ranges import INF, SUP, Bound
 
 MODULUS = 2147483647
 NO_WORD = 1 << 62
@@ -66,13 +66,19 @@ class Heuristic:
         self.centres = {x: x.low() + x.high() for x in variables} if order == strategy.OUTER else {}
         """Twice the middle of each domain as the search found it."""
 
-    def random(self, limit: Any) -> Any:
+    def random(self, limit: int) -> int:
         """A natural number below the limit."""
-        value: Any = 0
+        value = 0
         for _ in range(limit.bit_length() // 16 + 1):
             self.seed = self.seed * 48271 % MODULUS
             value = value * MODULUS + self.seed
         return value % limit
+
+    def longest_domain(self) -> int:
+        longest = 0
+        for variable in self.variables:
+            longest = max(longest, variable.size)
+        return longest
 
     def first_open(self, start: int) -> int:
         """The position of the first variable from `start` on that is not fixed, or -1."""
@@ -89,7 +95,7 @@ class Heuristic:
         variables = self.variables
         if self.selection == strategy.RANDOM:
             candidates = [index for index in range(start, len(variables)) if variables[index].size > 1]
-            return candidates[self.random(len(candidates))]  # type: ignore[no-any-return]
+            return candidates[self.random(len(candidates))]
         chosen = start
         variable = variables[start]
         if self.selection == strategy.FF and not variable.wide:
@@ -121,7 +127,7 @@ class Heuristic:
                 chosen, least = index, bound
         return chosen
 
-    def score(self, variable: Variable, index: int) -> Any:
+    def score(self, variable: Variable, index: int) -> Bound:
         """The variable with the least is taken."""
         if self.selection == strategy.MIN:
             return variable.low()
@@ -139,7 +145,7 @@ class Heuristic:
             return (size << 24) - self.degrees[index]
         return -size if self.selection == strategy.ANTI_FIRST_FAIL else size
 
-    def value(self, variable: Variable) -> Any:
+    def value(self, variable: Variable) -> Bound:
         """The value to try first."""
         if variable.symbols is not None:
             codes = [code for code in variable.symbols if variable.contains(code)]
@@ -163,7 +169,7 @@ class Heuristic:
         above = ranges.intersection(domain, ((twice // 2 + 1, SUP),))[0][0]
         return below if twice - 2 * below <= 2 * above - twice else above
 
-    def position(self, count: Any) -> Any:
+    def position(self, count: int) -> int:
         if self.order == strategy.RANDOM:
             return self.random(count)
         return (

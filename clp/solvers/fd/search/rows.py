@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from clp.builtins.registry import builtin
 from clp.machine import inlined
@@ -12,15 +12,15 @@ from clp.solvers.fd.kernel import unchecked
 from clp.solvers.fd.kernel.propagator import Propagator
 from clp.solvers.fd.kernel.space import Space
 from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.model import requests
+from clp.solvers.fd.model.requests import Packed
 from clp.solvers.fd.values import cost, outcome
 from clp.terms.values import Opaque
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-Packed = tuple[int, bytes, list[int]]
-"""The number of rows, a byte for each value, and the values for which a byte is LARGE."""
-LARGE = 255
+LARGE = requests.LARGE
 
 
 class Rows(Opaque):
@@ -32,7 +32,7 @@ class Rows(Opaque):
         self.small = bytearray()
         self.large: list[int] = []
 
-    def add(self) -> int:
+    def add(self) -> None:
         for variable in self.variables:
             if 0 <= variable.min < LARGE:
                 self.small.append(variable.min)
@@ -40,7 +40,6 @@ class Rows(Opaque):
                 self.small.append(LARGE)
                 self.large.append(variable.low())
         self.count += 1
-        return 0
 
     def packed(self) -> Packed:
         return self.count, bytes(self.small), self.large
@@ -161,7 +160,7 @@ def propagators_of(variables: list[Variable]) -> list[Propagator]:
     return list(found)
 
 
-def distinct(packed: Packed, width: int, seen: set[Any]) -> Packed:
+def distinct(packed: Packed, width: int, seen: set[tuple[bytes, tuple[int, ...]]]) -> Packed:
     """The rows that have not been seen yet, which now have."""
     count, small, large = packed
     fresh = Rows([])
@@ -178,7 +177,7 @@ def distinct(packed: Packed, width: int, seen: set[Any]) -> Packed:
     return fresh.packed()
 
 
-def resized(variables: list[Variable], sizes: list[Any]) -> list[int]:
+def resized(variables: list[Variable], sizes: list[int]) -> list[int]:
     """The positions of the variables that may no longer have these sizes, which it brings up to date."""
     positions = []
     for position in range(len(variables)):

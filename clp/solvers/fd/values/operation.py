@@ -27,3 +27,6 @@ MSB = 21
 LSB = 22
 POPCOUNT = 23
 MARK = 24  # #X and ?(X), which say that X stands for an integer
+# In a formula, the steps that are no operators.
+CONSTANT = 25
+INPUT = 26

@@ -22,6 +22,10 @@ class Infinity(float):
     Zero times infinity is zero, and a quotient is rounded down from its limit.
     """
 
+    def __reduce__(self) -> str:
+        """Another process gets its own INF and SUP, as they are compared by identity."""
+        return "SUP" if self is SUP else "INF"
+
     def __neg__(self) -> Bound:
         return INF if self is SUP else SUP
 
@@ -131,6 +135,10 @@ def complement(domain: Ranges) -> Ranges:
 
 def negated(domain: Ranges) -> Ranges:
     return tuple([(-high, -low) for low, high in reversed(domain)])
+
+
+def shifted(domain: Ranges, offset: int) -> Ranges:
+    return tuple([(low + offset, high + offset) for low, high in domain])
 
 
 def contains(domain: Ranges, value: int) -> bool:

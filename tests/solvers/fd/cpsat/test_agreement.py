@@ -120,8 +120,16 @@ def domains(chance, choices):
     return ", ".join(f"{name} in {chance.choice(choices)}" for name in NAMES)
 
 
+def posted(model):
+    """A random number may be no duration, demand or size, which is an error."""
+    expected = "memberchk(_Kind, [positive_integer, not_less_than_zero])"
+    return f"catch(({model}), error(domain_error(_Kind, _), _), ({expected} -> fail ; throw(_Kind)))"
+
+
 def solutions(prolog, model, options, labelled, shown):
-    goal = f"findall({shown}, ({model}, labeling([{options}], {labelled})), Found), msort(Found, Sorted)"
+    goal = (
+        f"findall({shown}, ({posted(model)}, labeling([{options}], {labelled})), Found), msort(Found, Sorted)"
+    )
     return prolog.once(goal)
 
 
@@ -135,9 +143,9 @@ def agree(prolog, model, labelled="[A,B,C,D]"):
 
 def agree_on_optimum(prolog, model, labelled, cost):
     native, learnt = (
-        prolog.once(f"findall(E, ({model}, E #= {cost}, once(labeling([{options}], {labelled}))), Best)")[
-            "Best"
-        ]
+        prolog.once(
+            f"findall(E, ({posted(model)}, E #= {cost}, once(labeling([{options}], {labelled}))), Best)"
+        )["Best"]
         for options in ("min(E)", "solver(cpsat), min(E)")
     )
     assert learnt == native, (model, cost)

@@ -52,8 +52,8 @@ def test_the_first_few_of_countless_solutions_come_at_once(prolog):
 
 
 def test_enumeration_over_several_runs_loses_and_repeats_nothing(prolog, monkeypatch):
-    monkeypatch.setattr("clp.solvers.fd.cpsat.search.SHORTEST_RUN_S", 0)
-    monkeypatch.setattr("clp.solvers.fd.cpsat.search.GROWTH", 1.5)
+    monkeypatch.setattr("clp.solvers.fd.cpsat.backend.SHORTEST_RUN_S", 0)
+    monkeypatch.setattr("clp.solvers.fd.cpsat.backend.GROWTH", 1.5)
     found = prolog.values("length(X, 6), X ins 1..6, all_different(X), labeling([solver(cpsat)], X)")
     assert len(found) == len(set(found)) == 720
 
@@ -96,20 +96,16 @@ def test_time_out_without_an_objective(prolog):
 
 def test_time_out_gives_the_best_solution_that_the_store_accepts(prolog, monkeypatch):
     # Time runs out just when there is a solution, however slow the machine is.
-    from clp.solvers.fd.cpsat.search import Call
-    from clp.solvers.store import Store
+    from clp.solvers.fd.model.requests import Request
+    from clp.solvers.fd.search.backend import DelegatedSearch
 
-    store = prolog.engine.part(Store)
-
-    def out_of_time(call):
-        call.timed_out = store.best_cost is not None
-        return call.timed_out
-
-    monkeypatch.setattr(Call, "out_of_time", out_of_time)
+    tried, admits = [], DelegatedSearch.admits
+    monkeypatch.setattr(DelegatedSearch, "admits", lambda search: tried.append(search) or admits(search))
+    monkeypatch.setattr(Request, "is_overdue", lambda request: bool(tried))
     label = "labeling([solver(cpsat), min(_Last), time_out(60000, O)], _Marks)"
-    store.best_cost = None
+    tried.clear()
     assert prolog.values(f"ruler(_Marks, _Last), {label}, ground(_Marks)", "O") == ["success"]
-    store.best_cost = None
+    tried.clear()
     assert prolog.values(f"ruler(_Marks, _Last), freeze(_Last, fail), {label}", "O") == ["time_out"]
 
 
@@ -152,6 +148,29 @@ def test_what_cannot_be_translated_says_what_to_do(prolog, model, error, advice)
     goal = f"{model}, labeling([solver(cpsat)], [X])"
     assert prolog.error(goal) == error
     assert advice in message(prolog, goal)
+
+
+@pytest.mark.parametrize(("options", "workers"), [("parallel(3),", 3), ("parallel(1),", 1), ("", 8)])
+def test_optimisation_is_one_run_with_presolve_on_so_many_workers(prolog, monkeypatch, options, workers):
+    from ortools.sat.python.cp_model import CpSolver
+
+    solve, runs = CpSolver.solve, []
+
+    def recorded(solver, *arguments):
+        runs.append((solver.parameters.num_workers, solver.parameters.cp_model_presolve))
+        return solve(solver, *arguments)
+
+    monkeypatch.setattr(CpSolver, "solve", recorded)
+    monkeypatch.setattr("clp.solvers.fd.cpsat.backend.cores", lambda: 2)
+    goal = f"[X,Y] ins 0..9, 2*X + 3*Y #=< 20, labeling([solver(cpsat), {options} max(X*Y)], [X,Y])"
+    assert prolog.once(goal) == {"X": "4", "Y": "4"}
+    assert runs == [(workers, True)]
+
+
+def test_the_complaint_of_cp_sat_about_a_model_is_kept(prolog):
+    goal = f"length(Xs, 3000), Xs ins 0..{2**53}, all_different(Xs), labeling([solver(cpsat)], Xs)"
+    assert prolog.error(goal) == "representation_error(cpsat_integer)"
+    assert "CP-SAT says: The sum of all variable domains" in message(prolog, goal)
 
 
 def test_bad_options(prolog):

@@ -5,8 +5,7 @@ from libc.stdint cimport int64_t as word, uint64_t
 from clp.machine cimport processor
 from clp.solvers.fd.values cimport cost, operation, outcome
 from clp.solvers.fd.propagators.linear.binary cimport follow, match
-from clp.solvers.fd.kernel.propagator cimport Origin, Propagator
-from clp.solvers.fd.kernel.space cimport Space
+from clp.solvers.fd.kernel.propagator cimport Propagator
 from clp.solvers.fd.kernel.variable cimport Variable
 
 
@@ -28,7 +27,7 @@ cdef word least_magnitude(Variable x) except -1
 @cython.locals(a=word, b=word, c=word, d=word)
 cdef bint keep_quotients(Variable x, Variable z, Variable y) except -1
 cdef word largest_quotient(word dividend, word low, word high) except? -1
-cdef Variable copied_operand(int code, Variable x, Variable y)
+cpdef Variable copied_operand(int code, Variable x, Variable y)
 cdef bint never_above(Variable x, Variable y) noexcept
 cdef bint is_neutral(int code, word right) noexcept
 
@@ -87,5 +86,3 @@ cdef class Enumerated(Operation):
 
 
 cpdef Operation on_words(int code, Variable x, Variable y, Variable z)
-@cython.locals(propagator=Propagator)
-cpdef bint post_operation(Space space, int code, Variable x, Variable y, Variable z, Origin origin) except -1

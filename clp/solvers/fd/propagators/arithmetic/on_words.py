@@ -1,13 +1,14 @@
-"""Non-linear constraints on words. `functions` has those on integers of any size."""
+"""Non-linear constraints on words. `unbounded` has those on integers of any size."""
 
 from __future__ import annotations
 
 import math
 
 from clp.machine import processor
-from clp.solvers.fd.kernel.propagator import Linear, Origin, Propagator
-from clp.solvers.fd.kernel.space import Space
+from clp.solvers.fd.kernel.propagator import Propagator
 from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.model.constraint import Constraint
+from clp.solvers.fd.model.linear import Linear
 from clp.solvers.fd.propagators.linear.binary import follow, match
 from clp.solvers.fd.values import cost, operation, outcome, ranges
 
@@ -160,27 +161,22 @@ class Operation(Propagator):
     def entailed(self) -> bool:
         return self.x.size == 1 and self.y.size == 1 and self.z.size == 1
 
-    def note_copy(self) -> int:
+    def note_copy(self) -> None:
         """Reports that z equals an operand, if it does."""
         if self.z.journal.unifying:
             operand = copied_operand(self.code, self.x, self.y)
             if operand is not None:
                 self.z.journal.note_equal(operand, self.z)
-        return 0
-
-    def aliased(self) -> bool:
-        x, y, z = self.x.representative(), self.y.representative(), self.z.representative()
-        if (x is y) + (x is z) + (y is z) == (self.x is self.y) + (self.x is self.z) + (self.y is self.z):
-            return True
-        self.space.retire(self)
-        return copied_operand(self.code, x, y) is z or post_operation(
-            self.space, self.code, x, y, z, self.origin
-        )
 
     def consequences(self) -> list[Linear]:
-        from clp.solvers.fd.propagators.arithmetic.unbounded import linear_consequences
+        from clp.solvers.fd.propagators.arithmetic.consequences import linear_consequences
 
         return linear_consequences(self.code, self.x, self.y, self.z)
+
+    def meaning(self) -> Constraint:
+        from clp.solvers.fd.model import operations
+
+        return operations.Operation(self.code, self.x, self.y, self.z)
 
 
 class Times(Operation):
@@ -455,22 +451,3 @@ def on_words(code: int, x: Variable, y: Variable, z: Variable) -> Operation | No
     if operation.QUOTIENT <= code <= operation.REM and x.min >= 0 and y.min > 0:
         return Division(code, x, y, z)
     return None
-
-
-def post_operation(
-    space: Space, code: int, x: Variable, y: Variable, z: Variable, origin: Origin | None
-) -> bool:
-    """Posts z = x OPERATOR y, and bounds z at once for the sake of the constraints posted next."""
-    if code == operation.POWER and y.size == 1 and y.min == 2:
-        code, y = operation.MULTIPLY, x
-    propagator: Propagator | None = on_words(code, x, y, z)
-    if propagator is None:
-        from clp.solvers.fd.propagators.arithmetic.unbounded import Function
-
-        function = Function(code, x, y, z)
-        if not function.narrow():
-            return False
-        propagator = on_words(code, x, y, z) or function
-    elif propagator.propagate() == outcome.FAILED:
-        return False
-    return space.post(propagator, origin)

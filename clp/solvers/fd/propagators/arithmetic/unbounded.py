@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Callable
-
-from clp.solvers.fd.kernel.propagator import Linear
+from clp.solvers.fd.kernel.space import Space
 from clp.solvers.fd.kernel.variable import Variable
-from clp.solvers.fd.propagators.arithmetic import boxes
+from clp.solvers.fd.propagators.arithmetic.consequences import as_linear
 from clp.solvers.fd.propagators.arithmetic.on_words import Operation, on_words
 from clp.solvers.fd.propagators.linear.general import post_linear
-from clp.solvers.fd.values import cost, operation, outcome, ranges, relation
-from clp.terms import errors
+from clp.solvers.fd.values import boxes, cost, operation, outcome, ranges
+from clp.solvers.fd.values.operators import VALUES
 
-LONGEST_INTEGER = 1 << 28
 # Up to this many pairs of arguments are tried one by one.
 FEW_PAIRS = 64
 FEW_RUNS = 16
@@ -21,122 +17,7 @@ FEW_RUNS = 16
 STEPS_A_RUN = 500
 
 
-def check_length(bits: int) -> None:
-    if bits > LONGEST_INTEGER:
-        raise errors.resource_error("memory", "the integer would have more than 2^28 bits")
-
-
-def quotient(x: int, y: int) -> int | None:
-    return None if y == 0 else x // y if (x < 0) == (y < 0) else -(-x // y)
-
-
-def rem(x: int, y: int) -> int | None:
-    return None if y == 0 else x % abs(y) if x >= 0 else -(-x % abs(y))
-
-
-def power(x: int, y: int) -> int | None:
-    if abs(x) == 1:
-        return x if y & 1 else 1
-    if y < 0:
-        return None
-    check_length((x.bit_length() - 1) * y)
-    return int(x**y)
-
-
-def shift_left(x: int, y: int) -> int:
-    if y < 0 or x == 0:
-        return x >> abs(y)
-    check_length(y)
-    return x << y
-
-
-VALUES: dict[int, Callable[[int, int], int | None]] = {
-    operation.MULTIPLY: operator.mul,
-    operation.QUOTIENT: quotient,
-    operation.DIV: lambda x, y: x // y if y else None,
-    operation.MOD: lambda x, y: x % y if y else None,
-    operation.REM: rem,
-    operation.EXACT: lambda x, y: x // y if y and x % y == 0 else None,
-    operation.POWER: power,
-    operation.MIN: min,
-    operation.MAX: max,
-    operation.AND: operator.and_,
-    operation.OR: operator.or_,
-    operation.XOR: operator.xor,
-    operation.SHIFT_LEFT: shift_left,
-    operation.SHIFT_RIGHT: lambda x, y: shift_left(x, -y),
-    operation.ABS: lambda x, _: abs(x),
-    operation.SIGN: lambda x, _: (x > 0) - (x < 0),
-    operation.MSB: lambda x, _: x.bit_length() - 1 if x > 0 else None,
-    operation.LSB: lambda x, _: (x & -x).bit_length() - 1 if x > 0 else None,
-    operation.POPCOUNT: lambda x, _: x.bit_count() if x >= 0 else None,
-}
-"""Each operator's value, or None where it has none."""
-
-NARROWINGS: dict[int, boxes.Narrowing] = {
-    operation.MULTIPLY: boxes.times,
-    operation.QUOTIENT: boxes.quotient,
-    operation.DIV: boxes.div,
-    operation.MOD: boxes.mod,
-    operation.REM: boxes.rem,
-    operation.EXACT: boxes.exact,
-    operation.POWER: boxes.power,
-    operation.MIN: boxes.minimum,
-    operation.MAX: boxes.maximum,
-    operation.AND: boxes.bit_and,
-    operation.OR: boxes.bit_or,
-    operation.XOR: boxes.bit_xor,
-    operation.SHIFT_LEFT: boxes.shift_left,
-    operation.SHIFT_RIGHT: boxes.shift_right,
-    operation.SIGN: boxes.sign_of,
-    operation.MSB: boxes.msb,
-    operation.LSB: boxes.lsb,
-    operation.POPCOUNT: boxes.popcount,
-}
 GROWING = (operation.POWER, operation.SHIFT_LEFT, operation.SHIFT_RIGHT)
-
-
-def total(comparison: int, *terms: tuple[int, Variable], constant: int = 0) -> Linear:
-    linear = Linear({}, constant, comparison)
-    for coefficient, variable in terms:
-        linear.add(variable, coefficient)
-    return linear
-
-
-def as_linear(code: int, x: Variable, y: Variable, z: Variable) -> Linear | None:
-    """The equation that an operation has become, if it has."""
-    if code == operation.MULTIPLY and (x.size == 1 or y.size == 1):
-        factor, other = (x, y) if x.size == 1 else (y, x)
-        return total(relation.EQUAL, (factor.low(), other), (-1, z))
-    if code == operation.EXACT and y.size == 1 and y.low() != 0:
-        return total(relation.EQUAL, (y.low(), z), (-1, x))
-    if code in (operation.MIN, operation.MAX) and (x is y or x.high() <= y.low() or y.high() <= x.low()):
-        takes_x = (x.high() <= y.low()) == (code == operation.MIN)
-        return total(relation.EQUAL, (1, x if takes_x else y), (-1, z))
-    return None
-
-
-def linear_consequences(code: int, x: Variable, y: Variable, z: Variable) -> list[Linear]:
-    equation = as_linear(code, x, y, z)
-    if equation is not None:
-        return [equation]
-    if code in (operation.MIN, operation.MAX):
-        sign = 1 if code == operation.MAX else -1
-        return [total(relation.AT_MOST, (sign, operand), (-sign, z)) for operand in (x, y)]
-    if code == operation.ABS or (code == operation.MULTIPLY and x is y):
-        return [total(relation.AT_MOST, (sign, x), (-1, z)) for sign in (1, -1)]
-    if x.low() < 0 or y.low() < 0:
-        return []
-    if code == operation.MULTIPLY:
-        return [total(relation.AT_MOST, (b.low(), a), (-1, z)) for a, b in ((x, y), (y, x))]
-    if code in (operation.QUOTIENT, operation.DIV):
-        return [total(relation.AT_MOST, (max(y.low(), 1), z), (-1, x))]
-    if code in (operation.MOD, operation.REM):
-        return [
-            total(relation.AT_MOST, (1, z), (-1, x)),
-            total(relation.AT_MOST, (1, z), (-1, y), constant=1),
-        ]
-    return []
 
 
 def hull(variable: Variable) -> boxes.Interval:
@@ -150,6 +31,8 @@ def runs(variable: Variable) -> ranges.Ranges:
 
 class Function(Operation):
     """Any operation, on bounds, or on domains when they are small. It gives way to a faster propagator."""
+
+    space: Space
 
     def cost(self) -> int:
         return cost.QUADRATIC
@@ -194,7 +77,7 @@ class Function(Operation):
     def cases(self, x: boxes.Interval, z: boxes.Interval) -> list[boxes.Box]:
         if self.code == operation.MULTIPLY and self.x is self.y:
             return [(a, a, c) for a, b, c in boxes.power(x, (2, 2), z) if b[0] <= 2 <= b[1]]
-        return list(NARROWINGS[self.code](x, hull(self.y), z))
+        return list(boxes.NARROWINGS[self.code](x, hull(self.y), z))
 
     def keep_cases(self, cases: list[boxes.Box]) -> bool:
         x, y, z = self.x, self.y, self.z

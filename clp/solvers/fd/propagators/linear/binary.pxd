@@ -1,9 +1,11 @@
 cimport cython
 from libc.stdint cimport int64_t as word, uint64_t
 
+from clp.solvers.fd.kernel.exclusion cimport Exclusion
 from clp.machine cimport processor
 from clp.solvers.fd.values cimport cost, event, outcome, relation
-from clp.solvers.fd.kernel.propagator cimport Linear, Propagator
+from clp.solvers.fd.kernel.propagator cimport Propagator
+from clp.solvers.fd.model.linear cimport Linear
 from clp.solvers.fd.kernel.variable cimport Variable
 
 
@@ -26,12 +28,8 @@ cdef class AtMost(Propagator):
     cpdef bint entailed(self) except -1
 
 
-cdef class NotEqual(Propagator):
-    cdef bint is_aimed
+cdef class NotEqual(Exclusion):
     cdef int count
-    cdef Variable x, y
-    cdef uint64_t x_pattern, y_pattern
-    cdef word x_shift, y_shift
     cdef word offsets[4]
     @cython.final
     cdef inline NotEqual start(self, Variable x, Variable y, word offset)
@@ -39,7 +37,7 @@ cdef class NotEqual(Propagator):
     cpdef subscribe(self)
     @cython.final
     @cython.locals(least=word, most=word, index=word)
-    cdef int aim(self) except -1
+    cdef make_patterns(self)
     @cython.final
     cdef bint absorb(self, Variable x, Variable y, word offset) except -1
     cpdef int propagate(self) except -1

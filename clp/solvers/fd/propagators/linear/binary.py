@@ -4,8 +4,10 @@
 from __future__ import annotations
 
 from clp.machine import processor
-from clp.solvers.fd.kernel.propagator import Linear, Propagator
+from clp.solvers.fd.kernel.exclusion import Exclusion
+from clp.solvers.fd.kernel.propagator import Propagator
 from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.model.linear import Linear
 from clp.solvers.fd.values import cost, event, outcome, relation
 
 ONE = 1
@@ -101,16 +103,14 @@ class AtMost(Propagator):
         return [Linear({self.x: 1, self.y: -1}, self.gap, relation.AT_MOST)]
 
 
-class NotEqual(Propagator):
+class NotEqual(Exclusion):
     """x != y + offset, for each of a few offsets."""
 
     def start(self, x: Variable, y: Variable, offset: int) -> NotEqual:
         self.x, self.y = x, y
         self.offsets = [offset, 0, 0, 0]
         self.count = 1
-        self.is_aimed = False
-        """If so, x and y are packed. When one is fixed, the other loses those of its `bits` that are in its
-        pattern, shifted up by the value plus its shift."""
+        self.has_patterns = False
         self.x_pattern = self.x_shift = self.y_pattern = self.y_shift = 0
         return self
 
@@ -121,20 +121,19 @@ class NotEqual(Propagator):
         self.x.on(event.FIXED, self)
         self.y.on(event.FIXED, self)
         if self.x.packed and self.y.packed:
-            self.aim()
+            self.make_patterns()
 
-    def aim(self) -> int:
+    def make_patterns(self) -> None:
         """Makes the patterns, if the offsets are near enough to each other."""
         least = most = self.offsets[0]
         for index in range(1, self.count):
             least, most = min(least, self.offsets[index]), max(most, self.offsets[index])
-        self.is_aimed = most - least < 64
+        self.has_patterns = most - least < 64
         self.x_shift, self.y_shift = least - self.x.base, -most - self.y.base
         self.x_pattern = self.y_pattern = 0
-        for index in range(self.count if self.is_aimed else 0):
+        for index in range(self.count if self.has_patterns else 0):
             self.x_pattern |= ONE << (self.offsets[index] - least)
             self.y_pattern |= ONE << (most - self.offsets[index])
-        return 0
 
     def absorb(self, x: Variable, y: Variable, offset: int) -> bool:
         """Takes over x != y + offset, if it has those variables and backtracking would remove both alike."""
@@ -147,8 +146,8 @@ class NotEqual(Propagator):
         else:
             return False
         self.count += 1
-        if self.is_aimed:
-            self.aim()
+        if self.has_patterns:
+            self.make_patterns()
         return True
 
     def propagate(self) -> int:

@@ -1,11 +1,14 @@
 cimport cython
 from libc.stdint cimport int64_t as word
 
+from clp.solvers.fd.kernel.simplification cimport simplified
+from clp.solvers.fd.model.linear cimport solutions
 from clp.solvers.fd.kernel cimport unchecked
 from clp.solvers.fd.values cimport event, outcome, relation
 from clp.solvers.fd.propagators.linear.binary cimport AtMost, NotEqual, Offset, Plus, Scaled, not_equal
 from clp.solvers.fd.propagators.logic cimport Reified, ReifiedInterval, ReifiedMember, ReifiedValue, reified_at_most
-from clp.solvers.fd.kernel.propagator cimport Linear, Origin, Propagator
+from clp.solvers.fd.kernel.propagator cimport Origin, Propagator
+from clp.solvers.fd.model.linear cimport Linear
 from clp.solvers.fd.kernel.space cimport Space
 from clp.solvers.fd.propagators.linear.sums cimport new_sum
 from clp.solvers.fd.kernel.variable cimport Variable
@@ -13,10 +16,6 @@ from clp.solvers.fd.kernel.variable cimport Variable
 
 cdef class WideLinear
 
-@cython.locals(variable=Variable, factor=object)
-cpdef Linear simplified(Linear linear)
-cpdef tuple solutions(Linear linear)
-cpdef tuple unit_solutions(int sign, object constant, int comparison)
 @cython.locals(variable=Variable)
 cpdef bint fits_words(Linear linear) except -1
 @cython.locals(variable=Variable)

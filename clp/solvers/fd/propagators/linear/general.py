@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from math import gcd
-from typing import Any
+from typing import TYPE_CHECKING
 
 from clp.solvers.fd.kernel import unchecked
-from clp.solvers.fd.kernel.propagator import Linear, Origin, Propagator
+from clp.solvers.fd.kernel.propagator import Origin, Propagator
+from clp.solvers.fd.kernel.simplification import simplified
 from clp.solvers.fd.kernel.space import Space
 from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.model.linear import Linear, solutions
 from clp.solvers.fd.propagators.linear.binary import AtMost, NotEqual, Offset, Plus, Scaled, not_equal
 from clp.solvers.fd.propagators.linear.sums import new_sum
 from clp.solvers.fd.propagators.logic import (
@@ -19,52 +20,11 @@ from clp.solvers.fd.propagators.logic import (
     reified_at_most,
 )
 from clp.solvers.fd.values import event, outcome, ranges, relation
-from clp.solvers.fd.values.ranges import EVERYTHING, INF, LIMIT, SUP, Ranges
+from clp.solvers.fd.values.ranges import INF, LIMIT, SUP, Ranges
 
 # A propagator on words adds and subtracts a few sums of less than this.
 LARGEST_SUM = 1 << 60
 CYCLE_BUDGET = 24
-
-
-def simplified(linear: Linear) -> Linear:
-    """The same constraint without fixed variables, aliases or a common factor."""
-    result = Linear({}, linear.constant, linear.relation)
-    for variable, coefficient in linear.terms.items():
-        if variable.size == 1:
-            result.constant += coefficient * variable.low()
-        else:
-            result.add(variable.representative(), coefficient)
-    factor: Any = 0
-    for coefficient in result.terms.values():
-        if coefficient == 1 or coefficient == -1:
-            return result
-        factor = gcd(factor, coefficient)
-    if factor <= 1:
-        return result
-    if linear.relation != relation.AT_MOST and result.constant % factor:
-        return Linear({}, 1, linear.relation)
-    terms = {variable: coefficient // factor for variable, coefficient in result.terms.items()}
-    return Linear(terms, -(-result.constant // factor), linear.relation)
-
-
-def solutions(linear: Linear) -> Ranges:
-    """The values that satisfy a simplified constraint on one variable, or on none."""
-    if not linear.terms:
-        if linear.relation == relation.AT_MOST:
-            return EVERYTHING if linear.constant <= 0 else ()
-        return EVERYTHING if (linear.constant == 0) == (linear.relation == relation.EQUAL) else ()
-    (sign,) = linear.terms.values()
-    return unit_solutions(sign, linear.constant, linear.relation)
-
-
-def unit_solutions(sign: int, constant: Any, comparison: int) -> Ranges:
-    """The x for which sign*x + constant stands in a `relation` to zero."""
-    value = -constant if sign > 0 else constant
-    if comparison == relation.EQUAL:
-        return ((value, value),)
-    if comparison == relation.DIFFERENT:
-        return ((INF, value - 1), (value + 1, SUP))
-    return ((INF, value),) if sign > 0 else ((value, SUP),)
 
 
 def fits_words(linear: Linear) -> bool:
@@ -91,7 +51,7 @@ def post_linear(space: Space, linear: Linear, origin: Origin | None) -> bool:
                 return True
         return space.post(on_words(linear), origin)
     for variable in linear.terms:
-        return variable.restrict(solutions(linear))
+        return bool(variable.restrict(solutions(linear)))
     return len(solutions(linear)) > 0
 
 
@@ -180,7 +140,7 @@ def narrow_bounds(linear: Linear) -> bool:
     return keep_below_zero(linear, 1) and (linear.relation == relation.AT_MOST or keep_below_zero(linear, -1))
 
 
-def keep_below_zero(linear: Linear, sign: Any) -> bool:
+def keep_below_zero(linear: Linear, sign: int) -> bool:
     """Narrows the variables so that the sum, times a sign, can be at most zero."""
     least = sign * linear.constant
     unbounded = None
@@ -256,6 +216,9 @@ def preimage(a: int, b: int, domain: Ranges, constant: int) -> Ranges:
 
 class WideLinear(Propagator):
     """A linear constraint, perhaps reified, on integers of any size. It gives way to one on words."""
+
+    if TYPE_CHECKING:
+        space: Space
 
     def __init__(self, linear: Linear, flag: Variable | None) -> None:
         self.linear, self.flag = linear, flag

@@ -4,7 +4,8 @@ from libc.stdint cimport int64_t as word
 from clp.solvers.fd.kernel cimport unchecked
 from clp.solvers.fd.values cimport event, outcome, relation
 from clp.solvers.fd.propagators.linear.binary cimport match, mirror
-from clp.solvers.fd.kernel.propagator cimport Linear, Propagator
+from clp.solvers.fd.kernel.propagator cimport Propagator
+from clp.solvers.fd.model.linear cimport Linear
 from clp.solvers.fd.kernel.variable cimport Variable
 
 
@@ -28,7 +29,7 @@ cdef class Sum(Propagator):
     cdef Sum start(self, tuple variables, bytes coefficients, word constant)
     @cython.final
     @cython.locals(place=word, low=word, total=word, count=word, ones=word, widest=word, spread=word)
-    cdef int measure(self) except -1
+    cdef void measure(self) noexcept
     @cython.final
     cdef inline word flag_spread(self) noexcept
     @cython.final

@@ -4,8 +4,9 @@
 from __future__ import annotations
 
 from clp.solvers.fd.kernel import unchecked
-from clp.solvers.fd.kernel.propagator import Linear, Propagator
+from clp.solvers.fd.kernel.propagator import Propagator
 from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.model.linear import Linear
 from clp.solvers.fd.propagators.linear.binary import match, mirror
 from clp.solvers.fd.values import event, outcome, relation
 
@@ -54,7 +55,7 @@ class Sum(Propagator):
         self.alive = False
         return self
 
-    def measure(self) -> int:
+    def measure(self) -> None:
         """Finds the bounds of the sum, the largest spread of a term, and how many are not fixed."""
         low = self.constant
         total = widest = count = 0
@@ -80,7 +81,6 @@ class Sum(Propagator):
         self.high = low + total
         self.widest = widest
         self.open = count
-        return 0
 
     def flag_spread(self) -> int:
         return max(coefficient_at(self, 0), -coefficient_at(self, 0)) if self.open_flags else 0

@@ -100,11 +100,10 @@ class EdgeFinder(Propagator):
                     return False
         return True
 
-    def note(self, task: Task, since: int, excess: int) -> int:
+    def note(self, task: Task, since: int, excess: int) -> None:
         """Were the task to run from `since` to the deadline, the others would lack `excess` energy."""
         if excess > 0 and task.height > 0:
             task.update = max(task.update, since + (excess + task.height - 1) // task.height)
-        return 0
 
     def entailed(self) -> bool:
         return True

@@ -26,14 +26,13 @@ class Task:
     def is_fixed(self) -> bool:
         return self.start.size == 1 and self.duration.size == 1 and self.demand.size == 1
 
-    def load(self, forward: bool) -> int:
+    def load(self, forward: bool) -> None:
         self.forward = forward
         self.length = self.duration.min
         self.height = self.demand.min
         last = self.start.max + self.length if self.end is None else self.end.max
         self.release = self.key = self.start.min if forward else -last
         self.deadline = last if forward else -self.start.min
-        return 0
 
     def start_from(self, time: int) -> bool:
         return self.start.keep_at_least(time) if self.forward else self.keep_end_at_most(-time)
@@ -47,7 +46,7 @@ class Task:
         )
 
 
-def sort_by_key(tasks: list[Task]) -> int:
+def sort_by_key(tasks: list[Task]) -> None:
     """By insertion, as the order changes little from one run to the next."""
     for index in range(1, len(tasks)):
         task = tasks[index]
@@ -60,10 +59,9 @@ def sort_by_key(tasks: list[Task]) -> int:
             place -= 1
         if place < index:
             tasks[place] = task
-    return 0
 
 
-def load_by_release(tasks: list[Task], forward: bool) -> int:
+def load_by_release(tasks: list[Task], forward: bool) -> None:
     for task in tasks:
         task.load(forward)
-    return sort_by_key(tasks)
+    sort_by_key(tasks)

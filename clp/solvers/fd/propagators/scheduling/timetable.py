@@ -76,12 +76,11 @@ class Timetable(Propagator):
                 self.record(task.deadline, height)
         return True
 
-    def record(self, time: int, height: int) -> int:
+    def record(self, time: int, height: int) -> None:
         if self.steps == 0 or self.times[self.steps - 1] != time:
             self.times[self.steps] = time
             self.steps += 1
         self.heights[self.steps - 1] = height
-        return 0
 
     def cap_demand(self, task: Task) -> bool:
         highest = task.height

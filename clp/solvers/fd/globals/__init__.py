@@ -1,1 +1,0 @@
-"""The global constraints, one a file. `predicates` imports each when a program first posts it."""

@@ -1,0 +1,5 @@
+cdef class Constraint:
+    pass
+
+
+cdef object renamed_part(object part, object rename)

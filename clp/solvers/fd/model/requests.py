@@ -1,0 +1,96 @@
+"""What a back end is asked, and what it reports. `search.backend` has the interface that uses them."""
+
+from __future__ import annotations
+
+from enum import Enum
+from time import monotonic
+from typing import TYPE_CHECKING, NamedTuple
+
+from clp.solvers.fd.values.ranges import INF, SUP
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Iterator, Sequence
+
+    from clp.solvers.fd.model.model import ModelVariable
+    from clp.solvers.fd.values.ranges import Bound, Ranges
+
+Assumption = tuple["ModelVariable", "Ranges"]
+"""A variable is in a set."""
+Packed = tuple[int, bytes, list[int]]
+"""Rows of values: their number, a byte for each value, and the values for which that byte is LARGE."""
+LARGE = 255
+
+
+class Request:
+    """One search of a model. Without an objective it asks for every solution, once each.
+
+    With one it asks for the solutions that cost at most `ceiling`. The caller lowers that when it accepts
+    a solution. It may refuse one, so a back end is done only when it has reported all up to the ceiling.
+    """
+
+    def __init__(
+        self, objective: ModelVariable | None = None, assumptions: Iterable[Assumption] = ()
+    ) -> None:
+        self.objective = objective
+        self.ceiling: Bound = SUP
+        self.assumptions = list(assumptions)
+        self.hints: dict[ModelVariable, int] = {}
+        """Values worth trying first. They change no answer, and may be ignored."""
+        self.deadline: float | None = None
+        """The budget: when to stop, by `time.monotonic`."""
+        self.wants_blame = False
+        """Whether to spend time on finding few assumptions to blame."""
+
+    def is_overdue(self) -> bool:
+        return self.deadline is not None and monotonic() >= self.deadline
+
+
+class Solutions(NamedTuple):
+    rows: Packed
+    """The values of the variables that the back end was told to show."""
+
+
+class Progress(NamedTuple):
+    floor: Bound = INF
+    """A bound: every solution that costs less has been reported."""
+    nodes: int = 0
+    failures: int = 0
+    """These two count from the last report."""
+
+
+class Status(Enum):
+    OPTIMAL = "every solution up to the ceiling has been reported"
+    EXHAUSTED = "there is no objective, and every solution has been reported"
+    INFEASIBLE = "there is no solution, under the assumptions and the ceiling"
+    STOPPED = "the budget ran out"
+
+
+class Ending(NamedTuple):
+    status: Status
+    blamed: Sequence[Assumption] = ()
+    """If it is infeasible, assumptions that are enough for that."""
+
+
+Report = Solutions | Progress | Ending
+
+
+def completed(request: Request, has_solutions: bool) -> Ending:
+    """The ending of a search that has left nothing out."""
+    if not has_solutions:
+        return Ending(Status.INFEASIBLE, request.assumptions)
+    return Ending(Status.EXHAUSTED if request.objective is None else Status.OPTIMAL)
+
+
+def pack(rows: Sequence[Sequence[int]]) -> Packed:
+    values = [value for row in rows for value in row]
+    small = bytes([value if 0 <= value < LARGE else LARGE for value in values])
+    return len(rows), small, [value for value in values if not 0 <= value < LARGE]
+
+
+def unpack(packed: Packed) -> Iterator[tuple[int, ...]]:
+    count, small, large = packed
+    rest, width = iter(large), len(small) // max(count, 1)
+    for row in range(count):
+        yield tuple(
+            [next(rest) if byte == LARGE else byte for byte in small[row * width : (row + 1) * width]]
+        )
