@@ -120,3 +120,51 @@ def test_bad_input_raises(solver, goal, error):
 def test_all_distinct_outweighs_one_other_constraint_in_ffc(prolog):
     model = "[A,B,C,D,E] ins 0..3, A #=< B+2, all_distinct([C,D,E]), labeling([ffc], [A,B,C,D,E])"
     assert prolog.answers(model, 2)[1] == {"A": "0", "B": "1", "C": "0", "D": "1", "E": "2"}
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        "serialized([X,Y], [3,4]), X #< Y+2, Y #< X+2",
+        "X+3 #=< Y #\\/ Y+4 #=< X, X #< Y+2, Y #< X+2",
+        "abs(X - Y) #> 5, X #< Y+2, Y #< X+2",
+        "cumulative([task(X,3,_,1,a), task(Y,3,_,1,b)]), X #< Y+2, Y #< X+2",
+        "serialized([X,Y,Z], [3,3,3]), maximum(M, [X,Y,Z]), minimum(L, [X,Y,Z]), M #< L+6",
+        "disjoint2([r(X,3,0,1), r(Y,3,0,1)]), X #< Y+2, Y #< X+2",
+    ],
+)
+@pytest.mark.parametrize("options", ["[]", "[bisect, down]"])
+@pytest.mark.needs_speed
+def test_a_cycle_through_cases_is_refuted_on_wide_domains(prolog, model, options):
+    goal = f"[X,Y,Z] ins 0..1000000000, {model}, labeling({options}, [X,Y,Z])"
+    assert not prolog.holds(f"call_with_time_limit(100, ({goal}))")
+
+
+@pytest.mark.needs_speed
+def test_refuting_by_cases_skips_only_what_has_no_solution(prolog):
+    model = "[X,Y] ins 0..1000000000, D in 1..4, serialized([X,Y], [3,4]), X #< Y+D, Y #< X+D"
+    assert prolog.once(f"{model}, label([D,X,Y])") == {"X": "0", "Y": "3", "D": "4"}
+
+
+def test_a_labeling_that_tabling_suspends_goes_on_in_the_copy(prolog):
+    prolog.load("""
+        :- table pair/1, least/1.
+        pair(0-0).
+        pair(X-Y) :- [X,Y] ins 1..2, freeze(X, pair(_)), label([X,Y]).
+        least(0).
+        least(Y) :- [X,Y] ins 1..2, freeze(X, least(_)), labeling([time_out(9000, _)], [X,Y]).
+    """)
+    assert sorted(prolog.values("pair(X)")) == ["0-0", "1-1", "1-2", "2-1", "2-2"]
+    assert prolog.error("least(_)") == "permission_error(copy,labeling,continuation)"
+
+
+def test_a_copied_continuation_labels_the_copies(prolog):
+    start = "[_A,_B] ins 1..2, freeze(_A, shift(s)), once(reset(labeling([down], [_A,_B]), s, _K))"
+    assert prolog.values(f"{start}, copy_term(_K-_B, _Copy-X), call(_Copy), var(_B)") == ["2", "1"]
+    assert prolog.values(f"{start}, call(_K), X = _B") == ["2", "1"]
+
+
+def test_an_open_cost_takes_the_best_value_that_holds(prolog):
+    assert prolog.once("minimize((member(L, [5,3]), X #>= L), X)") == {"L": "3", "X": "3"}
+    assert prolog.once("maximize((member(H, [5,8]), X #=< H, dif(X, 8)), X)") == {"H": "8", "X": "7"}
+    assert prolog.error("minimize(X #< 3, X)") == "instantiation_error"

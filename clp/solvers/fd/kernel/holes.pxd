@@ -3,7 +3,7 @@ from libc.stdint cimport int64_t as word, uint64_t
 
 from clp.machine cimport processor
 from clp.machine.heap cimport Heap
-from clp.machine.memory cimport Reversible, resized
+from clp.machine.memory cimport Reversible
 
 
 cdef uint64_t ALL

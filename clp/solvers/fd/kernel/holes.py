@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from clp.machine import processor
 from clp.machine.heap import Heap
-from clp.machine.memory import Reversible, new_words, resized
+from clp.machine.memory import Reversible
 
 ALL = 0xFFFFFFFFFFFFFFFF
 LONGEST_BITS = 8192
@@ -112,19 +112,24 @@ class Blocks(Holes):
         return total
 
 
+def enlarged(words: memoryview | bytes, count: int) -> memoryview:
+    """The words, followed by zeros up to a count. Those of `new_words` would take a page of memory each."""
+    return memoryview(bytearray(words).ljust(8 * count, b"\0")).cast("q")
+
+
 class Runs(Holes):
     """The first and last value of each run of members, in order."""
 
     def __init__(self, heap: Heap, low: int, high: int) -> None:
         self.heap = heap
         self.born = self.heap.epoch
-        self.ends = new_words(8)
+        self.ends = enlarged(b"", 8)
         """Run i is from `ends[2*i]` to `ends[2*i + 1]`."""
         self.ends[0], self.ends[1] = low, high
         self.runs = 1
         self.latest = 0
         """The run that was found last. A walk through the domain asks about it or its neighbours next."""
-        self.replaced = new_words(8)
+        self.replaced = enlarged(b"", 8)
         """A stack. For each removal it has the ends that were replaced, their number, and their place."""
         self.replaced_top = 0
 
@@ -176,7 +181,7 @@ class Runs(Holes):
         last += self.ends[last] <= high
         gone, added = last - first, (first & 1) + (last & 1)
         if self.replaced_top + gone + 2 > len(self.replaced):
-            self.replaced = resized(self.replaced, self.replaced_top, 2 * (self.replaced_top + gone + 2))
+            self.replaced = enlarged(self.replaced, 2 * (self.replaced_top + gone + 2))
         for offset in range(gone):
             self.replaced[self.replaced_top + offset] = self.ends[first + offset]
         self.replaced_top += gone + 2
@@ -193,7 +198,7 @@ class Runs(Holes):
         """Makes room for so many ends in the place of so many."""
         used, shift = 2 * self.runs, added - gone
         if used + shift > len(self.ends):
-            self.ends = resized(self.ends, used, 2 * (used + shift))
+            self.ends = enlarged(self.ends, 2 * (used + shift))
         if shift and place + gone < used:
             self.ends[place + added : used + shift] = self.ends[place + gone : used]
         self.runs += shift >> 1

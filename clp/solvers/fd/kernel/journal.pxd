@@ -38,7 +38,7 @@ cdef class Journal(Reversible):
     cdef int end_lease(self) except -1
     @cython.final
     @cython.locals(variable=Variable, choice=word, next_epoch=word, depth=word)
-    cdef int free_state(self) except -1
+    cdef free_state(self)
     cpdef int retire(self, Propagator propagator) except -1
     cpdef bint is_needed(self, word token, word epoch) except -1
     @cython.locals(variable=Variable, epoch=word, place=word, top=word, log_top=word)
@@ -51,4 +51,4 @@ cdef class Journal(Reversible):
     @cython.locals(variable=Variable, offset=word)
     cdef int sift_entry(self, word position, word epoch) except -1
     @cython.locals(variable=Variable, born=word)
-    cdef int sift_change(self, word position, word epoch, word next_epoch) except -1
+    cdef sift_change(self, word position, word epoch, word next_epoch)

@@ -387,16 +387,14 @@ class Space(Journal):
     def bind(self, variable: Variable, term: Word) -> None:
         """Gives a fixed variable's value to its Prolog variable, unless a unification has bound that."""
         heap = self.heap
-        if not (inlined.is_attributed(term) and inlined.is_unbound(heap, term)):
-            return
-        if variable.group is not None and self.find(term) is not variable:
-            return
-        if variable.shared:
-            heap.bind(term, self.value_term(variable))
-        elif variable.wide or variable.symbols is not None:
-            heap.bind_quietly(term, self.value_term(variable))
-        else:
-            heap.bind_quietly(term, inlined.make_small(variable.min))
+        is_open = inlined.is_attributed(term) and inlined.is_unbound(heap, term)
+        if is_open and (variable.group is None or self.find(term) is variable):
+            if variable.shared:
+                heap.bind(term, self.value_term(variable))
+            elif variable.wide or variable.symbols is not None:
+                heap.bind_quietly(term, self.value_term(variable))
+            else:
+                heap.bind_quietly(term, inlined.make_small(variable.min))
 
     def tell_others(self, variable: Variable, events: int) -> None:
         variable.wake_observers()

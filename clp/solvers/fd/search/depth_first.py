@@ -22,9 +22,12 @@ POSITION_BITS = 28
 ROOT = -1
 NEVER = 1 << 62
 LONG_DOMAIN = 1 << 12
-FIRST_REVIEW = 1 << 18
-# A step of a refutation by cases is earned by so many failures, which keeps it to a small share of the time.
+FIRST_REVIEW = 1 << 16
+# So many failures earn one step of a refutation by cases, which keeps it to a small share of the time.
 FAILURES_A_STEP = 2048
+FREE_STEPS = 192
+# One that succeeds is charged only this fraction of its steps, as it has saved more.
+DISCOUNT = 16
 
 
 def luby(index: int) -> int:
@@ -217,21 +220,22 @@ class Search(Retry):
         return holds and self.propagate() and (self.space.failures < self.review_at or not self.is_hopeless())
 
     def is_hopeless(self) -> bool:
-        """Tries to refute the node by cases. After a success its ancestors are tried too, while credit lasts."""
+        """Tries to refute the node by cases. If it does, the ancestors are tried, while credit lasts."""
         from clp.solvers.fd.search.cases import Cases
 
         if self.heap.has_pending_work():
             return False
         cases = Cases(self.space, self.credit)
         is_refuted = cases.refutes(self.heuristic.variables)
-        self.credit = cases.credit
-        if not is_refuted:
+        if is_refuted:
+            self.credit -= (self.credit - cases.credit) // DISCOUNT + 1
+        else:
             self.plan_review(2 * self.review_gap)
         return is_refuted
 
     def plan_review(self, gap: int) -> None:
         self.review_gap, self.review_at = gap, self.space.failures + gap
-        self.credit = gap // FAILURES_A_STEP
+        self.credit = FREE_STEPS + gap // FAILURES_A_STEP
 
     def propagate(self) -> bool:
         return self.space.propagate() if self.heuristic.selection == strategy.DOM_WDEG else self.space.hurry()
