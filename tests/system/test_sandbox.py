@@ -27,6 +27,9 @@ WAYS_OUT = re.compile(
 )
 ALLOWED_WAYS_OUT = {
     ("solver_class", "import_module"),  # for solver/1, which is refused by name
+    ("global_constraint", "import_module"),  # likewise
+    ("read", "import_module"),  # the reader of a global constraint: built in, or registered by that
+    ("imported", "import_module"),  # a propagator that a fixed table names
     ("unobserved", "open"),  # the null device
 }
 
