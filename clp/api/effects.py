@@ -36,10 +36,12 @@ class Diverged(BaseException):
 class Outcome(NamedTuple):
     """What came of calling a Python predicate, or of asking its iterator for the next result."""
 
-    result: Term | Iterator[object] | None
-    """The list of outputs, or an iterator of results, or None to fail."""
+    outputs: Term | None
+    """Their list, or None to fail."""
     variables: list[Var]
     """Those of the inputs, which the outputs may mention."""
+    results: Iterator[object] | None = None
+    """What a generator gives instead."""
     is_exhausted: bool = False
     ball: Term | None = None
 

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Iterator
+from contextlib import nullcontext
 from sys import getsizeof
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from clp.api.effects import Diverged, Outcome
 from clp.api.errors import PrologError
@@ -18,12 +18,13 @@ from clp.machine.walks import is_acyclic, term_variables
 from clp.terms import NIL, String, Struct, Term, Var, errors
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterator
 
     from clp.api.cursors import Cursors
     from clp.machine.heap import Word
 
 _END = object()
+_NOTHING = nullcontext()
 BYTES_OF_A_GENERATOR = 1 << 16
 """More than it takes: one that is remembered stays open, and may hold a file."""
 
@@ -53,8 +54,8 @@ class PythonPredicate(Foreign):
         terms = [get(heap, argument, variables) for argument in arguments[: self.inputs]]
         places = heap.make_list([*arguments[self.inputs :], *variables])
         outcome = self.call(lambda: self.function(*map(to_python, terms)), list(variables.values()), False)
-        if isinstance(outcome.result, Iterator):
-            results = _Results(self, outcome.result, outcome.variables)
+        if outcome.results is not None:
+            results = _Results(self, outcome.results, outcome.variables)
             return results.resume(heap.box(results), places)
         return self.deliver(outcome, places)
 
@@ -69,7 +70,7 @@ class PythonPredicate(Foreign):
             history.position += 1
         else:
             try:
-                with effects.unwatched(), self.cursors.enclosing():
+                with _NOTHING if history is None else effects.unwatched(), self.cursors.enclosing():
                     outcome, size = self.attempt(action, variables, is_step)
             except BaseException:
                 if history is not None:
@@ -89,8 +90,10 @@ class PythonPredicate(Foreign):
             result = action()
             if result is _END:
                 return Outcome(None, variables, is_exhausted=True), -BYTES_OF_A_GENERATOR
-            if not is_step and isinstance(result, Iterator):
-                return Outcome(result, variables), BYTES_OF_A_GENERATOR
+            if not is_step and hasattr(result, "__next__"):
+                return Outcome(
+                    None, variables, results=cast("Iterator[object]", result)
+                ), BYTES_OF_A_GENERATOR
             return Outcome(self.outputs_in(result), variables), getsizeof(result, 0)
         except PrologError as problem:
             ball = to_term(problem.term)
@@ -110,11 +113,11 @@ class PythonPredicate(Foreign):
 
     def deliver(self, outcome: Outcome, places: Word) -> bool:
         """`places` lists the output arguments, then the variables of the inputs."""
-        if outcome.result is None or isinstance(outcome.result, Iterator):
+        if outcome.outputs is None:
             return False
         heap = self.heap
         words = heap.items(places)
-        given = put(heap, outcome.result, dict(zip(outcome.variables, words[self.outputs :], strict=True)))
+        given = put(heap, outcome.outputs, dict(zip(outcome.variables, words[self.outputs :], strict=True)))
         return heap.unify(heap.make_list(words[: self.outputs]), given)
 
 

@@ -42,7 +42,7 @@ verdicts(File, Verdicts) :-
     findall(Verdict, ( overlap(Program, Overlap), verdict(Program, Overlap, Verdict) ), Verdicts).
 
 program(Module:File, program(Home, Constraints, Rules)) :-
-    absolute_file_name(File, Path, [file_type(prolog), access(read)]),
+    ( exists_source(File, Path) -> true ; existence_error(source_sink, File) ),
     '$load_errors'(Before),
     consult(Module:Path),
     '$load_errors'(After),

@@ -245,3 +245,12 @@ def test_the_command_has_a_sandbox_that_a_script_cannot_turn_off(run_clp, tmp_pa
     done = run_clp(*line.split(), cwd=tmp_path)
     assert (done.returncode, done.stdout) == (2, "2")
     assert "No permission to call shell/1 in the sandbox" in done.stderr
+
+
+@pytest.mark.parametrize("option", ["--test", "--confluence"])
+def test_the_command_s_checks_work_in_the_sandbox(run_clp, tmp_path, option):
+    (tmp_path / "rules.pl").write_text(
+        ":- use_module(library(chr)). :- chr_constraint a/0, b/0. a <=> b.\n"
+        ":- begin_tests(u). test(t) :- a, find_chr_constraint(b). :- end_tests(u)."
+    )
+    assert run_clp("--sandbox", option, "rules.pl", cwd=tmp_path).returncode == 0
