@@ -186,9 +186,12 @@ class Prolog:
                 message = uncaught(problem)
                 if isinstance(problem, ReadError):
                     message = Struct("syntax_report", (problem.term, problem.report()))
-                raise self._error(cursors, problem.term, message) from (
-                    cause if _is_python_error(problem.term) else None
-                )
+                error = self._error(cursors, problem.term, message)
+                try:
+                    raise error from (cause if _is_python_error(problem.term) else None)
+                finally:
+                    error.__context__ = None  # The engine's own exception cannot be pickled, as Dask would.
+                    del error
             except errors.Halt as halt:
                 if self._sandbox is None:
                     raise SystemExit(halt.status) from None

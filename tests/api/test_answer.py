@@ -82,6 +82,7 @@ def test_pickling_keeps_subterms_shared():
 def test_an_error_can_be_pickled_and_a_stream_cannot():
     with pytest.raises(PrologError) as caught:
         Prolog().once("X is foo + 1")
+    assert caught.value.__context__ is None  # Dask pickles that too.
     copy = pickle.loads(pickle.dumps(caught.value))
     assert (str(copy), copy.term.args[0]) == (str(caught.value), caught.value.term.args[0])
     with pytest.raises(TypeError, match="cannot pickle a stream"):
