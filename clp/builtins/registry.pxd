@@ -33,13 +33,14 @@ cdef class Builtin(Foreign):
     @cython.locals(parameter=Parameter)
     cdef link(self, list inputs)
     @cython.final
-    cdef inline word argument(self, word index) noexcept
+    cdef bint enter_with_more(self, word first, word second, word third) except -1
     cdef bint enter(self, word module) except -1
     @cython.locals(parameter=Parameter, values=list, inputs=list)
     cpdef bint run(self, word module) except -1
 
 
 cpdef bint answer_with(Heap heap, list terms, object result) except -1
+cdef inline word _argument(Heap heap, word index) noexcept
 cdef inline bint _is_iterator(object result) except -1
 @cython.locals(parameter=Parameter, term=word)
 cdef bint _deliver(Heap heap, list outputs, word wanted, object result) except -1

@@ -141,23 +141,28 @@ class Builtin(Foreign):
         self.places = places
         self.address = processor.address_of(self.function, self.state, self.count)
 
-    def argument(self, index: int) -> Word:
-        return 0 if index == ABSENT else inlined.argument(self.heap, index)
-
     def enter(self, module: Word) -> bool:
         if not self.address:
             return self.run(module)
-        count = self.count
+        heap, count = self.heap, self.count
+        first = _argument(heap, self.places[0])
+        if count <= 1:
+            return processor.call(self.address, self.state, count, first, 0, 0, 0, 0, 0)
+        second = _argument(heap, self.places[1])
+        if count == 2:
+            return processor.call(self.address, self.state, 2, first, second, 0, 0, 0, 0)
+        third = _argument(heap, self.places[2])
+        if count == 3:
+            return processor.call(self.address, self.state, 3, first, second, third, 0, 0, 0)
+        return self.enter_with_more(first, second, third)
+
+    def enter_with_more(self, first: Word, second: Word, third: Word) -> bool:
+        heap = self.heap
+        fourth = _argument(heap, self.places[3])
+        fifth = _argument(heap, self.places[4])
+        sixth = _argument(heap, self.places[5])
         return processor.call(
-            self.address,
-            self.state,
-            count,
-            self.argument(self.places[0]),
-            self.argument(self.places[1]) if count > 1 else 0,
-            self.argument(self.places[2]) if count > 2 else 0,
-            self.argument(self.places[3]) if count > 3 else 0,
-            self.argument(self.places[4]) if count > 4 else 0,
-            self.argument(self.places[5]) if count > 5 else 0,
+            self.address, self.state, self.count, first, second, third, fourth, fifth, sixth
         )
 
     def run(self, module: Word) -> bool:
@@ -165,7 +170,7 @@ class Builtin(Foreign):
         inputs = self.prepare() if self.inputs is None else self.inputs
         values = [] if self.state is None else [self.state]
         for parameter in inputs:
-            term = self.argument(parameter.index)
+            term = _argument(heap, parameter.index)
             if parameter.optional and inlined.is_variable(term):
                 values.append(None)
             elif parameter.qualified and heap.functor_of(term) != heap.colon:
@@ -187,6 +192,10 @@ def answer_with(heap: Heap, terms: list[Word], result: tuple[object, ...] | Iter
     if _is_iterator(result):
         return _begin(heap, outputs, wanted, result)
     return _deliver(heap, outputs, wanted, result)
+
+
+def _argument(heap: Heap, index: int) -> Word:
+    return 0 if index < 0 else inlined.argument(heap, index)
 
 
 def _is_iterator(result: object) -> bool:
