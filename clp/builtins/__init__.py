@@ -2,6 +2,7 @@
 
 # The modules whose builtins every engine has. A library adds its own with `use_builtins/1`.
 TOPICS = (
+    "control.accumulators",
     "control.all_solutions",
     "control.cleanup",
     "control.limits",

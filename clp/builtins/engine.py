@@ -86,7 +86,9 @@ class Engine:
         return options
 
     def write_options(self, module: Module | None = None, **options: Any) -> WriteOptions:
-        return WriteOptions((module or self.source_module).operators, **options)
+        made = WriteOptions((module or self.source_module).operators, **options)
+        made.poll = self.heap.poll
+        return made
 
     def solve(self, goal: Word) -> bool:
         """Runs a goal once, in module user unless it is qualified, and keeps its bindings.

@@ -170,7 +170,7 @@ def well_spelled(heap: Heap, term: Word, as_codes: bool) -> str | None:
     term = inlined.deref(heap, term)
     while term != heap.nil:
         code = _code_of(heap, inlined.arg(heap, term, 0), as_codes)
-        if not 0 <= code <= MAX_CODE:
+        if not 0 <= code <= 0x10FFFF:  # compiled code would compare MAX_CODE as an object
             break
         inlined.push(codes, code)
         term = inlined.arg(heap, term, 1)

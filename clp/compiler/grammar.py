@@ -16,6 +16,23 @@ from clp.terms import (
     split_list,
 )
 
+CONTROL = frozenset({",", ";", "|", "->", "*->", "\\+", ":"})
+# A rule that a program has built may share its parts, and be exponentially larger when spelled out.
+MOST_PARTS = 1 << 20
+
+
+def _too_large() -> errors.PrologError:
+    return errors.resource_error("memory", f"a rule may have at most {MOST_PARTS:,} parts")
+
+
+def _check_size(body: Term) -> None:
+    parts = [body]
+    for part in parts:
+        if isinstance(part, Struct) and part.name in CONTROL:
+            parts += part.args
+            if len(parts) > MOST_PARTS:
+                raise _too_large()
+
 
 def _equal(left: Term, right: Term) -> Term:
     return Struct("=", (left, right))
@@ -55,6 +72,11 @@ def _terminals(terminals: Term, before: Term, after: Term) -> Term:
 
 def grammar_goal(body: Term, before: Term, after: Term) -> Term:
     """The goal by which a grammar body describes the difference of two lists."""
+    _check_size(body)
+    return _goal(body, before, after)
+
+
+def _goal(body: Term, before: Term, after: Term) -> Term:
     goals: list[Term] = []
     parts = operands(body, ",")
     for number, part in enumerate(parts, 1):
@@ -64,7 +86,7 @@ def grammar_goal(body: Term, before: Term, after: Term) -> Term:
             case Struct("{}", (goal,)):
                 goals.append(goal)
             case Struct("\\+", (inner,)):
-                goals.append(Struct("\\+", (grammar_goal(inner, before, Var()),)))
+                goals.append(Struct("\\+", (_goal(inner, before, Var()),)))
             case _:
                 rest = after if number == len(parts) else Var()
                 goals.append(_consuming(part, before, rest))
@@ -83,22 +105,23 @@ def _consuming(part: Term, before: Term, after: Term) -> Term:
         case Struct(";" | "|", (_, _)):
             branches = []
             while isinstance(part, Struct) and part.name in (";", "|") and len(part.args) == 2:
-                branches.append(grammar_goal(part.args[0], before, after))
+                branches.append(_goal(part.args[0], before, after))
                 part = part.args[1]
-            goal = grammar_goal(part, before, after)
+            goal = _goal(part, before, after)
             for branch in reversed(branches):
                 goal = Struct(";", (branch, goal))
             return goal
         case Struct("->" | "*->" as arrow, (condition, then)):
             middle = Var()
-            return Struct(arrow, (grammar_goal(condition, before, middle), grammar_goal(then, middle, after)))
+            return Struct(arrow, (_goal(condition, before, middle), _goal(then, middle, after)))
         case Struct(":", (module, inner)):
-            return Struct(":", (module, grammar_goal(inner, before, after)))
+            return Struct(":", (module, _goal(inner, before, after)))
     return _extended(part, before, after)
 
 
 def single_sided_clause(left: Term, body: Term) -> Term:
     """A clause that commits if the call is an instance of the head and the guard holds."""
+    _check_size(left)
     head, *guard = operands(left, ",")
     if isinstance(head, Struct) and head.name == ":" and len(head.args) == 2:
         return Struct(":", (head.args[0], single_sided_clause(conjunction([head.args[1], *guard]), body)))
@@ -120,6 +143,8 @@ def single_sided_clause(left: Term, body: Term) -> Term:
     if isinstance(head, Struct):
         head = general(head)
     for subject, pattern in pending:
+        if len(pending) > MOST_PARTS:
+            raise _too_large()
         if isinstance(pattern, Struct):
             tests += [Struct("nonvar", (subject,)), _equal(subject, general(pattern))]
         else:

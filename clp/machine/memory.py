@@ -9,10 +9,11 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from clp.machine import processor
+from clp.machine.alarms import RUNG, Alarm
 from clp.machine.execution.interpreter_lock import let_other_threads_run
 from clp.machine.storage import layout, tag
-from clp.terms import Term
 from clp.terms.errors import PrologError, resource_error
+from clp.terms.gmp import has_room
 from clp.terms.values import Opaque, Rational, String
 
 if TYPE_CHECKING:
@@ -21,8 +22,11 @@ if TYPE_CHECKING:
 DEFAULT_STACK_LIMIT = 1 << 30
 FIRST_SIZE = 1 << 15
 COLLECTION_GAP = 1 << 20
+# The heap always has so many cells to spare, for the term that says that there are no more.
+ROOM_FOR_AN_ERROR = 1024
 # From this many words on, an area asks for huge pages, which spare it most of its page faults.
 HUGE = 1 << 19
+RESERVE_WORDS = 1 << 20
 # What a small Python object takes, in words.
 OBJECT_SIZE = 8
 # An object of this many bytes is worth telling from the others, as several boxes may hold it.
@@ -51,6 +55,8 @@ def resized(words: memoryview, used: int, count: int) -> memoryview:
 
 def size_of(value: object) -> int:
     """The bytes that the digits of a boxed number or the characters of a string take; 0 for other objects."""
+    if value is None or isinstance(value, (Opaque, Handle)):
+        return 0
     if isinstance(value, String):
         string = value
         return len(string.text) * processor.character_width(string.text)
@@ -59,7 +65,7 @@ def size_of(value: object) -> int:
     if isinstance(value, Rational):
         fraction = value
         return size_of(fraction.numerator) + size_of(fraction.denominator)
-    return 0 if value is None or isinstance(value, (Opaque, Handle)) else value.__sizeof__()
+    return sys.getsizeof(value)
 
 
 class Words:
@@ -78,9 +84,12 @@ class Words:
         self.top += 1
 
     def grow(self) -> None:
-        self.items = resized(self.items, self.top, 4 * self.size)
+        size = 4 * self.size
+        if size > HUGE and not has_room(16 * size):
+            size = self.size + (self.size >> 1)
+        self.items = resized(self.items, self.top, size)
         self.raw_items = processor.unchecked(self.items)
-        self.size *= 4
+        self.size = size
 
     def pop(self) -> int:
         self.top -= 1
@@ -135,6 +144,17 @@ class Retry(Opaque):
         raise NotImplementedError
 
 
+class Reserve(Opaque):
+    """Untouched memory, which is given up when all other has run out, so that the error can be handled."""
+
+    def __init__(self) -> None:
+        self.words: memoryview | None = None
+
+    def take(self) -> None:
+        if self.words is None and has_room(32 * RESERVE_WORDS):
+            self.words = new_words(RESERVE_WORDS)
+
+
 class Memory:
     def __init__(self) -> None:
         self.stack_limit = DEFAULT_STACK_LIMIT
@@ -170,9 +190,12 @@ class Memory:
             self.box_cells.push(address)
             self.boxes.append(None)
         self.lasting_boxes: dict[object, int] = {}
+        self.lasting_box(Reserve())
+        self.boxes[0].take()
         self.boxes_collected = 0
         self.boxed_words = 0
-        """What the strings and long numbers that outlived the last collection take."""
+        """What the strings and long numbers that outlived the last collection take, and any very long
+        number since."""
 
         # The emulator burns fuel at each call, and turns to pending work when it is below zero.
         self.fuel = 0
@@ -180,7 +203,7 @@ class Memory:
         self.bound = Words()
         self.woken = Words()
         # In order of time. An exception is raised as it is, so that it can pass through catch/3.
-        self.alarms: list[tuple[float, Term | BaseException]] = []
+        self.alarms: list[tuple[float, Alarm | BaseException]] = []
 
     # Room
 
@@ -194,11 +217,23 @@ class Memory:
         """How many words the stacks may still take after these."""
         used = self.heap_top + max(self.frame, self.choice) + self.trail_top + self.state[0]
         spare = self.stack_limit // 8 - used - extra
-        if spare < 0:
-            raise resource_error(
-                "stack_overflow", f"the stack limit of {self.stack_limit:,} bytes was passed"
-            )
-        return spare
+        if spare < self.boxed_words:
+            self.boxed_words = min(self.boxed_words, self.weigh_boxes())  # backtracking may have freed some
+            if spare < self.boxed_words:
+                raise resource_error(
+                    "stack_overflow", f"the stack limit of {self.stack_limit:,} bytes was passed"
+                )
+        return spare - self.boxed_words
+
+    def _enlarged(self, area: memoryview, used: int, room: int) -> memoryview:
+        """Until it is copied, the old area is held too. So the last step, to all that the limit allows, is
+        taken from no more than half of that, and a system that is short of memory is asked for less."""
+        most, factor = max(room, self.stack_limit >> 3), 4
+        if room > HUGE and not has_room(3 * min(self.stack_limit, 64 * room)):
+            most, factor = max(room, used + self._check_limit(0)), 2
+        with suppress(PrologError):
+            return resized(area, used, (most if 2 * factor * room > most else factor * room) + FIRST_SIZE)
+        return resized(area, used, room + (room >> 2) + FIRST_SIZE)
 
     def _room_after(self, used: int, count: int) -> int:
         """Where an area that needs `count` more words must ask again."""
@@ -206,8 +241,8 @@ class Memory:
 
     def make_heap_room(self, count: int) -> None:
         room = self._room_after(self.heap_top, count)
-        if room > len(self.cells):
-            self.cells = resized(self.cells, self.heap_top, 4 * room)
+        if room + ROOM_FOR_AN_ERROR > len(self.cells):
+            self.cells = self._enlarged(self.cells, self.heap_top, room)
             self._areas_moved()
         if self.heap_top + count >= self.collect_at:
             self.request_service()
@@ -220,14 +255,14 @@ class Memory:
         used = max(self.frame, self.choice)
         room = self._room_after(used, top - used)
         if room > len(self.stack):
-            self.stack = resized(self.stack, used, 4 * room)
+            self.stack = self._enlarged(self.stack, used, room)
             self._areas_moved()
         self.stack_room = room
 
     def make_trail_room(self) -> None:
         room = self._room_after(self.trail_top, 2)
         if room > len(self.trail):
-            self.trail = resized(self.trail, self.trail_top, 4 * room)
+            self.trail = self._enlarged(self.trail, self.trail_top, room)
             self._areas_moved()
         self.trail_room = room
         if self.trail_top > self.collect_at:
@@ -246,8 +281,17 @@ class Memory:
         if len(self.trail) > 16 * self.trail_top + 4 * COLLECTION_GAP:
             self.trail = resized(self.trail, self.trail_top, 4 * self.trail_top + FIRST_SIZE)
             self._areas_moved()
+        self._drop_boxes(self.heap_top)
+        if self.boxes:
+            self.boxes[0].take()
+        if self.boxed_words > COLLECTION_GAP:
+            self.boxed_words = min(self.boxed_words, self.weigh_boxes())
         self.heap_room = self.stack_room = self.trail_room = 0
         self.collect_at = min(self.collect_at, 2 * self.heap_top + self.collection_gap)
+
+    def give_up_reserve(self) -> None:
+        """Until the next `release_memory`."""
+        self.boxes[0].words = None
 
     def bytes_used(self) -> tuple[int, int, int]:
         """By the heap, the stack and the trail."""
@@ -282,6 +326,12 @@ class Memory:
         places.push(address)
         self.boxes.append(value)
         return address << tag.BITS | tag.BOX
+
+    def _drop_boxes(self, address: int) -> None:
+        """Lets go of the objects whose boxes, from an address up, backtracking has reclaimed."""
+        while self.box_cells.top and self.box_cells.items[self.box_cells.top - 1] >= address:
+            self.box_cells.top -= 1
+            self.boxes.pop()
 
     def lasting_box(self, value: object) -> int:
         """A term for a hashable object that is good for ever, or 0 if there is no room for more."""
@@ -482,5 +532,8 @@ class Memory:
         processor.check_signals()
         let_other_threads_run()
         if self.alarms and monotonic() >= self.alarms[0][0]:
-            ball = self.alarms.pop(0)[1]
-            raise ball if isinstance(ball, BaseException) else PrologError(ball)
+            alarm = self.alarms.pop(0)[1]
+            if isinstance(alarm, BaseException):
+                raise alarm
+            self.alarms.append((RUNG, alarm))
+            raise PrologError(alarm.ball)

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 from clp.compiler import op
-from clp.machine import transfer
+from clp.machine import alarms, processor, transfer
+from clp.machine.alarms import Alarm, Expired
 from clp.machine.execution import emulator
-from clp.machine.heap import Word
+from clp.machine.heap import Heap, Word
 from clp.machine.machine import Machine
-from clp.machine.storage import layout, records, tag
+from clp.machine.memory import ROOM_FOR_AN_ERROR, Words
+from clp.machine.storage import layout, records
 from clp.machine.storage.collector import collect
 from clp.machine.storage.records import Record
 from clp.terms import Term, errors, indicator
@@ -18,7 +22,7 @@ MAX_NESTING = 100
 SITES_KEPT = 12
 # So many unused words are not worth giving back after an exception.
 SLACK = 1 << 20
-ROOM_FOR_ERRORS = 1 << 20
+BYTES_FOR_A_CULPRIT = 1 << 20
 COMPARISON_NAMES = {1: "<", 2: "=:=", 3: "=<", 4: ">", 6: ">=", 13: "=\\="}
 
 
@@ -84,8 +88,11 @@ class Query:
     def __enter__(self) -> Query:
         return self
 
-    def __exit__(self, *exception: object) -> None:
-        self.close()
+    def __exit__(self, kind: object, problem: BaseException | None, traceback: object) -> None:
+        if isinstance(problem, Expired):
+            self.abandon(problem)
+        else:
+            self.close()
 
     def start(self, goal: Word) -> None:
         """Sets the goal, which runs in module user unless it is qualified."""
@@ -123,6 +130,14 @@ class Query:
             self.cut(self.barrier)
         finally:
             self._leave(keep_bindings)
+
+    def abandon(self, expired: Expired) -> None:
+        """Closes a query that a deadline has stopped."""
+        try:
+            while self in self.machine.queries and self.machine.cleanup_choice > self.barrier:
+                self._clean_up_late(self.heap.atom("!"), expired)
+        finally:
+            self.close()
 
     def _leave(self, keep_bindings: bool) -> None:
         machine = self.machine
@@ -172,18 +187,29 @@ class Query:
             collect(self.machine, layout.CHOICE_HEADER, layout.FIRST_CELL, 0)
             heap.drop_choices(heap.stack[choice - layout.CHOICE_PREVIOUS])
             self.machine.idle_heap = heap.heap_top
-        heap.release_memory()
+        _release_memory(heap)
 
     # Cleanup handlers. The choice point of one holds its catcher, its goal, and the one before it.
 
     def cut(self, level: int) -> None:
         """Removes the choice points above a level, running their cleanup handlers."""
-        failure = None
+        failure: BaseException | None = None
+        stop = None
         while self.machine.cleanup_choice > level:
             try:
-                self.clean_up(self.heap.atom("!"))
-            except PrologError as problem:
-                failure = failure or problem
+                if stop is None:
+                    self.clean_up(self.heap.atom("!"))
+                else:
+                    self._clean_up_late(self.heap.atom("!"), stop)
+            except BaseException as problem:
+                if isinstance(problem, Expired):
+                    failure = stop = problem
+                elif isinstance(problem, Ball) and self._is_limit(problem.record):
+                    failure, stop = problem, Expired()
+                elif failure is None or (
+                    isinstance(failure, Exception) and not isinstance(problem, Exception)
+                ):
+                    failure = problem
         if level < self.heap.choice:
             self.heap.drop_choices(level)
         if failure is not None:
@@ -191,14 +217,24 @@ class Query:
 
     def clean_up(self, reason: Word) -> None:
         """Removes the newest cleanup choice point, with all above it, and runs its handler."""
+        solve(self.machine, _take_handler(self.machine, reason))
+
+    def _clean_up_late(self, reason: Word, stop: Expired) -> None:
+        """Like `clean_up` once a limit has run out. The handler has little time, and its ball is dropped."""
         machine = self.machine
-        heap = self.heap
-        arguments = machine.cleanup_choice - layout.CHOICE_ARGUMENTS
-        catcher = heap.stack[arguments]
-        handler = heap.stack[arguments - 1]
-        heap.drop_choices(heap.stack[machine.cleanup_choice - layout.CHOICE_PREVIOUS])
-        machine.cleanup_choice = heap.small(heap.stack[arguments - 2])
-        solve(machine, heap.make_pair(heap.comma, heap.make_compound("=", [catcher, reason]), handler))
+        handler = _take_handler(machine, reason)
+        if stop.depth < alarms.DEEPEST_GRACE:
+            next_poll, machine.next_poll = machine.next_poll, self.heap.inferences() + machine.poll_interval
+            try:
+                with alarms.during_grace(machine, stop.grace()), suppress(PrologError):
+                    solve(machine, handler)
+            finally:
+                machine.next_poll = next_poll
+
+    def _is_limit(self, record: Record) -> bool:
+        """Whether a ball is that of a limit, inside whose goal the machine still is."""
+        name = self.heap.text(records.load(self.heap, record)) if len(record.data) == 8 else None
+        return name == "inference_limit_exceeded" or (name == Alarm.ball and alarms.has_rung(self.heap))
 
     # Exceptions
 
@@ -217,7 +253,11 @@ class Query:
         """The ball for a Python exception, which may come with the stacks full."""
         heap = self.heap
         limit = heap.stack_limit
-        heap.stack_limit += ROOM_FOR_ERRORS
+        heap.stack_limit += BYTES_FOR_A_CULPRIT
+        room = heap.heap_room
+        if isinstance(problem, MemoryError):
+            heap.give_up_reserve()
+        heap.heap_room = min(heap.heap_top + ROOM_FOR_AN_ERROR, len(heap.cells))
         try:
             return records.store(heap, transfer.put(heap, self._with_context(_error_term(problem))))
         except PrologError as overflow:
@@ -225,6 +265,7 @@ class Query:
             return records.store(heap, transfer.put(heap, overflow.term))
         finally:
             heap.stack_limit = limit
+            heap.heap_room = room
 
     def _sites(self) -> list[int]:
         """Code addresses of the calls in progress, innermost first."""
@@ -278,6 +319,7 @@ class Query:
         machine = self.machine
         heap = self.heap
         sites = self._sites()
+        stop = None
         frame = heap.frame
         choice = heap.choice
         while choice > self.barrier:
@@ -290,14 +332,22 @@ class Query:
             if alternative == layout.AT_CLEANUP:
                 self._go_back_to(choice)
                 reason = "exception" if frame == owner else "external_exception"
-                try:
-                    self.clean_up(heap.make_compound(reason, [records.load(heap, record)]))
-                except PrologError:
-                    pass  # the first exception wins
+                cause = heap.make_compound(reason, [records.load(heap, record)])
+                if self._is_limit(record):
+                    stop = stop or Expired()
+                    self._clean_up_late(cause, stop)
+                else:
+                    try:
+                        self.clean_up(cause)
+                    except PrologError as problem:
+                        # The first exception wins, unless the second is that of a limit.
+                        if isinstance(problem, Ball) and self._is_limit(problem.record):
+                            record = problem.record
             elif alternative == layout.AT_CATCH and frame == owner:
                 self._go_back_to(choice)
-                if heap.heap_room + heap.stack_room + heap.trail_room > 2 * (heap.heap_top + choice) + SLACK:
-                    heap.release_memory()
+                room = heap.heap_room + heap.stack_room + heap.trail_room + heap.boxed_words
+                if room > 2 * (heap.heap_top + choice) + SLACK or _is_resource_error(heap, record):
+                    _release_memory(heap)
                 arguments = choice - layout.CHOICE_ARGUMENTS
                 if isinstance(record, ConstrainedRecord):
                     constrained = record
@@ -329,6 +379,19 @@ class Query:
         heap.drop_choices(choice)
         heap.frame = heap.stack[choice - layout.CHOICE_FRAME]
         heap.continuation = heap.stack[choice - layout.CHOICE_CONTINUATION]
+
+
+def _is_resource_error(heap: Heap, record: Record) -> bool:
+    """Looks at the stored term, as there may be no room for a copy. It is laid out breadth first."""
+    return len(record.data) > 32 and processor.word_at(record.data, 4) == heap.functor("resource_error", 1)
+
+
+def _release_memory(heap: Heap) -> None:
+    if heap.work.top == 0 and heap.work.size > SLACK:
+        heap.work = Words()
+    if heap.marks.top == 0 and heap.marks.size > SLACK:
+        heap.marks = Words()
+    heap.release_memory()
 
 
 def _error_term(problem: Exception) -> Term:
@@ -364,24 +427,38 @@ def solve(machine: Machine, goal: Word) -> bool:
     try:
         query.start(goal)
         solved = query.next()
+    except Expired as expired:
+        query.abandon(expired)
+        raise
     finally:
         query.close(solved)
     return solved
 
 
-def push_cleanup(machine: Machine, catcher: Word, handler: Word) -> Word:
-    """Leaves a choice point that runs a handler when it goes, and gives it as a term."""
+def _take_handler(machine: Machine, reason: Word) -> Word:
+    """Removes the newest cleanup choice point, with all above it, and gives the goal to run."""
+    heap = machine.heap
+    arguments = machine.cleanup_choice - layout.CHOICE_ARGUMENTS
+    catcher = heap.stack[arguments]
+    handler = heap.stack[arguments - 1]
+    heap.drop_choices(heap.stack[machine.cleanup_choice - layout.CHOICE_PREVIOUS])
+    machine.cleanup_choice = heap.small(heap.stack[arguments - 2])
+    return heap.make_pair(heap.comma, heap.make_compound("=", [catcher, reason]), handler)
+
+
+def push_cleanup(machine: Machine, catcher: Word, handler: Word) -> int:
+    """Leaves a choice point that runs a handler when it goes. Gives its epoch, which no other has."""
     heap = machine.heap
     choice = heap.push_choice(layout.AT_CLEANUP, 3)
     heap.stack[choice - layout.CHOICE_ARGUMENTS] = catcher
     heap.stack[choice - layout.CHOICE_ARGUMENTS - 1] = handler
     heap.stack[choice - layout.CHOICE_ARGUMENTS - 2] = heap.make_small(machine.cleanup_choice)
     machine.cleanup_choice = choice
-    return choice << tag.BITS | tag.CHOICE
+    return heap.epoch
 
 
-def exit_cleanup(machine: Machine, choice: Word) -> None:
+def exit_cleanup(machine: Machine, epoch: int) -> None:
     """Runs the handler that `push_cleanup` set, if its goal has left no choice point."""
     heap = machine.heap
-    if heap.choice == machine.cleanup_choice == heap.deref(choice) >> tag.BITS:
+    if heap.choice == machine.cleanup_choice and heap.choice_epoch(heap.choice) == epoch:
         machine.queries[len(machine.queries) - 1].clean_up(heap.atom("exit"))

@@ -11,6 +11,9 @@ from clp.terms.values import Struct, Var, make_list
 if TYPE_CHECKING:
     from clp.terms import Term
 
+# Past this size, a compound that a term shares is built once, or the size could grow exponentially.
+CELLS_WITHOUT_SHARING = 1 << 20
+
 
 def put(heap: Heap, term: Term, variables: dict[Var, Word] | None = None) -> Word:
     """Builds a term. `variables` gives the word of each Var seen before, and gains the others."""
@@ -20,6 +23,7 @@ def put(heap: Heap, term: Term, variables: dict[Var, Word] | None = None) -> Wor
         return _put_leaf(heap, term, variables, 0)
     root = heap.allocate(len(term.args) + 1)
     pending: list[Any] = []
+    built: dict[int, Word] | None = None
     address = root
     compound = term
     while True:
@@ -28,10 +32,16 @@ def put(heap: Heap, term: Term, variables: dict[Var, Word] | None = None) -> Wor
             address += 1
             if isinstance(arg, Struct):
                 inner = arg
-                start = heap.allocate(len(inner.args) + 1)
-                value = start << tag.BITS | tag.STRUCT
-                pending.append(inner)
-                pending.append(start)
+                if built is None and heap.heap_top - root > CELLS_WITHOUT_SHARING:
+                    built = {}
+                value = built.get(id(inner), 0) if built else 0
+                if not value:
+                    start = heap.allocate(len(inner.args) + 1)
+                    value = start << tag.BITS | tag.STRUCT
+                    pending.append(inner)
+                    pending.append(start)
+                    if built is not None:
+                        built[id(inner)] = value
             else:
                 value = _put_leaf(heap, arg, variables, address)
             heap.cells[address] = value

@@ -126,6 +126,10 @@ class View:
         """A part as a Python value."""
         return self.terms[node]
 
+    def identity(self, node: int) -> int:
+        """The same for all the nodes of a compound that is shared."""
+        return id(self.terms[node])
+
     def key(self, node: int) -> Hashable:
         """What tells a variable from the others in a dictionary."""
         return self.terms[node]

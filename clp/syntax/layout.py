@@ -7,7 +7,14 @@ That bounds the recursion here, whatever the depth of the term.
 from collections.abc import Callable, Container
 
 from clp.syntax.operators import Operators
-from clp.syntax.writer import WriteOptions, format_term, lettered_variables, quote_atom, with_full_stop
+from clp.syntax.writer import (
+    WriteOptions,
+    check_progress,
+    format_term,
+    lettered_variables,
+    quote_atom,
+    with_full_stop,
+)
 from clp.terms import CONS, NIL, Struct, Term, Var, split_list
 
 MARGIN = 80
@@ -24,10 +31,12 @@ def format_clause(
     operators: Operators,
     goal_arguments: GoalArguments = lambda name, arity: (),
     given_names: dict[Var, str] | None = None,
+    poll: Callable[[], None] | None = None,
 ) -> str:
     """The clause with its full stop and a newline. Variables are lettered, and singletons are `_`."""
     options = WriteOptions(operators, quoted=True, numbervars=True, spacing_next_argument=True)
     options.variable_names = lettered_variables(clause, given_names or {}, numbervars=True)
+    options.poll = poll
     return with_full_stop(Layout(options, goal_arguments).clause(clause)) + "\n"
 
 
@@ -48,6 +57,7 @@ class Layout:
 
     def flat(self, term: Term, priority: int = 999) -> str:
         self.options.priority = priority
+        check_progress(self.options, 0)
         return format_term(term, self.options)
 
     def operand(self, term: Term, priority: int = 999) -> str:

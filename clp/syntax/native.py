@@ -5,3 +5,7 @@
 def character_at(text: str, index: int) -> str:
     """The caller has checked the index."""
     return text[index]
+
+
+def check_signals() -> None:
+    """Runs pending signal handlers, which the interpreter does by itself and compiled code does not."""

@@ -1,6 +1,7 @@
 """Numbers to and from digits, free of Python's limit on the length of an integer."""
 
 from clp.terms import Number
+from clp.terms.gmp import gmp, reserve
 from clp.terms.values import Rational
 
 # The limit is a setting of the process, which can be as low as 640 digits.
@@ -11,17 +12,14 @@ SHORT_BITS = 1900
 def parse_integer(digits: str, radix: int = 10) -> int:
     if len(digits) <= SHORT_DIGITS:
         return int(digits, radix)
-    from gmpy2 import mpz
-
-    return int(mpz(digits, radix))
+    return int(gmp(6 * len(digits)).mpz(digits, radix))
 
 
 def format_integer(integer: int, radix: int = 10) -> str:
     if radix == 10 and integer.bit_length() <= SHORT_BITS:
         return str(integer)
-    from gmpy2 import mpz
-
-    return str(mpz(integer).digits(radix))
+    # In radix 2 the digits take eight times the number's size, and there are two copies of them.
+    return str(gmp(integer.bit_length() * (3 if radix < 8 else 1)).mpz(integer).digits(radix))
 
 
 def format_float(number: float) -> str:
@@ -70,16 +68,14 @@ def format_decimal(integer: int, places: int, separator: str = "") -> str:
 def power_of_ten(exponent: int) -> int:
     """A long one is gmpy2's, which multiplies and divides far faster than Python's."""
     if exponent <= SHORT_DIGITS:
-        power: int = 10**exponent
-        return power
-    from gmpy2 import mpz
-
-    power = mpz(10) ** exponent
+        return int(10**exponent)
+    power: int = gmp(4 * exponent).mpz(10) ** exponent
     return power
 
 
 def scaled(number: int | Rational, exponent: int) -> int:
     """The magnitude times a power of ten, with halves rounded up."""
+    reserve(number.numerator.bit_length() + number.denominator.bit_length() + 4 * abs(exponent))
     numerator = abs(number.numerator) * power_of_ten(max(exponent, 0))
     denominator = number.denominator * power_of_ten(max(-exponent, 0))
     return int((2 * numerator + denominator) // (2 * denominator))

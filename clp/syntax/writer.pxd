@@ -9,13 +9,13 @@ from clp.terms.values cimport Opaque, Rational, String
 
 
 cdef str CONS, NIL
-cdef Py_ssize_t TASKS_KEPT
+cdef Py_ssize_t TASKS_KEPT, STRIDE
 
 
 @cython.final
 cdef class WriteOptions:
     cdef public Operators operators
-    cdef public object variable_names, list_functor, portray
+    cdef public object variable_names, list_functor, portray, poll
     cdef public bint quoted, ignore_ops, numbervars, spacing_next_argument, iso, brace_terms
     cdef public Py_ssize_t max_depth
     cdef public int priority
@@ -26,7 +26,7 @@ cpdef str variable_name(object number)
 cpdef str quote_text(str text, str quote)
 @cython.locals(character=Py_UCS4)
 cdef bint is_plain(str text, Py_UCS4 quote) except -1
-@cython.locals(node=word, index=Py_ssize_t, name=str)
+@cython.locals(node=word, steps=word, index=Py_ssize_t, name=str)
 cpdef dict lettered_in(View view, dict given, bint numbervars)
 cdef bint would_fuse(Py_UCS4 last, Py_UCS4 first) except -1
 
@@ -49,7 +49,7 @@ cdef class Writer:
     cdef Py_UCS4 last
     cdef str prefix_operator
 
-    @cython.locals(task=Task)
+    @cython.locals(task=Task, check_at=Py_ssize_t)
     cpdef str write(self, View view, WriteOptions options)
     @cython.locals(task=Task)
     cdef later(self, int kind, word node, Py_ssize_t number, Py_ssize_t depth)

@@ -8,7 +8,7 @@ from clp.syntax import kinds, lexer, native
 from clp.syntax.buffer import TextBuffer
 from clp.syntax.forms import View
 from clp.syntax.numerals import format_number
-from clp.terms import CONS, NIL, Term, Var
+from clp.terms import CONS, NIL, Term, Var, errors
 from clp.terms.values import Opaque, Rational, String
 
 if TYPE_CHECKING:
@@ -31,6 +31,9 @@ ESCAPES = dict(zip("\a\b\f\n\r\t\v\\", "abfnrtv\\", strict=True))
 # Programs that know nothing of constraints use these as plain atoms, and expect in-1, not (in)-1.
 EVERYDAY_WORDS = ("in", "ins")
 TASKS_KEPT = 1000
+LONGEST_TEXT = 1 << 28
+# `check_progress` follows each so many bytes.
+STRIDE = 1 << 16
 
 
 class WriteOptions:
@@ -60,6 +63,16 @@ class WriteOptions:
         self.brace_terms = True  # {a}, as opposed to {}(a).
         self.list_functor: str | None = None  # If set, lists are written as compound terms of this name.
         self.portray: Callable[[Term], str | None] | None = None  # May give the text of any subterm.
+        self.poll: Callable[[], None] | None = None  # Called now and then, and may raise an exception.
+
+
+def check_progress(options: WriteOptions, size: int) -> None:
+    """A term that shares its subterms can be exponentially longer as text."""
+    if options.poll is not None:
+        options.poll()
+    native.check_signals()
+    if size > LONGEST_TEXT:
+        raise errors.resource_error("memory", f"a term may be written in at most {LONGEST_TEXT:,} bytes")
 
 
 def format_term(term: Term, options: WriteOptions) -> str:
@@ -126,10 +139,19 @@ def lettered_variables(term: Term, given: dict[Var, str], numbervars: bool) -> d
 def lettered_in(view: View, given: dict[Any, str], numbervars: bool) -> dict[Any, str]:
     repeated: dict[Hashable, bool] = {}
     taken = set(given.values()) if given else set()
+    visits: dict[int, int] = {}
+    steps = 0
     pending = [view.root]
     while pending:
         node = pending.pop()
         kind = view.look(node)
+        steps += 1
+        if kind == kinds.COMPOUND and steps > STRIDE:
+            # It may be shared, and a third visit would show nothing new.
+            identity = view.identity(node)
+            visits[identity] = visits.get(identity, 0) + 1
+            if visits[identity] > 2:
+                continue
         if kind == kinds.UNBOUND:
             variable = view.key(node)
             repeated[variable] = variable in repeated
@@ -191,7 +213,11 @@ class Writer:
         self.prefix_operator: str | None = None  # Set while it is the last thing written.
         self.text.size = self.waiting = 0
         self.term(view.root, options.priority, 1, False)
+        check_at = STRIDE
         while self.waiting:
+            if self.text.size > check_at:
+                check_at = self.text.size + STRIDE
+                self.check()
             self.waiting -= 1
             task = self.tasks[self.waiting]
             if task.kind == kinds.REST_OF_ARGUMENTS:
@@ -209,6 +235,13 @@ class Writer:
         if len(self.tasks) > TASKS_KEPT:
             self.tasks = []
         return self.text.take()
+
+    def check(self) -> None:
+        try:
+            check_progress(self.options, self.text.size + 8 * len(self.view.terms))
+        except BaseException:
+            self.text = TextBuffer()
+            raise
 
     def later(self, kind: int, node: int, number: int, depth: int) -> None:
         if self.waiting == len(self.tasks):

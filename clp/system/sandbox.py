@@ -75,8 +75,6 @@ class Sandbox:
             check = self.check_flag
         elif procedure.name == "$load_text":
             check = self.check_text
-        elif procedure.name == "$start_alarm":
-            check = self.check_alarm
         else:
             return
         assert procedure.foreign is not None
@@ -107,9 +105,3 @@ class Sandbox:
         """Under a name of its own choosing, a text could pass for a library."""
         if self.argument(0) not in self.texts:
             self.refuse(procedure)
-
-    def check_alarm(self, procedure: Procedure) -> None:
-        """A deadline that is not a number would spoil the order of the others, the host's among them."""
-        seconds = self.argument(0)
-        if seconds != seconds:
-            raise errors.evaluation_error("undefined")

@@ -6,14 +6,12 @@ from bisect import insort
 from time import monotonic
 from typing import TYPE_CHECKING
 
+from clp.machine.alarms import Expired
+
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from clp.machine.heap import Heap
-
-
-class Expired(BaseException):
-    """A deadline has passed. Not being an Exception, it goes through catch/3."""
 
 
 def ends_within(heap: Heap, seconds: float | None, action: Callable[[], object]) -> bool:

@@ -79,6 +79,7 @@ findnsols(Count, Template, Goal, List, Tail) :-
     ;   copy_term(Template-Goal, Item-Copy),
         '$new_bag'(findall, List, Bag), duplicate_term(chunk(Bag, 0), Chunk),
         chunk(Copy, Item, Size, Chunk, Full),
+        nonvar(Bag),   % with a bag in this frame, shift/1 cannot leave it
         '$bag_list'(Full, List, Tail)
     ).
 

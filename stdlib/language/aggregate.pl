@@ -32,7 +32,7 @@ aggregate(Template, Discriminator, Goal, Result) :-
 %   ?- aggregate_all(max(X*X, X), member(X, [2,-3]), M).   % M = max(9,-3)
 aggregate_all(Template, Goal, Result) :-
     (   nonvar(Template), running(Template, Goal, State)
-    ->  State = state(Found), Found \== none, Result = Found
+    ->  '$accumulated'(State, Found), Found \== none, Result = Found
     ;   pattern(Template, Pattern),
         findall(Pattern, Goal, Rows),
         summary(Template, Rows, Result)
@@ -48,29 +48,25 @@ aggregate_all(Template, Discriminator, Goal, Result) :-
     summary(Template, Rows, Result).
 
 % running(+Template, :Goal, -State) keeps the result so far in State, across backtracking.
-running(count, Goal, State) :- running(sum(1), Goal, State).
+running(count, Goal, State) :-
+    new_state(0, State),
+    \+ ( call(Goal), '$accumulate'(State, 1, _), fail ).
 running(sum(Expression), Goal, State) :-
     new_state(0, State),
-    (   call(Goal),
-        State = state(Sum0),
-        Sum is Sum0+Expression,
-        nb_setarg(1, State, Sum),
-        fail
-    ;   true
-    ).
+    \+ ( call(Goal), Value is Expression, '$accumulate'(State, Value, _), fail ).
 running(max(Expression), Goal, State) :- extreme(max(Expression), Goal, State).
 running(min(Expression), Goal, State) :- extreme(min(Expression), Goal, State).
 running(max(Expression, Witness), Goal, State) :- extreme(max(Expression, Witness), Goal, State).
 running(min(Expression, Witness), Goal, State) :- extreme(min(Expression, Witness), Goal, State).
 
-new_state(Start, state(Start)).
+new_state(Start, State) :- '$new_accumulator'('aggregate_all/3', Start, State).
 
 extreme(Template, Goal, State) :-
     new_state(none, State),
     (   call(Goal),
-        State = state(Best0),
+        '$accumulated'(State, Best0),
         improves(Template, Best0, Best),
-        nb_setarg(1, State, Best),
+        '$set_accumulator'(State, Best),
         fail
     ;   true
     ).

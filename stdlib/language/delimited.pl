@@ -17,3 +17,9 @@ reset(Goal, Ball, Continuation) :-
 call_continuation([]).
 call_continuation([Frame|Frames]) :-
     (   Frames == [] -> '$resume_frame'(Frame) ; '$resume_frame'(Frame), call_continuation(Frames) ).
+call_continuation(caught(Inner, Frames, Catcher, Recovery)) :-
+    catch(call_continuation(Inner), Catcher, Recovery),
+    call_continuation(Frames).
+call_continuation(delimited(Inner, Frames, Ball, Continuation)) :-
+    reset(call_continuation(Inner), Ball, Continuation),
+    call_continuation(Frames).

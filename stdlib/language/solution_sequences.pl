@@ -51,7 +51,8 @@ limit(Count, Goal) :-
     ->  call(Goal)
     ;   Count > 0,
         counted(Goal, Nth),
-        ( Nth >= Count -> ! ; true )
+        % In a continuation the cut cannot take away the solutions to come.
+        ( Nth >= Count -> !, Nth-1 < Count ; true )
     ).
 
 %!  offset(+Count, :Goal) is nondet.
@@ -72,13 +73,7 @@ call_nth(Goal, Nth) :-
         ( Nth < 1 -> domain_error(not_less_than_one, Nth) ; counted(Goal, Nth), ! )
     ).
 
-counted(Goal, Nth) :-
-    State = count(0),
-    call(Goal),
-    arg(1, State, Before),
-    Count is Before+1,
-    nb_setarg(1, State, Count),
-    Nth = Count.
+counted(Goal, Nth) :- '$new_accumulator'([], 0, Count), call(Goal), '$accumulate'(Count, 1, Nth).
 
 %!  order_by(+Keys, :Goal) is nondet.
 %   The solutions of Goal, sorted on Keys: a list of asc(Term) and desc(Term), the foremost first.

@@ -6,7 +6,7 @@
 /** <module> Variant tabling
 
 A tabled predicate remembers the answers to each call, so that left recursion ends and nothing is
-computed twice. A call to a table that is not complete suspends, by shift/1, until there are answers.
+computed twice. A call to a table that is not complete suspends, as by shift/1, until there are answers.
 */
 
 :- use_builtins('clp.builtins.tabling.tables').
@@ -103,7 +103,7 @@ closure(Head, Module, Module:Name) :- callable(Head), functor(Head, Name, _).
     Wanted = Best.
 
 consume(complete, Table, Answer, _, _) :- '$table_answer'(Table, Answer).
-consume(incomplete, Table, Answer, _, _) :- shift(waiting(Table, Answer)).
+consume(incomplete, Table, Answer, _, _) :- '$wait_for_table'(Table, Answer).
 consume(fresh, Table, Answer, Worker, Result) :-
     (   produce(Worker, Table, Result)
     ;   '$table_work'(consumer(Found, Continuation, Target, Its), Found),
@@ -114,7 +114,7 @@ consume(fresh, Table, Answer, Worker, Result) :-
 
 % Runs a goal for the answers and the consumers that it gives a table, and fails.
 produce(Goal, Table, Result) :-
-    reset(Goal, waiting(Source, Answer), Continuation),
+    reset(Goal, '$private'(Source-Answer), Continuation),
     (   Continuation == 0
     ->  record(Result, Table)
     ;   '$add_consumer'(Source, Table, consumer(Answer, Continuation, Table, Result))
@@ -150,7 +150,7 @@ abolish_module_tables(Module) :- must_be(atom, Module), '$abolish_tables'(Module
 %!  tnot(:Goal) is semidet.
 %   The tabled Goal has no answer. The negation must be stratified: Goal may not depend on its caller.
 tnot(Goal) :-
-    \+ ( reset(Goal, waiting(_, _), Continuation),
+    \+ ( reset(Goal, '$private'(_), Continuation),
          (   Continuation == 0
          ->  true
          ;   throw(error(permission_error(negate, incomplete_table, Goal),

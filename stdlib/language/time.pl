@@ -9,4 +9,9 @@
 call_with_time_limit(Seconds, _) :- Seconds =< 0, !, throw(time_limit_exceeded).
 call_with_time_limit(Seconds, Goal) :-
     Limit is float(Seconds),
-    setup_call_cleanup('$start_alarm'(Limit, time_limit_exceeded, Alarm), once(Goal), '$stop_alarm'(Alarm)).
+    '$sealed'('call_with_time_limit/2', Scope),
+    '$start_alarm'(Limit, Alarm),
+    call(Goal),
+    !,
+    '$stop_alarm'(Alarm),
+    nonvar(Scope).

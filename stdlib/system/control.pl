@@ -35,12 +35,6 @@ otherwise.
 fail :- fail.
 false :- fail.
 
-%!  call(:Goal) is nondet.
-%   Calls Goal, with a cut in it local to it. call/2 to call/11 add their other arguments to Goal.
-
-%!  catch(:Goal, ?Catcher, :Recovery) is nondet.
-%   Calls Goal. If it throws a ball that unifies with Catcher, undoes its work and calls Recovery instead.
-
 %!  throw(+Ball).
 %   Goes back to the innermost running catch/3 whose catcher unifies with a copy of Ball.
 
@@ -194,9 +188,9 @@ setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
     '$check_goal'(Cleanup),
     call(Setup),
     !,
-    '$push_cleanup'(Catcher, Cleanup, Choice),
+    '$push_cleanup'(Catcher, Cleanup, Scope),
     call(Goal),
-    '$exit_cleanup'(Choice).
+    '$exit_cleanup'(Scope).
 
 %!  with_mutex(+Mutex, :Goal) is semidet.
 %   Like once(Goal), as there is only one thread.
@@ -214,9 +208,11 @@ catch_with_backtrace(Goal, Ball, Recovery) :- catch(Goal, Ball, Recovery).
 call_with_inference_limit(Goal, Limit, Result) :-
     '$must_be_integer'(Limit, call_with_inference_limit/3),
     ( Limit < 0 -> domain_error(not_less_than_zero, Limit) ; true ),
+    '$sealed'('call_with_inference_limit/3', Scope),
     '$inference_limit'(Outer, -1),
     '$limit_inferences'(Outer, Limit, Own),
     catch('$limited'(Goal, Outer, Limit, Found), Ball, '$limit_left'(Ball, Outer, Own, Found)),
+    nonvar(Scope),
     Result = Found.
 
 '$limit_inferences'(Outer, Limit, Own) :-
@@ -243,7 +239,12 @@ call_with_inference_limit(Goal, Limit, Result) :-
 
 %!  call_residue_vars(:Goal, -Variables) is nondet.
 %   Variables are those that Goal gave attributes, and that still have some.
-call_residue_vars(Goal, Variables) :- '$begin_residue'(Start), call(Goal), '$end_residue'(Start, Variables).
+call_residue_vars(Goal, Variables) :-
+    '$sealed'('call_residue_vars/2', Scope),
+    '$begin_residue'(Start),
+    call(Goal),
+    nonvar(Scope),
+    '$end_residue'(Start, Variables).
 
 %!  phrase(:Body, ?List) is nondet.
 %!  phrase(:Body, ?List, ?Rest) is nondet.

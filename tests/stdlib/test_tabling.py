@@ -103,7 +103,7 @@ def test_what_tables_cannot_do_is_an_error(prolog):
         n(Y) :- n(X), Y is X+1.
         c(X) :- dif(X, 1).
     """)
-    assert prolog.error("p(_)").startswith("existence_error('reset/3'")
+    assert prolog.error("p(_)").startswith("permission_error(wait_for,incomplete_table,")
     assert prolog.error("w").startswith("permission_error(negate,incomplete_table")
     assert prolog.error("c(_)").startswith("type_error(free_of_attvar")
     assert prolog.error("set_prolog_flag(stack_limit, 1100000), n(_)") == "resource_error(table_space)"

@@ -231,7 +231,7 @@ def test_the_wording_of_an_error_cannot_hang_the_host(guest, monkeypatch):
 
 def test_an_alarm_cannot_hide_the_time_limit(guest):
     with pytest.raises(PrologError, match="undefined"):
-        guest.once("X is nan, '$start_alarm'(X, ball, _)")
+        guest.once("X is nan, '$start_alarm'(X, _)")
     with pytest.raises(TimeLimitExceeded):
         guest.once("repeat, catch((repeat, fail), _, fail)", time_limit=0.1)
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from clp.builtins.registry import builtin
 from clp.machine import inlined, walks
 from clp.machine.heap import Heap, Ref, Word
@@ -9,6 +11,9 @@ from clp.machine.machine import Machine
 from clp.machine.storage import records
 from clp.machine.storage.records import Bag
 from clp.terms import errors
+
+if TYPE_CHECKING:
+    from clp.builtins.engine import Engine
 
 
 @builtin("$new_bag(+Caller, ?Result, -Bag)")
@@ -21,14 +26,23 @@ def new_bag(heap: Heap, caller: Word, result: Word, bag: Word) -> bool:
     return inlined.unify(heap, bag, heap.box(Bag()))
 
 
-@builtin("$add_to_bag(+Bag, +Term)")
-def add_to_bag(machine: Machine, bag: Word, term: Word) -> bool:
+class BagFiller:
+    def __init__(self, engine: Engine) -> None:
+        self.machine = engine.machine
+        self.attributed: list[Word] = []
+        """Kept from call to call while it stays empty."""
+
+
+@builtin("$add_to_bag(+Bag, +Term)", part=BagFiller)
+def add_to_bag(filler: BagFiller, bag: Word, term: Word) -> bool:
     """Adds a copy of a term, and fails."""
-    heap = machine.heap
+    heap = filler.machine.heap
     found: Bag = heap.unbox(bag)
-    attributed: list[Word] | None = None if inlined.is_immediate(term) else []
-    if not found.add(heap, term, attributed) and attributed:
-        pair = machine.with_attribute_goal(term, attributed)
+    if filler.attributed:
+        filler.attributed = []
+    if not found.add(heap, term, filler.attributed):
+        attributed, filler.attributed = filler.attributed, []
+        pair = filler.machine.with_attribute_goal(term, attributed)
         found.constrained.append(len(found.roots))
         found.add(heap, pair, None)
     return False

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from bisect import insort
 from time import monotonic, sleep
 from typing import TYPE_CHECKING
 
 from clp.builtins.registry import builtin
-from clp.machine.heap import Heap, Word
-from clp.machine.transfer import detach
-from clp.terms import Number, Opaque, Term, errors
+from clp.machine import alarms
+from clp.machine.alarms import Alarm
+from clp.machine.heap import Heap
+from clp.machine.memory import Reversible
+from clp.terms import Number, errors
 
 if TYPE_CHECKING:
     from clp.builtins.engine import Engine
 
 SLEEP_SLICE_S = 0.02
+LONGEST_TIME_S = 1e18
 
 
 @builtin("halt(+integer)")
@@ -23,21 +25,42 @@ def halt(status: int) -> None:
     raise errors.Halt(status)
 
 
-class Alarm(Opaque):
-    def __init__(self, deadline: float, ball: Term) -> None:
-        self.entry = deadline, ball
+class Timer(Alarm):
+    """Backtracking stops it, and so does an exception, at whatever moment that comes."""
+
+    def __init__(self, heap: Heap, seconds: float) -> None:
+        self.heap = heap
+        self.is_running = True
+        heap.remember(StopTimer(self), 0)
+        alarms.start(heap, monotonic() + seconds, self)
+
+    def stop(self) -> None:
+        self.is_running = False
+        alarms.stop(self.heap, self)
 
 
-@builtin("$start_alarm(+number, +term, -value)")
-def start_alarm(heap: Heap, seconds: Number, ball: Word) -> Alarm:
-    alarm = Alarm(monotonic() + float(seconds), detach(heap, ball))
-    insort(heap.alarms, alarm.entry, key=lambda entry: entry[0])
-    return alarm
+class StopTimer(Reversible):
+    def __init__(self, timer: Timer) -> None:
+        self.timer = timer
+
+    def undo(self, token: int) -> None:
+        if self.timer.is_running:
+            self.timer.stop()
+
+    def is_needed(self, token: int, epoch: int) -> bool:
+        return self.timer.is_running
+
+
+@builtin("$start_alarm(+number, -value)")
+def start_alarm(heap: Heap, seconds: Number) -> Timer:
+    if seconds != seconds:
+        raise errors.evaluation_error("undefined", "a time limit cannot be NaN")
+    return Timer(heap, min(float(seconds), LONGEST_TIME_S))
 
 
 @builtin("$stop_alarm(+value)")
-def stop_alarm(heap: Heap, alarm: Alarm) -> None:
-    heap.alarms[:] = [entry for entry in heap.alarms if entry is not alarm.entry]
+def stop_alarm(timer: Timer) -> None:
+    timer.stop()
 
 
 @builtin("sleep(+number)")

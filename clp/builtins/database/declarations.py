@@ -25,8 +25,12 @@ PLAIN_ARGUMENTS = frozenset(["?", "+", "-", "*", "@", "!", "++", "--"])
 def listed(engine: Engine, term: Term, module: Module) -> Iterator[tuple[Module, Term]]:
     """The items of a list or a conjunction, each with the module that qualifies it."""
     pending = [(module, term)]
+    steps = 0
     while pending:
         module, term = pending.pop()
+        steps += 1
+        if steps % 256 == 0:
+            engine.heap.poll()
         match term:
             case Var() | Struct(":", (Var(), _)):
                 raise errors.instantiation_error()
@@ -77,20 +81,23 @@ def declared(engine: Engine, indicators: Term) -> Iterator[Procedure]:
 @builtin("thread_local(:value)")
 def dynamic(engine: Engine, indicators: Term) -> None:
     """Lets assert and retract change these predicates, which fail while they have no clauses."""
+    is_incremental = _mentions_incremental(indicators)
     for named in declared(engine, indicators):
         procedure = holder_of(engine.machine, named)
         if engine.heap.iso and not procedure.dynamic and procedure.store().count:
             raise static_error(engine.machine, procedure)
         procedure.dynamic = procedure.defined = True
-        if _mentions_incremental(indicators):
+        if is_incremental:
             procedure.properties["incremental"] = "incremental"
 
 
 def _mentions_incremental(indicators: Term) -> bool:
     """Marking too many predicates only drops tables sooner, so the option holds for a whole declaration."""
     pending = [indicators]
+    visited = set()
     for term in pending:
-        if isinstance(term, Struct) and term.name not in ("/", "//"):
+        if isinstance(term, Struct) and term.name not in ("/", "//") and id(term) not in visited:
+            visited.add(id(term))
             pending += term.args
     return "incremental" in pending
 

@@ -23,7 +23,7 @@ cdef class HeapView(View):
 
 @cython.final
 cdef class TermTexts:
-    cdef object engine
+    cdef object engine, poll
     cdef Heap heap
     cdef Streams streams
     cdef Writer writer

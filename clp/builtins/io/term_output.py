@@ -56,6 +56,9 @@ class HeapView(View):
         constant: Term = self.heap.constant(node)
         return constant
 
+    def identity(self, node: Word) -> int:
+        return node
+
     def key(self, node: Word) -> Word:
         return node
 
@@ -69,6 +72,7 @@ class TermTexts:
         self.streams = engine.part(Streams)
         self.writer = Writer()
         self.on_heap = HeapView(engine.heap)
+        self.poll = engine.heap.poll
         self.standard = WriteOptions(engine.source_module.operators)
 
     def view(self, term: Word) -> View:
@@ -80,6 +84,7 @@ class TermTexts:
 
     def text(self, term: Word, options: WriteOptions) -> str:
         """Any `variable_names` of the options are for Refs, and serve for this call only."""
+        options.poll = self.poll
         if options.portray is not None:  # The hook may write terms itself.
             return format_term(transfer.get(self.heap, term), options)
         view = self.view(term)
@@ -129,6 +134,7 @@ class TermTexts:
         options = WriteOptions(self.operators(), True, True)
         options.variable_names = lettered_in(view, {}, False)
         options.brace_terms = False
+        options.poll = self.poll
         options.list_functor = "." if self.heap.iso else None
         return self.writer.write(view, options)
 
@@ -345,4 +351,6 @@ def portray_clause(engine: Engine, stream: Word, clause: Term, module_name: str,
         procedure = engine.machine.definition(module, heap.functor(name, arity), False)
         return [] if procedure is None else called_arguments(procedure)
 
-    engine.part(Streams).writing(stream).write(format_clause(clause, module.operators, goal_arguments, names))
+    engine.part(Streams).writing(stream).write(
+        format_clause(clause, module.operators, goal_arguments, names, heap.poll)
+    )

@@ -2,10 +2,12 @@ cimport cython
 from libc.stdint cimport int64_t as word
 
 from clp.machine cimport inlined, walks
+from clp.machine.execution cimport continuations
+from clp.machine.execution.continuations cimport Scope
 from clp.machine.machine cimport Machine
 from clp.machine.storage cimport records
 from clp.machine.heap cimport Heap
-from clp.machine.memory cimport Retry, Reversible
+from clp.machine.memory cimport Retry, Reversible, size_of
 from clp.machine.storage.records cimport Record
 from clp.terms.values cimport Opaque
 
@@ -31,7 +33,7 @@ cdef class Tables(Reversible):
     cdef readonly dict by_variant
     cdef list incomplete, evaluating, with_work, attributed, constants
     cdef Machine machine
-    cdef word size, made, fresh_atom, incomplete_atom, complete_atom, answer_name
+    cdef word size, made, fresh_atom, incomplete_atom, complete_atom, answer_name, private, pair
     @cython.final
     cdef inline word status_of(self, Table table) noexcept
     cdef object variant(self, word term)
@@ -55,6 +57,7 @@ cpdef bint add_new_answer(Tables tables, word table, word answer) except -1
 cpdef bint best_answer(Tables tables, word table, word key, word answer) except -1
 @cython.locals(found=Table)
 cpdef bint replace_answer(Tables tables, word table, word answer) except -1
+cpdef bint wait_for_table(Tables tables, word table, word answer) except -1
 @cython.locals(found=Table, current=Table)
 cpdef bint add_consumer(Tables tables, word table, word target, word term) except -1
 @cython.locals(leader=Table)

@@ -13,8 +13,10 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from clp.builtins.registry import builtin
 from clp.machine import inlined, walks
+from clp.machine.execution import continuations
+from clp.machine.execution.continuations import Scope, Unreachable
 from clp.machine.heap import Heap, Ref, Word
-from clp.machine.memory import Retry, Reversible
+from clp.machine.memory import Retry, Reversible, size_of
 from clp.machine.storage import records
 from clp.machine.storage.records import Record
 from clp.terms import Term, errors
@@ -70,6 +72,8 @@ class Tables(Reversible):
         self.attributed: list[Word] = []
         self.constants: list[Term] = []
         self.machine = engine.machine
+        self.private = engine.heap.functor("$private", 1)
+        self.pair = engine.heap.functor("-", 2)
         self.fresh_atom, self.incomplete_atom, self.complete_atom, self.answer_name = map(
             engine.heap.atom, ("fresh", "incomplete", "complete", "v")
         )
@@ -101,7 +105,12 @@ class Tables(Reversible):
         return records.unpack(self.heap, variant[0], list(variant[1:]))
 
     def charge(self, table: Table, variant: Variant) -> None:
-        size = BYTES_PER_ANSWER + len(variant if isinstance(variant, bytes) else variant[0])
+        if isinstance(variant, bytes):
+            size = BYTES_PER_ANSWER + len(variant)
+        else:
+            size = BYTES_PER_ANSWER + len(variant[0])
+            for index in range(1, len(variant)):
+                size += size_of(variant[index])
         table.size += size
         self.size += size
         if self.size > self.heap.stack_limit:
@@ -210,6 +219,27 @@ def replace_answer(tables: Tables, table: Word, answer: Word) -> bool:
     return False
 
 
+def _cannot_wait(tables: Tables, table: Table, obstacle: str) -> errors.PrologError:
+    reason = (
+        f"its answers depend on this call, which is inside {obstacle}; "
+        "use that outside the recursion, or a mode such as min or lattice"
+    )
+    return errors.permission_error("wait_for", "incomplete_table", Ref(tables.load(table.key)), reason)
+
+
+@builtin("$wait_for_table(+Table, ?Answer)", part=Tables)
+def wait_for_table(tables: Tables, table: Word, answer: Word) -> bool:
+    """Shifts to the evaluation that is running, with the ball '$private'(Table-Answer)."""
+    heap = tables.heap
+    ball = heap.make_open(tables.private)
+    heap.fill(ball, 0, inlined.make_pair(heap, tables.pair, table, answer))
+    try:
+        return continuations.shift(tables.machine, ball)
+    except Unreachable as problem:
+        obstacle = problem.obstacle or "with_output_to/2, a cleanup handler or another nested query"
+        raise _cannot_wait(tables, heap.unbox(table), obstacle) from None
+
+
 @builtin("$add_consumer(+Table, +Target, +Term)", part=Tables)
 def add_consumer(tables: Tables, table: Word, target: Word, term: Word) -> bool:
     """Has a term wait on the first table, on behalf of the second, and fails."""
@@ -219,6 +249,10 @@ def add_consumer(tables: Tables, table: Word, target: Word, term: Word) -> bool:
     record = records.store(heap, heap.make_pair(heap.comma, term, heap.true), attributed)
     if attributed:
         record = records.store(heap, tables.machine.with_attribute_goal(term, attributed))
+    if record.constants is not None:
+        for constant in record.constants:
+            if isinstance(constant, Scope) and constant.owner is not None:
+                raise _cannot_wait(tables, found, constant.owner)
     found.consumers.append(Consumer(record, heap.unbox(target)))
     tables.schedule(found)
     current: Table = tables.evaluating[len(tables.evaluating) - 1]

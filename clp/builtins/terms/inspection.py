@@ -42,12 +42,15 @@ def term_singletons(heap: Heap, term: Word) -> list[Word]:
     if not walks.is_acyclic(heap, term):
         raise errors.representation_error("acyclic_term")
     counts = dict.fromkeys(walks.term_variables(heap, term), 0)
+    visits: dict[Word, int] = {}
     pending = [term]
     while pending:
         part = pending.pop()
         if part in counts:
             counts[part] += 1
-        pending += heap.args(part)
+        elif heap.is_compound(part) and visits.get(part, 0) < 2:  # a third visit shows nothing new
+            visits[part] = visits.get(part, 0) + 1
+            pending += heap.args(part)
     return [variable for variable, count in counts.items() if count == 1]
 
 

@@ -7,13 +7,18 @@ import sys
 from typing import TYPE_CHECKING
 
 from clp.builtins.registry import builtin
-from clp.machine.arithmetic.functions import ON_FLOATS, PURE
-from clp.terms import Number, Rational, Struct, Term, Var, errors, make_list, split_list
+from clp.machine.arithmetic.functions import GMP_BITS, ON_FLOATS, PURE, size_in_bits
+from clp.syntax.writer import format_term
+from clp.terms import Number, Rational, String, Struct, Term, Var, errors, make_list, split_list
+from clp.terms.gmp import gmp
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from clp.builtins.engine import Engine
+
+# `repr` recurses and refuses long integers, so it spells only a seed that is written in so few characters.
+LONGEST_PLAIN_SEED = 300
 
 
 @builtin("$succ(?natural, ?natural)")
@@ -44,19 +49,20 @@ def divide_with_modulus(dividend: int, divisor: int) -> tuple[int, int]:
     """The results of div and of mod."""
     if divisor == 0:
         raise errors.evaluation_error("zero_divisor")
-    return divmod(dividend, divisor)
+    if divisor.bit_length() <= GMP_BITS:
+        return divmod(dividend, divisor)
+    quotient, remainder = gmp(size_in_bits(dividend, divisor)).f_divmod(dividend, divisor)
+    return int(quotient), int(remainder)
 
 
 @builtin("nth_integer_root_and_remainder(+integer, +integer, -integer, -integer)")
 def integer_root(degree: int, number: int) -> tuple[int, int]:
     """Root^N + Remainder is the number, with the root as far from zero as can be."""
-    import gmpy2
-
     if degree < 1:
         raise errors.domain_error("not_less_than_one", degree)
     if number < 0 and degree % 2 == 0:
         raise errors.evaluation_error("undefined")
-    root, remainder = gmpy2.iroot_rem(abs(number), min(degree, number.bit_length() + 1))
+    root, remainder = gmp(number.bit_length()).iroot_rem(abs(number), min(degree, number.bit_length() + 1))
     sign = -1 if number < 0 else 1
     return sign * int(root), sign * int(remainder)
 
@@ -111,6 +117,13 @@ def current_arithmetic_function(engine: Engine, head: Term | None) -> Iterator[T
     return iter([Var()] if key in known else [])
 
 
+def _seed(engine: Engine, term: Term) -> str:
+    text = format_term(term, engine.write_options(quoted=True, ignore_ops=True))
+    if len(text) <= LONGEST_PLAIN_SEED or isinstance(term, str | String):
+        return repr(term)
+    return text.encode("utf-8", "backslashreplace").decode()
+
+
 @builtin("set_random(+value)")
 def set_random(engine: Engine, option: Term) -> None:
     """Restarts the random generator from seed(Term), seed(random), or a state(State) of random_property/1."""
@@ -119,7 +132,9 @@ def set_random(engine: Engine, option: Term) -> None:
         case Var() | Struct(_, (Var(),)):
             raise errors.instantiation_error()
         case Struct("seed", (seed,)):
-            generator.seed(None if seed == "random" else seed if isinstance(seed, int) else repr(seed))
+            generator.seed(
+                None if seed == "random" else seed if isinstance(seed, int) else _seed(engine, seed)
+            )
         case Struct("state", (state,)):
             try:
                 generator.setstate((generator.VERSION, tuple(split_list(state)[0]), None))

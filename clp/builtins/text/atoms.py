@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from clp.builtins.modes import MAX_CODE, mismatch, spell, text_of, well_spelled
+from clp.builtins.modes import mismatch, spell, text_of, well_spelled
 from clp.builtins.registry import answer_with, builtin
 from clp.machine import inlined, kind
 from clp.machine.heap import Heap, Ref, Word
@@ -213,7 +213,7 @@ def char_code(heap: Heap, char: Word, code: Word) -> bool:
         if inlined.is_variable(char):
             raise errors.instantiation_error()
         return inlined.bind(heap, code, inlined.make_small(ord(heap.name(char)[0])))
-    if inlined.is_small(code) and 0 <= inlined.small(code) <= MAX_CODE:
+    if inlined.is_small(code) and 0 <= inlined.small(code) <= 0x10FFFF:
         return inlined.unify(heap, char, heap.character(inlined.small(code)))
     raise _not_a_code(heap, code) if heap.kind(code) == kind.INTEGER else mismatch(heap, "integer", code)
 

@@ -10,6 +10,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from clp.terms import Number, Rational, Term, errors, rational
+from clp.terms.gmp import gmp
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -20,10 +21,8 @@ MAX_INTEGER_BITS = 1 << 30
 GMP_BITS = 2000
 
 
-def gmp() -> Any:
-    import gmpy2
-
-    return gmpy2
+def size_in_bits(*values: int | Rational) -> int:
+    return sum(value.numerator.bit_length() + value.denominator.bit_length() for value in values)
 
 
 def _integer(value: Number) -> int:
@@ -63,7 +62,7 @@ def _float(value: Number) -> float:
 
 
 def _fraction(value: int | Rational) -> Any:
-    return gmp().mpq(value.numerator, value.denominator)
+    return gmp(2 * size_in_bits(value)).mpq(value.numerator, value.denominator)
 
 
 def _from_fraction(value: Any) -> int | Rational:
@@ -146,7 +145,7 @@ def _divide_whole(operation: Callable[[int, int], int], left: Number, right: Num
     dividend = _integer(left)
     divisor = _divisor(right)
     if divisor.bit_length() > GMP_BITS:
-        return int(operation(gmp().mpz(dividend), divisor))
+        return int(operation(gmp(size_in_bits(dividend, divisor)).mpz(dividend), divisor))
     result: int = operation(dividend, divisor)
     return result
 
@@ -181,9 +180,10 @@ def _rdiv(left: Number, right: Number) -> int | Rational:
 def _whole_power(base: int, exponent: int) -> int:
     if base in (-1, 0, 1):
         return base if exponent & 1 else abs(base) if exponent else 1
-    check_size((base.bit_length() - 1) * exponent)
+    check_size(exponent)
+    check_size(int(math.log2(abs(base)) * exponent) + 1)
     if base.bit_length() * exponent > 30 * GMP_BITS:
-        return int(gmp().mpz(base) ** exponent)
+        return int(gmp(base.bit_length() * exponent).mpz(base) ** exponent)
     result: int = base**exponent
     return result
 
@@ -191,7 +191,7 @@ def _whole_power(base: int, exponent: int) -> int:
 def _exact_root(value: int | Rational, degree: int) -> int | Rational | None:
     if (value.numerator < 0 and degree % 2 == 0) or degree > MAX_INTEGER_BITS:
         return None
-    top, top_is_exact = gmp().iroot(abs(value.numerator), degree)
+    top, top_is_exact = gmp(size_in_bits(value)).iroot(abs(value.numerator), degree)
     bottom, bottom_is_exact = gmp().iroot(value.denominator, degree)
     return rational(_sign_of(value) * int(top), int(bottom)) if top_is_exact and bottom_is_exact else None
 
@@ -227,6 +227,20 @@ def _directed(function: Callable[..., float], arguments: list[float], nearest: f
         if exact == nearest or (exact < nearest) == upward:
             return nearest
     return math.nextafter(nearest, math.inf if upward else -math.inf)
+
+
+def _modular_power(base: Number, exponent: Number, modulus: Number) -> int:
+    numbers = _at_least(0, base), _at_least(0, exponent), _at_least(1, modulus)
+    # GMP keeps a table of up to 512 powers, by the length of the exponent.
+    return int(gmp(size_in_bits(*numbers) + 64 * numbers[2].bit_length()).powmod(*numbers))
+
+
+def _least_multiple(left: int, right: int) -> int:
+    if size_in_bits(left, right) < GMP_BITS:
+        return math.lcm(left, right)
+    multiple = int(gmp(size_in_bits(left, right)).lcm(left, right))
+    check_size(multiple.bit_length())
+    return multiple
 
 
 def _on_integers(operation: Callable[..., int], *values: Number) -> int:
@@ -276,7 +290,7 @@ PURE: dict[tuple[str, int], Callable[..., Number]] = {
     ("div", 2): partial(_divide_whole, operator.floordiv),
     ("mod", 2): partial(_divide_whole, operator.mod),
     ("gcd", 2): partial(_on_integers, math.gcd),
-    ("lcm", 2): partial(_on_integers, math.lcm),
+    ("lcm", 2): partial(_on_integers, _least_multiple),
     ("\\", 1): partial(_on_integers, operator.invert),
     ("/\\", 2): partial(_on_integers, operator.and_),
     ("\\/", 2): partial(_on_integers, operator.or_),
@@ -287,9 +301,7 @@ PURE: dict[tuple[str, int], Callable[..., Number]] = {
     ("lsb", 1): lambda value: (_at_least(1, value) & -value).bit_length() - 1,
     ("popcount", 1): lambda value: _at_least(0, value).bit_count(),
     ("getbit", 2): lambda value, bit: _shift_left(_at_least(0, value), -_at_least(0, bit)) & 1,
-    ("powm", 3): lambda base, power, modulus: int(
-        gmp().powmod(_at_least(0, base), _at_least(0, power), _at_least(1, modulus))
-    ),
+    ("powm", 3): _modular_power,
 }
 ON_FLOATS: dict[tuple[str, int], Callable[..., float]] = {
     **{
@@ -388,7 +400,7 @@ class Functions:
             return self.combine(operator.mul, left, right)
         check_size(left.bit_length() + right.bit_length())
         if left.bit_length() > GMP_BITS and right.bit_length() > GMP_BITS:
-            return int(gmp().mpz(left) * right)
+            return int(gmp(size_in_bits(left, right)).mpz(left) * right)
         return left * right
 
     def divide(self, left: Number, right: Number) -> Number:
@@ -402,9 +414,11 @@ class Functions:
             return _rdiv(left, right)
         if left == 0 and right == 0:
             raise errors.evaluation_error("undefined" if self.is_set("iso") else "zero_divisor")
-        if left % _divisor(right) == 0 and not self.is_set("iso"):
-            return left // right
-        return rational(left, right) if self.is_set("prefer_rationals") else _float(Rational(left, right))
+        if _divide_whole(operator.mod, left, right) == 0 and not self.is_set("iso"):
+            return _divide_whole(operator.floordiv, left, right)
+        if not self.is_set("prefer_rationals"):
+            return _float(Rational(left, right))
+        return _rdiv(left, right) if right.bit_length() > GMP_BITS else rational(left, right)
 
     def float_power(self, base: Number, exponent: Number) -> Number:
         if not self.is_set("iso"):

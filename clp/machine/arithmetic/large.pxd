@@ -9,13 +9,16 @@ from clp.machine.heap cimport Heap
 from clp.terms.values cimport Rational
 
 
-cdef word SHORT_BITS, FLOAT_BITS, GMP_BITS, MAX_INTEGER_BITS
+cdef word SHORT_BITS, FLOAT_BITS, GMP_BITS, MAX_INTEGER_BITS, MANY_BITS
 
 @cython.locals(is_division=bint, is_less=bint)
 cdef word on_boxed(Heap heap, word function, word left, word right) except -1
 @cython.locals(has_float=bint)
 cdef word in_floats(Heap heap, word function, word left, word right) except -1
 cdef int order_of_fractions(Heap heap, word left, word right) except -1
+
+cdef int _reserve_for(Heap heap, object one, object other) except -1
+cdef bint _is_very_long(Heap heap, object number) except -1
 
 cdef word bit_length(object value) except -1
 cdef word _on_integers(Heap heap, word function, object left, object right) except -1

@@ -12,9 +12,12 @@ from typing import Any, TypeAlias
 from clp.compiler import order
 from clp.machine import inlined, processor
 from clp.machine.arithmetic import double_word, functions, operation, small
-from clp.machine.arithmetic.functions import check_size, gmp
+from clp.machine.arithmetic.functions import check_size
 from clp.machine.heap import Heap, Word
+from clp.machine.memory import size_of
 from clp.machine.storage import tag
+from clp.terms import gmp as gmp_memory
+from clp.terms.gmp import gmp, reserve
 from clp.terms.values import Rational
 
 Integer: TypeAlias = int
@@ -27,6 +30,7 @@ FLOAT_BITS = 1000
 # Compiled code holds these in C variables, which it cannot import.
 GMP_BITS = functions.GMP_BITS
 MAX_INTEGER_BITS = functions.MAX_INTEGER_BITS
+MANY_BITS = gmp_memory.MANY_BITS
 
 
 def on_boxed(heap: Heap, function: int, left: Word, right: Word) -> Word:
@@ -34,6 +38,7 @@ def on_boxed(heap: Heap, function: int, left: Word, right: Word) -> Word:
     one, other = _exact(heap, left), _exact(heap, right)
     if one is None or other is None:
         return 0
+    _reserve_for(heap, one, other)
     if function != operation.RATIO and _is_integer(heap, one) and _is_integer(heap, other):
         return _on_integers(heap, function, one, other)
     if operation.PLUS <= function <= operation.TIMES:
@@ -63,11 +68,25 @@ def in_floats(heap: Heap, function: int, left: Word, right: Word) -> Word:
 def order_of_fractions(heap: Heap, left: Word, right: Word) -> int:
     """Of two integers or rationals, as a constant of `order`."""
     one, other = _exact(heap, left), _exact(heap, right)
+    _reserve_for(heap, one, other)
     if type(one) is heap.gmp_rational or type(other) is heap.gmp_rational:
         one, other = _gmp_rational(heap, one), _gmp_rational(heap, other)
     else:
         one, other = _numerator(one) * _denominator(other), _numerator(other) * _denominator(one)
     return order.LESS if one < other else order.EQUAL if one == other else order.GREATER
+
+
+def _reserve_for(heap: Heap, one: object, other: object) -> None:
+    """Measuring GMP's numbers takes time, and `boxed_words` shows whether any can be very long."""
+    if heap.boxed_words >= MANY_BITS >> 7 or _is_very_long(heap, one) or _is_very_long(heap, other):
+        reserve(8 * (size_of(one) + size_of(other)))
+
+
+def _is_very_long(heap: Heap, number: object) -> bool:
+    """False for any number in GMP's form."""
+    if type(number) is heap.gmp_integer or type(number) is heap.gmp_rational:
+        return False
+    return not _is_shorter(number, MANY_BITS >> 2)
 
 
 # Integers
@@ -88,6 +107,9 @@ def integer_result(heap: Heap, value: Integer) -> Word:
     bits = bit_length(value)
     if bits < GMP_BITS:
         return heap.make_constant(value if type(value) is int else int(value))
+    if bits >= MANY_BITS >> 1:
+        check_size(bits)
+        heap.boxed_words += bits >> 6
     heap.charge(bits >> 1)  # over its size, so that its memory is used again while in the cache
     return heap.box(value if type(value) is heap.gmp_integer else _gmp_integer(heap, value))
 
@@ -170,6 +192,8 @@ def _on_fractions(heap: Heap, function: int, one: Any, other: Any) -> Word:
     size = value.__sizeof__()
     if size > MAX_INTEGER_BITS >> 3:
         check_size(max(bit_length(value.numerator), bit_length(value.denominator)))
+    if size >= MANY_BITS >> 4:
+        heap.boxed_words += size >> 3
     heap.charge(4 * size)
     return heap.box(value)
 

@@ -46,8 +46,10 @@ def to_body(machine: Machine, goal: Word) -> Word:
                 control = is_control(machine, functor)
                 if control or (functor == heap.colon and heap.is_atom(heap.arg(part, 0))):
                     steps += 1
-                    if steps == 10000 and not walks.is_acyclic(heap, goal):
-                        raise errors.type_error("acyclic_term", Ref(goal))
+                    if steps & 0x3FFF == 0:
+                        heap.poll()
+                        if steps == 0x4000 and not walks.is_acyclic(heap, goal):
+                            raise errors.type_error("acyclic_term", Ref(goal))
                     if control:
                         inlined.push(work, heap.cells[(part >> tag.BITS) + 1])
                     part = heap.cells[(part >> tag.BITS) + 2]
@@ -70,6 +72,8 @@ def _wrap_variables(machine: Machine, goal: Word) -> Word:
     heap.cells[root] = goal
     pending = [root]
     while pending:
+        if heap.heap_top & 0xFFF == 0:
+            heap.poll()
         address = pending.pop()
         part = inlined.deref(heap, heap.cells[address])
         functor = heap.functor_of(part)

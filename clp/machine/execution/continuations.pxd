@@ -6,9 +6,19 @@ from clp.machine.storage cimport layout, tag
 from clp.machine.heap cimport Heap
 from clp.machine.machine cimport Machine
 from clp.machine.storage.records cimport Bag
+from clp.terms.values cimport Opaque
 
 
-@cython.locals(is_within_clause=bint)
+cdef class Scope(Opaque):
+    cdef readonly str owner
+    cdef bint is_sealed
+    cdef word epoch
+
+
+@cython.locals(scope=Scope)
+cdef _check_passage(object value, word ball)
+cdef word _wrapper(Heap heap, word frame, word continuation, word reset) except -1
+@cython.locals(is_within_clause=bint, is_private=bint, reset=word, wrapper=word)
 cpdef bint shift(Machine machine, word ball) except -1
 cpdef resume_frame(Machine machine, word term)
 cdef bint _takes(Heap heap, word wanted, word ball) except -1

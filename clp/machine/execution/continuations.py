@@ -4,6 +4,13 @@ A frame becomes '$frame'(Continuation, Value...), with the value of each live sl
 reset/3 is known by its only live slot, which holds '$reset'(Ball, Continuation).
 A goal woken inside a clause returns into the clause with its registers, so the frame that keeps those and
 the clause's own are resumed in one step, as Inner:Outer.
+
+Frames are resumed one at a time, innermost first. So those inside a catch/3 or another reset/3 are
+wrapped as caught(Frames, Rest, Catcher, Recovery) or delimited(Frames, Rest, Ball, Continuation), which
+call_continuation/1 runs inside a new one.
+
+A ball '$private'(Term), as tabling has, is taken only by a reset/3 that asks for one, and no other ball gets
+past such a reset/3.
 """
 
 from __future__ import annotations
@@ -14,14 +21,65 @@ from clp.machine.machine import Machine
 from clp.machine.storage import layout, tag
 from clp.machine.storage.records import Bag
 from clp.terms import errors
+from clp.terms.values import Opaque
+
+
+class Scope(Opaque):
+    """In a frame, it marks the goal of a predicate that keeps state outside the heap while the goal runs.
+
+    A table's continuation, which is resumed after backtracking has left the goal, cannot hold one that has
+    an owner. No continuation can hold one that is sealed.
+    """
+
+    owner: str | None
+    is_sealed: bool
+    epoch: int
+    """That of the choice point of its cleanup handler, if it has one."""
+
+
+class Unreachable(errors.PrologError):
+    """shift/1 cannot get to its reset/3. The obstacle is None if there is none to get to."""
+
+    def __init__(self, ball: Word, obstacle: str | None) -> None:
+        reason = f"it cannot be reached through {obstacle}" if obstacle else "no reset/3 is running for it"
+        super().__init__(errors.existence_error("reset/3", Ref(ball), reason).term)
+        self.obstacle = obstacle
+
+
+def _check_passage(value: object, ball: Word) -> None:
+    if isinstance(value, Bag):
+        raise Unreachable(ball, "findall/3, bagof/3 or setof/3")
+    if isinstance(value, Scope):
+        scope = value
+        if scope.is_sealed:
+            raise Unreachable(ball, scope.owner)
+
+
+def _wrapper(heap: Heap, frame: int, continuation: int, reset: Word) -> Word:
+    """For the frame of a catch/3, or that of a reset/3 with its marker, the term that wraps those inside.
+    0 for any other."""
+    if reset:
+        return heap.make_compound("delimited", [heap.nil, heap.nil, heap.arg(reset, 0), heap.arg(reset, 1)])
+    choice = frame + 3 + layout.CHOICE_HEADER
+    if (
+        continuation != layout.AT_EXIT_CATCH
+        or choice > heap.choice
+        or heap.stack[choice - layout.CHOICE_ALTERNATIVE] != layout.AT_CATCH
+    ):
+        return 0
+    arguments = choice - layout.CHOICE_ARGUMENTS
+    recovery = heap.make_pair(heap.colon, heap.stack[arguments], heap.stack[arguments - 2])
+    return heap.make_compound("caught", [heap.nil, heap.nil, heap.stack[arguments - 1], recovery])
 
 
 def shift(machine: Machine, ball: Word) -> bool:
-    """For a builtin: returns from the innermost reset/3 whose ball unifies with this one, giving it the
-    frames in between."""
+    """For a builtin: returns from the innermost reset/3 whose ball unifies with this dereferenced one, giving
+    it the frames in between."""
     heap = machine.heap
     code = machine.code
     first = last = heap.make_pair(heap.cons, heap.nil, heap.nil)
+    private = heap.functor("$private", 1)
+    is_private = inlined.functor_of(heap, ball) == private
     is_within_clause = False
     frame = heap.frame
     continuation = heap.continuation
@@ -31,9 +89,12 @@ def shift(machine: Machine, ball: Word) -> bool:
         parent = heap.stack[frame - layout.FRAME_PARENT]
         next_continuation = heap.stack[frame - layout.FRAME_CONTINUATION]
         reset = inlined.deref(heap, heap.stack[frame - code.words[slots + 1]]) if count == 1 else heap.nil
-        if inlined.functor_of(heap, reset) == machine.reset_marker and _takes(
-            heap, inlined.arg(heap, reset, 0), ball
-        ):
+        if inlined.functor_of(heap, reset) != machine.reset_marker:
+            reset = 0
+        elif (inlined.functor_of(heap, inlined.arg(heap, reset, 0)) == private) != is_private:
+            if not is_private:
+                raise Unreachable(ball, "a tabled predicate")
+        elif _takes(heap, inlined.arg(heap, reset, 0), ball):
             heap.frame = parent
             heap.continuation = next_continuation
             captured = heap.make_open(machine.continuation_call)
@@ -41,13 +102,21 @@ def shift(machine: Machine, ball: Word) -> bool:
             return inlined.unify(heap, heap.arg(reset, 0), ball) and inlined.unify(
                 heap, heap.arg(reset, 1), captured
             )
+        wrapper = 0 if is_within_clause else _wrapper(heap, frame, continuation, reset)
+        if wrapper:
+            heap.fill(wrapper, 0, heap.arg(first, 1))
+            heap.fill(first, 1, wrapper)
+            last = wrapper
+            frame = parent
+            continuation = next_continuation
+            continue
         term = heap.make_open(heap.make_functor(machine.frame_name, count + 1))
         heap.fill(term, 0, inlined.make_small(continuation))
         code.captured.add(continuation)
         for index in range(count):
             value = inlined.deref(heap, heap.stack[frame - code.words[slots + 1 + index]])
-            if value & tag.MASK == tag.BOX and isinstance(heap.unbox(value), Bag):
-                raise errors.existence_error("reset/3", Ref(ball), "it cannot be reached through findall/3")
+            if inlined.is_box(value):
+                _check_passage(inlined.boxed(heap, value), ball)
             heap.fill(term, index + 1, _with_level(value, layout.LOST_LEVEL))
         if continuation == layout.AT_RESUME:
             code.captured.add(heap.small(heap.arg(term, 2)))
@@ -63,7 +132,7 @@ def shift(machine: Machine, ball: Word) -> bool:
         )
         frame = parent
         continuation = next_continuation
-    raise errors.existence_error("reset/3", Ref(ball), "no reset/3 is running for it")
+    raise Unreachable(ball, None)
 
 
 def _takes(heap: Heap, wanted: Word, ball: Word) -> bool:

@@ -23,4 +23,5 @@ cdef int _save_register(Heap heap, word saved, word index, word register) except
 cdef word _run_woken(Heap heap, word saved, word resume_at, word level) except -1
 cdef word resume(Heap heap) except -1
 cdef word _call_woken(Heap heap) except -1
+cdef int _check_room(Heap heap) except -1
 cdef int _maintain(Machine machine, word arity) except -1

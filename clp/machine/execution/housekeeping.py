@@ -10,6 +10,7 @@ from clp.machine.storage import layout, tag
 from clp.machine.storage.collector import collect
 from clp.terms import Struct
 from clp.terms.errors import PrologError
+from clp.terms.gmp import SPARE_BYTES, has_room, out_of_memory
 
 
 def before_call(machine: Machine, record: int) -> int:
@@ -189,6 +190,17 @@ def _call_woken(heap: Heap) -> int:
     return layout.AT_META_CALL
 
 
+def _check_room(heap: Heap) -> None:
+    """After a collection. Once GMP is in use, the next comes before it can have used up the memory."""
+    if heap.boxed_words:
+        heap._check_limit(0)
+    if heap.gmp_integer is not None or heap.gmp_rational is not None:
+        while not has_room(8 * (heap.collect_at - heap.heap_top) + SPARE_BYTES):
+            if 8 * (heap.collect_at - heap.heap_top) < SPARE_BYTES:
+                raise out_of_memory()
+            heap.collect_at -= (heap.collect_at - heap.heap_top) >> 1
+
+
 def _maintain(machine: Machine, arity: int) -> None:
     heap = machine.heap
     now = heap.inferences()
@@ -215,6 +227,7 @@ def _maintain(machine: Machine, arity: int) -> None:
         for register in range(arity):
             heap.registers[register] = heap.stack[choice - layout.CHOICE_ARGUMENTS - register]
         heap.drop_choices(heap.stack[choice - layout.CHOICE_PREVIOUS])
+        _check_room(heap)
     if len(machine.code.retired) >= machine.code.sweep_at:
         sites = [heap.continuation]
         for query in machine.queries:

@@ -65,11 +65,13 @@ def collect(machine: Machine, barrier: int, base: int, first_atom: int) -> None:
     if heap.atom_words > heap.sweep_atoms_at:
         heap.sweep_atoms(first_atom)
     machine.collections += 1
+    heap.boxed_words = heap.weigh_boxes()
     heap.collect_at = heap.heap_top
     if heap.collection_gap:
         scanned = heap.heap_top - base + heap.choice - barrier + heap.trail_top + heap.box_cells.top
-        spare = (heap.stack_limit >> 3) - heap.heap_top - heap.choice - heap.trail_top
-        heap.collect_at += min(max(heap.collection_gap, 3 * scanned), max(spare - (spare >> 2), scanned >> 2))
+        spare = (heap.stack_limit >> 3) - heap.heap_top - heap.choice - heap.trail_top - heap.boxed_words
+        wanted = max(heap.collection_gap, 3 * scanned + heap.boxed_words)
+        heap.collect_at += min(wanted, max(spare - (spare >> 2), (scanned + heap.boxed_words) >> 2))
     heap.heap_room = 0
     heap.trail_room = min(heap.trail_room, max(heap.collect_at, 2 * heap.trail_top + 4096))
 
@@ -105,11 +107,21 @@ class Collection:
 
     def run(self) -> None:
         heap = self.heap
-        self.mark_trail()
-        self.mark_stack()
-        self.mark_handles()
-        for address in self.old_cells:
-            self.mark(heap.cells[address])
+        # Only this first part takes memory, and it moves nothing, so running out leaves the machine whole.
+        undo_log, work_top = heap.undo_log[:], heap.work.top
+        try:
+            self.mark_trail()
+            self.mark_stack()
+            self.mark_handles()
+            for address in self.old_cells:
+                self.mark(heap.cells[address])
+            choice = heap.choice
+            while choice > self.barrier:
+                inlined.push(heap.work, choice)
+                choice = heap.stack[choice - layout.CHOICE_PREVIOUS]
+        except Exception:
+            heap.undo_log[:], heap.work.top = undo_log, work_top
+            raise
         count = 0
         for group in range(self.live.size):
             self.live_before[group] = count
@@ -141,10 +153,13 @@ class Collection:
                 if not self.live.has(address):
                     last = address + inlined.functor_arity(heap.cells[address])
                     self.live.add_range(address, last + 1)
+                    pushed = term
                     for cell in range(last, address, -1):
                         term = inlined.cell(heap, cell)
                         if term & tag.VARIABLE_MASK <= tag.LAST_POINTER and term != cell << tag.BITS:
-                            inlined.push(work, term)
+                            if term != pushed:
+                                inlined.push(work, term)
+                            pushed = term
             elif self.live.add(address):
                 if term_tag == tag.FLOAT:
                     self.live.add(address + 1)
@@ -291,6 +306,7 @@ class Collection:
         return address >= self.base and not self.live.has(address)
 
     def compact_trail(self) -> None:
+        """The choice points above the barrier are on the work stack, with the oldest on top."""
         heap = self.heap
         top = heap.trail_top
         while top > self.trail_base:
@@ -309,14 +325,10 @@ class Collection:
                 else:
                     heap.trail[top] = self.moved(heap.trail[top])
                     heap.trail[top + 1] = self.moved(entry)
-        choices = Words()
-        choice = heap.choice
-        while choice > self.barrier:
-            choices.push(choice)
-            choice = heap.stack[choice - layout.CHOICE_PREVIOUS]
         source = target = self.trail_base
-        while choices.top:
-            choice = choices.pop()
+        choice = self.barrier
+        while choice != heap.choice:
+            choice = inlined.pop(heap.work)
             while source < heap.stack[choice - layout.CHOICE_TRAIL]:
                 if not self.dropped.has(source):
                     heap.trail[target] = heap.trail[source]

@@ -6,11 +6,17 @@ from typing import TYPE_CHECKING
 
 from clp.machine import inlined, processor, walks
 from clp.machine.heap import Heap, Word
+from clp.machine.memory import size_of
 from clp.machine.storage import tag
+from clp.terms import errors
 from clp.terms.values import Opaque
 
 if TYPE_CHECKING:
     from clp.terms import Term
+
+
+CONSTANT_BYTES = 96
+LARGE_CONSTANT = 256
 
 
 class Record:
@@ -158,6 +164,24 @@ def keep_heap(heap: Heap) -> None:
     heap.heap_floor = heap.heap_boundary = heap.heap_top
 
 
+def _size_of_new(constants: list[Term], start: int) -> int:
+    """The bytes that the constants of a list take, from a place on. A large one that something else keeps
+    anyway, as a clause or an earlier item does, takes none."""
+    total = 0
+    large: dict[int, list[int]] | None = None
+    for index in range(start, len(constants)):
+        size = size_of(constants[index])
+        if size < LARGE_CONSTANT:
+            total += CONSTANT_BYTES + size
+        else:
+            large = large or {}
+            large.setdefault(id(constants[index]), []).append(index)
+    for places in large.values() if large else ():
+        if processor.references(constants, places[0]) <= len(places) + 1:  # the one more is its box
+            total += size_of(constants[places[0]])
+    return total
+
+
 class Bag(Opaque):
     """Copies of terms, side by side off the heap."""
 
@@ -165,6 +189,7 @@ class Bag(Opaque):
         self.cells: list[bytes] = []
         self.roots: list[Word] = []
         self.size = 0
+        """The words that it takes, with what Python spends on each item."""
         self.constants: list[Term] = []
         self.names: list[str] = []
         self.constrained: list[int] = []
@@ -175,18 +200,24 @@ class Bag(Opaque):
         term = inlined.deref(heap, term)
         if term & tag.MASK == tag.ATOM or term & tag.MASK == tag.INTEGER:
             self.roots.append(term)
+            self.size += 5
             if inlined.is_passing(heap, term):
                 heap.hold_name(term, self.names)
+                self.size += 1
         else:
+            known = len(self.constants)
             data = pack(heap, term, True, attributed, self.constants, self.names)
             if attributed:
                 return False
             self.roots.append(0)
             self.cells.append(data)
-            self.size += len(data) >> 3
-        self.size += 3
+            self.size += 7 + (len(data) >> 3)
+            if len(self.constants) > known:
+                self.size += _size_of_new(self.constants, known) >> 3
         if self.size > heap.stack_limit >> 3:
-            heap.make_heap_room(self.size)
+            raise errors.resource_error(
+                "stack_overflow", f"the solutions have passed the stack limit of {heap.stack_limit:,} bytes"
+            )
         return True
 
     def to_list(self, heap: Heap, tail: Word) -> Word:
