@@ -221,6 +221,8 @@ class CpSat:
             native.add_hint(column, value)
         run = Run(self.library, native, columns)
         run.solver.parameters.num_workers = workers
+        if translation.has_large_sums:
+            run.solver.parameters.presolve_inclusion_work_limit = 0
         # To a lone worker, the linear relaxation is of use only for bounds, and is weak for schedules.
         if workers == 1 and (translation.has_schedules or request.objective is None):
             run.solver.parameters.linearization_level = 0

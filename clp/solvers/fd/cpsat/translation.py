@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from clp.solvers.fd.model.expansion import Expansion, allowed_totals, decided, without_constants
 from clp.solvers.fd.model.globals.all_different import AllDifferent, AllDistinct
+from clp.solvers.fd.model.globals.automaton import Automaton
 from clp.solvers.fd.model.globals.circuit import Circuit, Subcircuit
 from clp.solvers.fd.model.globals.cumulative import Cumulative
 from clp.solvers.fd.model.globals.disjoint import Disjoint
@@ -34,6 +35,9 @@ Native: TypeAlias = Any
 
 # CP-SAT keeps 64-bit integers, but its objective and its relaxation are doubles.
 LARGEST = 1 << 53
+# The presolver of OR-Tools 9.15 loses solutions when it combines sums whose terms pass about 2^31.
+LARGE_SUM = 1 << 28
+MOST_STATES = 1024
 
 
 def too_large(cause: str = "") -> errors.PrologError:
@@ -59,10 +63,11 @@ class Translation(Expansion):
         self.native: Native = library.CpModel()
         self.columns: dict[Variable, Native] = {}
         """A variable enters CP-SAT's model when it is first needed."""
-        self.has_schedules = False
+        self.has_schedules = self.has_large_sums = False
         self.takers: dict[type[Constraint], Callable[[Any], bool | None]] = {
             AllDifferent: self.all_different,
             AllDistinct: self.all_different,
+            Automaton: self.automaton,
             Circuit: self.circuit,
             Cumulative: self.cumulative,
             Disjoint: self.disjoint,
@@ -129,7 +134,9 @@ class Translation(Expansion):
         if verdict == 0:
             self.native.add_bool_or([] if when is None else [~when])
         elif verdict is None:
-            check_sizes(*total.terms.values(), *total.bounds())
+            sizes = [*total.terms.values(), *total.bounds()]
+            check_sizes(*sizes)
+            self.has_large_sums |= max(map(abs, sizes)) > LARGE_SUM
             expression = self.library.LinearExpr.weighted_sum(
                 self.each(total.terms), list(total.terms.values())
             )
@@ -212,6 +219,16 @@ class Translation(Expansion):
             for at, cell in enumerate(cells, 1)
         ]
         self.native.add_element(self.column(index) - 1, self.each(offered), self.column(constraint.value))
+        return True
+
+    def automaton(self, constraint: Automaton) -> bool:
+        """CP-SAT's own encoding is far stronger than a table for each step, but must be deterministic."""
+        single = constraint.deterministic(MOST_STATES) if constraint.xs else None
+        if single is None or not (single.arcs and single.sinks):
+            return False
+        if any(abs(label) > LARGEST for _, label, _ in single.arcs):
+            return False
+        self.native.add_automaton(self.each(single.xs), single.sources[0], single.sinks, single.arcs)
         return True
 
     def circuit(self, constraint: Subcircuit) -> None:

@@ -3,7 +3,7 @@ from libc.stdint cimport int64_t as word, uint64_t
 
 from clp.machine cimport kind, processor, inlined
 from clp.machine.heap cimport Heap, Ref
-from clp.solvers.fd.kernel cimport unchecked
+from clp.solvers.fd.kernel cimport casts, unchecked
 from clp.solvers.fd.values cimport cost, event, outcome
 from clp.solvers.fd.kernel.exclusion cimport Exclusion
 from clp.solvers.fd.kernel.journal cimport Journal

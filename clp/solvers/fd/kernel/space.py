@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from clp.machine import inlined, kind, processor
 from clp.machine.heap import Ref, Word
-from clp.solvers.fd.kernel import unchecked
+from clp.solvers.fd.kernel import casts, unchecked
 from clp.solvers.fd.kernel.exclusion import Exclusion
 from clp.solvers.fd.kernel.journal import Journal
 from clp.solvers.fd.kernel.propagator import Origin, Propagator
@@ -355,7 +355,7 @@ class Space(Journal):
             propagator = unchecked.propagator_at(watches, place)
             place += 1
             if propagator.has_patterns:
-                if not self.exclude(propagator, variable):  # type: ignore[arg-type]
+                if not self.exclude(casts.as_exclusion(propagator), variable):
                     return False
             elif not self.wake(propagator, variable):
                 return False

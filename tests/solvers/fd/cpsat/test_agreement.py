@@ -229,3 +229,16 @@ def test_optima_come_in_the_same_order_though_goals_reject_some(shared_prolog, s
         native = solutions(shared_prolog, model, options, "[A,B,C,D]", shown)
         learnt = solutions(shared_prolog, model, f"solver(cpsat), {options}", "[A,B,C,D]", shown)
         assert learnt[order] == native[order], model
+
+
+def test_large_coefficients_that_the_presolver_gets_wrong(shared_prolog):
+    model = """[A,B,C,D,T] ins 0..1, [F,G] ins -2..1, B + C #=< 1, 3*A - 2*D #=< 3,
+        6174367621*B - 4894624564*D + 4656403946*F #=< 1517963673,
+        T #<==> A - 3722880676*B - 2428527722*C - 3059522707*D + 7439293896*T - 5250989900*F
+                - 2788396469*G #=< 1528109221"""
+    cost = "2870531062*G - 2128157712*B - 7471841719*D - 3743601432*F"
+    agree_on_optimum(shared_prolog, model, "[A,B,C,D,T,F,G]", cost)
+    model = """[A,B,C,D,T] ins 0..1, F in 2..3, G in 1..4, A + D + T #= 1, D + T #=< 1,
+        C #<==> 4*A - 2*B + C + 3*D - 8293949683*T + 3*F + 5544719344*G #=< 8340208362"""
+    cost = "4*T - 2*A - 2152338731*C + 3953377585*D - 6782165330*F - 3979671941*G"
+    agree_on_optimum(shared_prolog, model, "[A,B,C,D,T,F,G]", cost)

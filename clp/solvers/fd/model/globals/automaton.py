@@ -62,3 +62,23 @@ class Automaton(Constraint):
         yield Member(states[-1], ranges.from_values(self.sinks))
         steps = zip(pairwise(states), self.xs, extras, strict=True)
         yield Table([[state, x, target, *more] for (state, target), x, more in steps], self.arcs)
+
+    def deterministic(self, most_states: int) -> Automaton | None:
+        """An equal one with a state for each set of these; None if that adds more than so many."""
+        leaving: dict[int, list[tuple[int, ...]]] = {}
+        for arc in self.arcs:
+            leaving.setdefault(arc[0], []).append(arc)
+        subsets = [frozenset(self.sources)]
+        numbers, arcs = {subsets[0]: 1}, []
+        for subset in subsets:
+            targets: dict[int, set[int]] = {}
+            for _, label, target in (arc for state in subset for arc in leaving.get(state, ())):
+                targets.setdefault(label, set()).add(target)
+            for label, following in zip(targets, map(frozenset, targets.values()), strict=True):
+                if numbers.setdefault(following, len(numbers) + 1) > len(subsets):
+                    subsets.append(following)
+                arcs.append((numbers[subset], label, numbers[following]))
+            if len(subsets) > len(leaving) + most_states:
+                return None
+        sinks = tuple([numbers[subset] for subset in subsets if not subset.isdisjoint(self.sinks)])
+        return Automaton(self.xs, (1,), sinks, tuple(arcs))
