@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import sys
-from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from clp.builtins.registry import Builtin, parse_signature
+from clp.builtins.registry import Builtin, builtins_of
 from clp.machine.machine import Machine
 from clp.machine.query import Query, solve
 from clp.machine.transfer import put
@@ -61,14 +60,10 @@ class Engine:
 
     def use_builtins(self, python_module: str, module: Module) -> None:
         """Defines in a Prolog module the builtins of a Python one."""
-        for function in vars(import_module(python_module)).values():
-            if getattr(function, "__module__", None) == python_module:
-                for signature in getattr(function, "signatures", ()):
-                    name, arguments = parse_signature(signature)
-                    foreign = Builtin(self, function, signature)
-                    procedure = self.machine.define_foreign(module, name, len(arguments), foreign)
-                    for gate in self.gates:
-                        gate(python_module, procedure)
+        for function, signature, name, arity in builtins_of(python_module):
+            procedure = self.machine.define_foreign(module, name, arity, Builtin(self, function, signature))
+            for gate in self.gates:
+                gate(python_module, procedure)
 
     def caller(self) -> Module:
         """The module from which the running builtin was called."""

@@ -37,6 +37,7 @@ the module's .pxd declares it so: `cpdef bint is_list(Heap heap, word term) exce
 
 from __future__ import annotations
 
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from clp.builtins.modes import Type, type_named
@@ -75,6 +76,17 @@ def parse_signature(signature: str) -> tuple[str, list[str]]:
         return head, []
     name, _, rest = head.partition("(")
     return name, rest[: len(rest) - 1].split(", ")
+
+
+def builtins_of(python_module: str) -> list[tuple[Callable[..., object], str, str, int]]:
+    """Each function that a module has marked, with a signature, and the name and arity in that."""
+    found = []
+    for function in vars(import_module(python_module)).values():
+        if hasattr(function, "signatures") and getattr(function, "__module__", None) == python_module:
+            for signature in function.signatures:
+                name, arguments = parse_signature(signature)
+                found.append((function, signature, name, len(arguments)))
+    return found
 
 
 class Parameter:

@@ -55,13 +55,13 @@ def resized(words: memoryview, used: int, count: int) -> memoryview:
 
 def size_of(value: object) -> int:
     """The bytes that the digits of a boxed number or the characters of a string take; 0 for other objects."""
+    if type(value) is int:
+        return processor.bit_length(value) >> 3
     if value is None or isinstance(value, (Opaque, Handle)):
         return 0
     if isinstance(value, String):
         string = value
         return len(string.text) * processor.character_width(string.text)
-    if isinstance(value, int):
-        return processor.bit_length(value) >> 3
     if isinstance(value, Rational):
         fraction = value
         return size_of(fraction.numerator) + size_of(fraction.denominator)
@@ -281,7 +281,7 @@ class Memory:
         if len(self.trail) > 16 * self.trail_top + 4 * COLLECTION_GAP:
             self.trail = resized(self.trail, self.trail_top, 4 * self.trail_top + FIRST_SIZE)
             self._areas_moved()
-        self._drop_boxes(self.heap_top)
+        self._drop_boxes()
         if self.boxes:
             self.boxes[0].take()
         if self.boxed_words > COLLECTION_GAP:
@@ -327,11 +327,12 @@ class Memory:
         self.boxes.append(value)
         return address << tag.BITS | tag.BOX
 
-    def _drop_boxes(self, address: int) -> None:
-        """Lets go of the objects whose boxes, from an address up, backtracking has reclaimed."""
-        while self.box_cells.top and self.box_cells.items[self.box_cells.top - 1] >= address:
-            self.box_cells.top -= 1
-            self.boxes.pop()
+    def _drop_boxes(self) -> None:
+        """Lets go of the objects whose boxes backtracking has reclaimed."""
+        places = self.box_cells
+        while places.top and places.items[places.top - 1] >= self.heap_top:
+            places.top -= 1
+        del self.boxes[places.top :]
 
     def lasting_box(self, value: object) -> int:
         """A term for a hashable object that is good for ever, or 0 if there is no room for more."""

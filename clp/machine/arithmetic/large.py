@@ -38,7 +38,6 @@ def on_boxed(heap: Heap, function: int, left: Word, right: Word) -> Word:
     one, other = _exact(heap, left), _exact(heap, right)
     if one is None or other is None:
         return 0
-    _reserve_for(heap, one, other)
     if function != operation.RATIO and _is_integer(heap, one) and _is_integer(heap, other):
         return _on_integers(heap, function, one, other)
     if operation.PLUS <= function <= operation.TIMES:
@@ -68,8 +67,8 @@ def in_floats(heap: Heap, function: int, left: Word, right: Word) -> Word:
 def order_of_fractions(heap: Heap, left: Word, right: Word) -> int:
     """Of two integers or rationals, as a constant of `order`."""
     one, other = _exact(heap, left), _exact(heap, right)
-    _reserve_for(heap, one, other)
     if type(one) is heap.gmp_rational or type(other) is heap.gmp_rational:
+        _reserve_for(heap, one, other)
         one, other = _gmp_rational(heap, one), _gmp_rational(heap, other)
     else:
         one, other = _numerator(one) * _denominator(other), _numerator(other) * _denominator(one)
@@ -97,7 +96,10 @@ def bit_length(value: Integer) -> int:
 
 
 def _on_integers(heap: Heap, function: int, left: Integer, right: Integer) -> Word:
-    if type(left) is int and type(right) is int and processor.bit_length(right) >= GMP_BITS:
+    if type(left) is not int or type(right) is not int:
+        _reserve_for(heap, left, right)
+    elif processor.bit_length(right) >= GMP_BITS:
+        _reserve_for(heap, left, right)
         right = _gmp_integer(heap, right)
     value = _integer_value(function, left, right, heap.iso)
     return 0 if value is None else integer_result(heap, value)
@@ -109,6 +111,7 @@ def integer_result(heap: Heap, value: Integer) -> Word:
         return heap.make_constant(value if type(value) is int else int(value))
     if bits >= MANY_BITS >> 1:
         check_size(bits)
+        reserve(max(bits >> 3, MANY_BITS) if type(value) is int else 0)  # for its conversion
         heap.boxed_words += bits >> 6
     heap.charge(bits >> 1)  # over its size, so that its memory is used again while in the cache
     return heap.box(value if type(value) is heap.gmp_integer else _gmp_integer(heap, value))
@@ -177,6 +180,7 @@ def _divided(function: int, left: Integer, right: Integer, iso: bool) -> Integer
 def _on_fractions(heap: Heap, function: int, one: Any, other: Any) -> Word:
     if _is_shorter(one, SHORT_BITS) and _is_shorter(other, SHORT_BITS):
         return _on_short(heap, function, one, other)
+    _reserve_for(heap, one, other)
     if type(other) is Rational:
         other = _gmp_rational(heap, other)
     if type(one) is Rational or type(other) is not heap.gmp_rational:
