@@ -28,9 +28,7 @@ if TYPE_CHECKING:
 
 # Constraints that libraries define in Prolog, on top of those that a solver owns.
 DERIVED_CONSTRAINTS = frozenset(
-    """all_different all_distinct automaton chain circuit cumulative disjoint2 element global_cardinality
-    lex_chain serialized tuples_in zcompare sum scalar_product cardinality tell sat dif {} ::
-    array_element at_least at_most bin_packing count exactly inverse maximum minimum nvalue regular subcircuit
+    """cardinality tell sat dif {} ::
     fd_domain fd_domain_bool fd_reified_in fd_prime fd_not_prime fd_cardinality fd_at_least_one fd_at_most_one
     fd_only_one fd_all_different fd_element fd_element_var fd_atmost fd_atleast fd_exactly fd_relation
     fd_relationc""".split()

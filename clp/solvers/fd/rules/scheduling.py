@@ -7,12 +7,12 @@ array of blocks of 63.
 from __future__ import annotations
 
 from array import array
-from typing import Any
 
 from clp.machine import processor
 from clp.solvers.fd.kernel.propagator import Propagator
 from clp.solvers.fd.kernel.space import Space
 from clp.solvers.fd.kernel.variable import Variable
+from clp.solvers.fd.rules.layout import Column, Rule
 from clp.solvers.fd.values import outcome
 
 BITS = 63
@@ -41,7 +41,7 @@ class RuleSet:
     `boxes` is room for two boxes: the current one, and after it one for working out an effect.
     """
 
-    def __init__(self, columns: list[Any], rules: list[Any]) -> None:
+    def __init__(self, columns: list[Column], rules: list[Rule]) -> None:
         self.cells = [
             (start, FULL >> max(0, start + BITS - column.end), index, start + BITS >= column.end)
             for index, column in enumerate(columns)
@@ -173,7 +173,7 @@ class RuleSet:
 
     # For callers that hold a box as one mask
 
-    def narrowed(self, box: Any, by_r: bool) -> Any:
+    def narrowed(self, box: int, by_r: bool) -> int:
         """The fixpoint from a box, or 0 if it is empty. R starts with all rules live."""
         for index, cell in enumerate(self.cells):
             self.boxes[index] = box >> cell[0] & cell[1]
@@ -182,7 +182,7 @@ class RuleSet:
             return 0
         return sum([values << cell[0] for values, cell in zip(self.boxes, self.cells, strict=False)])
 
-    def conclude(self, rule: int, removed: Any) -> None:
+    def conclude(self, rule: int, removed: int) -> None:
         """Changes what a rule removes. Only for a set whose effects are never asked for."""
         for index, cell in enumerate(self.cells):
             self.removed[rule * self.width + index] = removed >> cell[0] & cell[1]

@@ -208,3 +208,17 @@ def test_a_tuple_of_indices_and_its_position_determine_each_other(prolog):
     """)
     assert prolog.values("position([17, 1, 1, 8, 6, 7], X)") == ["12763599"]
     assert prolog.values("position(X, 12763599)") == ["[17,1,1,8,6,7]"]
+
+
+@pytest.mark.parametrize(
+    "goal",
+    [
+        "automaton(_, _, [0], [source(s),sink(s)], [arc(s,0,s,[_E])], [_], [0], _)",
+        "automaton([_E], _W, [0], [source(s),sink(s)], [arc(s,0,s,[_W])], [_], [0], _)",
+        "automaton(_, _, [0], [source(s),sink(s)], [arc(s,0,s)], [_], [0], [_E])",
+        "count(1, [_], #=, _E)",
+        "_ #<==> at_most(_E, [_], 1)",
+    ],
+)
+def test_a_cyclic_expression_is_an_error(prolog, goal):
+    assert prolog.holds(f"_E = 1 + _E, catch(({goal}, fail), error(type_error(acyclic_term, _), _), true)")

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from clp.machine.heap import Ref
 from clp.machine.transfer import get, put
-from clp.machine.walks import is_ground, term_variables
+from clp.machine.walks import is_acyclic, is_ground, term_variables
 from clp.solvers.fd.kernel.builder import Inconsistent
 from clp.solvers.fd.model.globals.automaton import Automaton
 from clp.solvers.fd.model.linear import Linear
@@ -80,6 +80,9 @@ def counting_automaton(given: Arguments, *arguments: Word) -> list[Constraint]:
 
     heap = given.heap
     sequence, template, items, nodes, arcs, names, initials, finals = arguments
+    for term in (template, arcs):
+        if not is_acyclic(heap, term):
+            raise errors.type_error("acyclic_term", Ref(term))
     counters = heap.items(names)
     for counter in counters:
         if not heap.is_variable(counter):
