@@ -213,7 +213,11 @@ class Bag(Opaque):
             self.cells.append(data)
             self.size += 7 + (len(data) >> 3)
             if len(self.constants) > known:
-                self.size += _size_of_new(self.constants, known) >> 3
+                text = heap.text(term)
+                if text is not None and len(text) < 64:  # the commonest case, without a call
+                    self.size += 12 + (len(text) * processor.character_width(text) >> 3)
+                else:
+                    self.size += _size_of_new(self.constants, known) >> 3
         if self.size > heap.stack_limit >> 3:
             raise errors.resource_error(
                 "stack_overflow", f"the solutions have passed the stack limit of {heap.stack_limit:,} bytes"
