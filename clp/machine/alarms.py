@@ -31,6 +31,7 @@ class Alarm(Opaque):
     """The time limit of call_with_time_limit/2, which throws a ball that catch/3 can take."""
 
     ball = "time_limit_exceeded"
+    is_running = True
 
 
 class Expired(BaseException):
@@ -82,5 +83,6 @@ def during_grace(machine: Machine, grace: Expired) -> Iterator[None]:
         stop(heap, grace)
         machine.inference_limit = inference_limit
         for deadline, alarm in waiting:
-            start(heap, deadline, alarm)
+            if isinstance(alarm, Alarm) and alarm.is_running:
+                start(heap, deadline, alarm)
         heap.request_service()

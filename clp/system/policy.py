@@ -37,7 +37,8 @@ _NAMES = {
     Reach.TERMS: """
         $new_bag $add_to_bag $bag_list $free_variables $group_variants $check_goal $push_cleanup $exit_cleanup
         shift shift_for_copy $resume_frame $start_alarm $stop_alarm $inference_limit sleep main
-        garbage_collect garbage_collect_atoms $sealed $new_accumulator $accumulated $set_accumulator
+        garbage_collect garbage_collect_atoms $owned $sealed
+        $new_accumulator $accumulated $set_accumulator
         $accumulate
 
         clause instance clause_property recorded b_setval b_getval nb_getval get_flag current_flag

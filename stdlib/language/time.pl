@@ -9,9 +9,8 @@
 call_with_time_limit(Seconds, _) :- Seconds =< 0, !, throw(time_limit_exceeded).
 call_with_time_limit(Seconds, Goal) :-
     Limit is float(Seconds),
-    '$sealed'('call_with_time_limit/2', Scope),
+    '$owned'('call_with_time_limit/2', Scope),
     '$start_alarm'(Limit, Alarm),
-    call(Goal),
-    !,
-    '$stop_alarm'(Alarm),
+    % Backtracking stops the alarm by itself. The handler is for a goal that shift/1 has left, and that is cut.
+    call_cleanup(once(Goal), '$stop_alarm'(Alarm)),
     nonvar(Scope).

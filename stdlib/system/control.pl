@@ -208,7 +208,7 @@ catch_with_backtrace(Goal, Ball, Recovery) :- catch(Goal, Ball, Recovery).
 call_with_inference_limit(Goal, Limit, Result) :-
     '$must_be_integer'(Limit, call_with_inference_limit/3),
     ( Limit < 0 -> domain_error(not_less_than_zero, Limit) ; true ),
-    '$sealed'('call_with_inference_limit/3', Scope),
+    '$owned'('call_with_inference_limit/3', Scope),
     '$inference_limit'(Outer, -1),
     '$limit_inferences'(Outer, Limit, Own),
     catch('$limited'(Goal, Outer, Limit, Found), Ball, '$limit_left'(Ball, Outer, Own, Found)),
@@ -240,7 +240,7 @@ call_with_inference_limit(Goal, Limit, Result) :-
 %!  call_residue_vars(:Goal, -Variables) is nondet.
 %   Variables are those that Goal gave attributes, and that still have some.
 call_residue_vars(Goal, Variables) :-
-    '$sealed'('call_residue_vars/2', Scope),
+    '$owned'('call_residue_vars/2', Scope),
     '$begin_residue'(Start),
     call(Goal),
     nonvar(Scope),

@@ -16,16 +16,15 @@ NEED_ALL_SOLUTIONS = [
 HOLD_SOMETHING = [
     "with_output_to(atom(_), G)",
     'format(atom(_), "~@", [G])',
-    "call_with_time_limit(5, G)",
-    "call_with_inference_limit(G, 100000, _)",
-    "call_residue_vars(G, _)",
 ]
 ALLOW_SHIFT = [
     "aggregate_all(count, G, _)",
     "aggregate_all(sum(X), G, _)",
     "aggregate_all(max(X), G, _)",
     "aggregate_all(min(X, w), G, _)",
-    "setup_call_cleanup(true, G, true)",
+    "call_with_time_limit(5, G)",
+    "call_with_inference_limit(G, 100000, _)",
+    "call_residue_vars(G, _)",
 ]
 
 
@@ -52,6 +51,25 @@ def test_shift_cannot_leave(prolog, around):
     assert prolog.error(f"G = shift(s), reset({around}, s, _)") == "existence_error('reset/3',s)"
 
 
+@pytest.mark.parametrize("around", [*ALLOW_SHIFT[-3:], "setup_call_cleanup(true, G, true)"])
+def test_shift_leaves_and_the_goal_goes_on(prolog, around):
+    goal = f"G = (shift(s), X = 1), reset({around}, s, _Rest), var(X), call(_Rest)"
+    assert prolog.values(goal.replace("G", "_G")) == ["1"]
+
+
+def test_a_time_limit_that_shift_leaves_holds_until_its_goal_is_cut(prolog):
+    left = "reset(call_with_time_limit(0.1, (shift(s), repeat, fail)), s, _Rest)"
+    assert prolog.error(f"{left}, call(_Rest)") == "time_limit_exceeded"
+    assert prolog.holds(f"once({left}), sleep(0.3)")
+
+
+def test_a_back_end_does_not_optimise_under_a_table_that_waits(prolog):
+    prolog.load(
+        ":- table p/1. p(0). p(X) :- X in 1..2, freeze(X, p(_)), labeling([parallel(1), max(X)], [X])."
+    )
+    assert prolog.error("p(_)") == "permission_error(wait_for,incomplete_table,user:p(_A))"
+
+
 def test_shift_cannot_leave_a_tabled_predicate(prolog):
     prolog.load(":- table p/0. p :- shift(s).")
     for _ in range(2):
@@ -65,6 +83,7 @@ def test_shift_cannot_leave_a_tabled_predicate(prolog):
         ("offset(2, p(X))", 2),
         ("distinct(Y, (p(X), Y is X mod 2))", 2),
         ("call_nth(p(X), 3)", 1),
+        ("setup_call_cleanup(true, p(X), true)", 4),
         ("catch((p(X), throw(found(X))), found(X), true)", 4),
         ("reset(p(X), _, 0)", 4),
         ("reset((p(X), shift(s)), s, _)", 4),

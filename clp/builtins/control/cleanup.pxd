@@ -13,4 +13,5 @@ cdef Scope _new_scope(str owner, bint is_sealed, word epoch)
 cpdef bint push_cleanup(Machine machine, word catcher, word handler, word scope) except -1
 @cython.locals(found=Scope)
 cpdef bint exit_cleanup(Machine machine, word scope) except -1
+cpdef bint owned(Machine machine, word owner, word scope) except -1
 cpdef bint sealed(Machine machine, word owner, word scope) except -1

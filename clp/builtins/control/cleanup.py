@@ -30,7 +30,7 @@ def _new_scope(owner: str | None, is_sealed: bool, epoch: int) -> Scope:
 
 @builtin("$push_cleanup(?Catcher, +Handler, -Scope)")
 def push_cleanup(machine: Machine, catcher: Word, handler: Word, scope: Word) -> bool:
-    made = _new_scope("setup_call_cleanup/3", False, query.push_cleanup(machine, catcher, handler))
+    made = _new_scope(None, False, query.push_cleanup(machine, catcher, handler))
     return machine.heap.unify(scope, machine.heap.box(made))
 
 
@@ -41,8 +41,15 @@ def exit_cleanup(machine: Machine, scope: Word) -> bool:
     return True
 
 
+@builtin("$owned(+Owner, -Scope)")
+def owned(machine: Machine, owner: Word, scope: Word) -> bool:
+    """No table can wait in the goals of the calling clause for as long as it has a use for the scope."""
+    heap = machine.heap
+    return heap.unify(scope, heap.box(_new_scope(heap.text(owner), False, 0)))
+
+
 @builtin("$sealed(+Owner, -Scope)")
 def sealed(machine: Machine, owner: Word, scope: Word) -> bool:
-    """shift/1 cannot leave the goals of the calling clause for as long as it has a use for the scope."""
+    """The same, and shift/1 cannot leave them either."""
     heap = machine.heap
     return heap.unify(scope, heap.box(_new_scope(heap.text(owner), True, 0)))

@@ -39,7 +39,10 @@ labeling_by(cpsat, Plan, Outcomes, Costs, Xs) :- cpsat_labeling(Plan, Outcomes, 
 labeling_by(workers, Plan, Outcomes, Costs, Xs) :- '$parallel_labeling'(Plan, Outcomes, Costs, Xs).
 
 % Once a plan has a back end, the order of objectives and the outcome are as in any labeling.
-follow_back_end(Outcomes, Costs, Plan) :- call_cleanup(follow_plan(Outcomes, Costs, Plan), '$fd_close'(Plan)).
+follow_back_end(Outcomes, Costs, Plan) :-
+    (   Costs == [] -> Scope = none ; '$sealed'('labeling/2 with an objective', Scope) ),
+    call_cleanup(follow_plan(Outcomes, Costs, Plan), '$fd_close'(Plan)),
+    nonvar(Scope).
 
 costs([], []).
 costs([Objective|Objectives], [Cost|Costs]) :- cost(Objective, Cost), costs(Objectives, Costs).
