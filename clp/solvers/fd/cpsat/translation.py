@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from clp.solvers.fd.model import patterns
 from clp.solvers.fd.model.expansion import Expansion, allowed_totals, decided, without_constants
 from clp.solvers.fd.model.globals.all_different import AllDifferent, AllDistinct
 from clp.solvers.fd.model.globals.automaton import Automaton
@@ -228,7 +229,19 @@ class Translation(Expansion):
             return False
         if any(abs(label) > LARGEST for _, label, _ in single.arcs):
             return False
-        self.native.add_automaton(self.each(single.xs), single.sources[0], single.sinks, single.arcs)
+        xs, short = single.xs, patterns.forbidden(single)
+        if short is None:
+            self.native.add_automaton(self.each(xs), single.sources[0], single.sinks, single.arcs)
+            return True
+        for x in xs:
+            self.impose(Member(x, ranges.from_values(arc[1] for arc in single.arcs)))
+        for pattern in short:
+            sets = list(map(ranges.from_values, pattern.labels))
+            for at in pattern.places(len(xs)):
+                flags = [self.truth(Member(x, each)) for x, each in zip(xs[at:], sets, strict=False)]
+                self.native.add_bool_or(
+                    [not flag.low() if is_fixed(flag) else ~self.column(flag) for flag in flags]
+                )
         return True
 
     def circuit(self, constraint: Subcircuit) -> None:
