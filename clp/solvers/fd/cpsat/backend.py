@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 # With fewer workers CP-SAT leaves some of its searches out. They pay even when they must share the cores.
 WHOLE_PORTFOLIO = 8
+# With fewer than these, each of its complete searches uses the linear relaxation.
+FEWEST_WITHOUT_RELAXATION = 4
 # An enumeration runs this many times as long as it took to find something new, and at least SHORTEST_RUN_S.
 GROWTH = 4
 SHORTEST_RUN_S = 0.1
@@ -226,6 +228,8 @@ class CpSat:
         # To a lone worker, the linear relaxation is of use only for bounds, and is weak for schedules.
         if workers == 1 and (translation.has_schedules or request.objective is None):
             run.solver.parameters.linearization_level = 0
+        elif workers < FEWEST_WITHOUT_RELAXATION and translation.has_schedules:
+            run.solver.parameters.subsolvers.append("no_lp")
         return run
 
     def confine(self, native: Native, x: ModelVariable, members: ranges.Ranges) -> Native:
