@@ -1,5 +1,5 @@
 % Fisher and Thompson's 10x10 job shop, proved optimal by CP-SAT.
-%   clp -g run -t halt bench/cpsat/job_shop_10.pl
+%   clp -g 'timed([parallel(2)])' -t halt bench/cpsat/job_shop_10.pl
 :- use_module(library(clpfd)).
 :- include('../programs/fd/job_shop.inc').
 :- include('../programs/fd/fisher_thompson_10.inc').
@@ -13,7 +13,12 @@ shortest(Jobs, Options, End, Outcome) :-
     numlist(0, 9, Machines), maplist(one_at_a_time(Steps), Machines), maplist(arg(2), Steps, Starts),
     labeling([min(End), time_out(600000, Outcome)|Options], [End|Starts]).
 
-run :- jobs(Jobs), shortest(Jobs, [solver(cpsat)], End, Outcome), format("length ~w, ~w~n", [End, Outcome]).
+timed(Options) :-
+    jobs(Jobs), X in 0..1, once(labeling([solver(cpsat)], [X])),    % loads OR-Tools
+    get_time(Start), once(shortest(Jobs, [solver(cpsat)|Options], End, Outcome)), get_time(Stop),
+    Seconds is Stop-Start, format("length ~w, ~w, ~1f s~n", [End, Outcome, Seconds]).
+
+run :- timed([]).
 
 % The first three jobs, against the default search.
 smoke :- jobs([A,B,C|_]), once(shortest([A,B,C], [solver(cpsat)], End, Outcome)),
