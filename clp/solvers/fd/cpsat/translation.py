@@ -223,18 +223,19 @@ class Translation(Expansion):
         return True
 
     def automaton(self, constraint: Automaton) -> bool:
-        """CP-SAT's own encoding is far stronger than a table for each step, but must be deterministic."""
+        """As patterns, or else in CP-SAT's own encoding. Both beat a table for each step."""
         single = constraint.deterministic(MOST_STATES) if constraint.xs else None
         if single is None or not (single.arcs and single.sinks):
             return False
-        if any(abs(label) > LARGEST for _, label, _ in single.arcs):
+        if any(abs(label) > LARGEST for label in single.labels()):
             return False
         xs, short = single.xs, patterns.forbidden(single)
         if short is None:
             self.native.add_automaton(self.each(xs), single.sources[0], single.sinks, single.arcs)
             return True
+        alphabet = ranges.from_values(single.labels())
         for x in xs:
-            self.impose(Member(x, ranges.from_values(arc[1] for arc in single.arcs)))
+            self.impose(Member(x, alphabet))
         for pattern in short:
             sets = list(map(ranges.from_values, pattern.labels))
             for at in pattern.places(len(xs)):

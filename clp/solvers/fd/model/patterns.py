@@ -35,8 +35,7 @@ def forbidden(automaton: Automaton) -> list[Pattern] | None:
     Each way to fail is extended to the left until it no longer depends on the state. Gives None if that does
     not end soon, or if the patterns are longer in all than the list of arcs.
     """
-    arcs = automaton.arcs
-    states = {*automaton.sources, *(arc[2] for arc in arcs)}
+    arcs, states = automaton.arcs, automaton.states()
     moves: dict[int, dict[int, int]] = {}
     for state, label, target in arcs:
         moves.setdefault(label, {})[state] = target
@@ -64,8 +63,7 @@ def forbidden(automaton: Automaton) -> list[Pattern] | None:
 
 def widened(automaton: Automaton, word: tuple[int, ...], at_start: bool, at_end: bool) -> Pattern:
     """Forbidden labels, each with the others that would fail in its place too."""
-    arcs = automaton.arcs
-    states = {*automaton.sources, *(arc[2] for arc in arcs)}
+    arcs, states, alphabet = automaton.arcs, automaton.states(), automaton.labels()
     passing = [set(automaton.sinks) if at_end else states]
     for wanted in reversed(word[1:]):
         passing.append({state for state, label, target in arcs if label == wanted and target in passing[-1]})
@@ -73,6 +71,6 @@ def widened(automaton: Automaton, word: tuple[int, ...], at_start: bool, at_end:
     for _ in word:
         onward = passing.pop()
         safe = {label for state, label, target in arcs if state in reached and target in onward}
-        labels.append(frozenset(arc[1] for arc in arcs) - safe)
+        labels.append(alphabet - safe)
         reached = {target for state, label, target in arcs if state in reached and label not in safe}
     return Pattern(tuple(labels), at_start, at_end)

@@ -32,6 +32,13 @@ class Automaton(Constraint):
     ) -> None:
         self.xs, self.sources, self.sinks, self.arcs = xs, sources, sinks, arcs
 
+    def labels(self) -> frozenset[int]:
+        return frozenset(arc[1] for arc in self.arcs)
+
+    def states(self) -> set[int]:
+        """Those in which a path can be."""
+        return {*self.sources, *(arc[2] for arc in self.arcs)}
+
     def holds(self, value: Valuation) -> bool:
         states = set(self.sources)
         for symbol in map(value, self.xs):
@@ -40,9 +47,9 @@ class Automaton(Constraint):
 
     def decompose(self, build: Builder) -> Iterator[Constraint]:
         """A flag for each step and state says whether the labels so far lead there."""
-        reached = dict.fromkeys(self.sources, build.constant(1))
+        reached, labels = dict.fromkeys(self.sources, build.constant(1)), self.labels()
         for x in self.xs:
-            matches = {label: build.truth(equal(x, label)) for label in {arc[1] for arc in self.arcs}}
+            matches = {label: build.truth(equal(x, label)) for label in labels}
             ways: dict[int, list[Variable]] = {}
             for state, label, target in self.arcs:
                 if state in reached:
